@@ -1,0 +1,105 @@
+package dev.rootcause;
+
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Formatters;
+import dev.rootcause.internal.FrameFilter;
+import dev.rootcause.internal.HookRunner;
+import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.Warnings;
+import dev.rootcause.render.Renderer;
+import dev.rootcause.spi.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What was set in code, and the rule that fills in the rest from settings and defaults. */
+final class ConfigDraft {
+  private static final List<String> BACKTRACE_WORDS =
+      List.of("leafs", "all", "full", "reverse", "source", "off");
+
+  final List<ReportCreationHook> hooks = new ArrayList<>();
+  final Map<String, Boolean> shownFrames = new HashMap<>();
+  final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
+  Formatters attachmentFormatters = Formatters.NONE;
+  Formatters exceptionFormatters = Formatters.NONE;
+  Settings settings = Settings.system();
+  @Nullable Renderer renderer;
+  @Nullable Set<Backtrace> backtrace;
+  @Nullable List<Path> sourceRoots;
+  @Nullable Redaction redaction;
+  @Nullable Boolean logCarrier;
+
+  Config resolve() {
+    List<HookRunner> runners = new ArrayList<>();
+    for (ReportCreationHook hook : hooks) {
+      runners.add(new HookRunner(hook));
+    }
+    return new Config(
+        List.copyOf(runners),
+        attachmentFormatters,
+        exceptionFormatters,
+        renderer,
+        backtrace(),
+        frameFilter(),
+        sourceRoots != null ? sourceRoots : readSourceRoots(),
+        redaction != null
+            ? redaction
+            : settings.isOn("rootcause.redaction") ? Redaction.defaults() : Redaction.off(),
+        new Limits(
+            limit(Limit.VALUE_LENGTH),
+            limit(Limit.ATTACHMENTS),
+            limit(Limit.CHILDREN),
+            limit(Limit.DEPTH),
+            limit(Limit.OUTPUT_BYTES)),
+        logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"));
+  }
+
+  private Set<Backtrace> backtrace() {
+    Set<Backtrace> options = EnumSet.noneOf(Backtrace.class);
+    if (backtrace != null) {
+      options.addAll(backtrace);
+    } else {
+      for (String word : settings.words("rootcause.backtrace", BACKTRACE_WORDS)) {
+        options.add(Backtrace.valueOf(word.toUpperCase(Locale.ROOT)));
+      }
+    }
+    return options;
+  }
+
+  private FrameFilter frameFilter() {
+    Map<String, Boolean> shown = new HashMap<>();
+    for (String name : settings.list("rootcause.hide-frames")) {
+      shown.put(name, false);
+    }
+    for (String name : settings.list("rootcause.show-frames")) {
+      shown.put(name, true);
+    }
+    shown.putAll(shownFrames);
+    return new FrameFilter(shown);
+  }
+
+  private List<Path> readSourceRoots() {
+    List<String> names = settings.list("rootcause.source-roots");
+    List<Path> roots = new ArrayList<>();
+    for (String name : names.isEmpty() ? List.of("src/main/java", "src/test/java") : names) {
+      try {
+        roots.add(Path.of(name));
+      } catch (java.nio.file.InvalidPathException e) {
+        Warnings.once(name, "rootcause.source-roots: " + name + " is not a path", null);
+      }
+    }
+    return roots;
+  }
+
+  private int limit(Limit limit) {
+    Integer value = limits.get(limit);
+    return value != null ? value : limit.read(settings);
+  }
+}

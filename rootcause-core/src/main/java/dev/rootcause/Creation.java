@@ -1,0 +1,130 @@
+package dev.rootcause;
+
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.HookRunner;
+import dev.rootcause.internal.Notes;
+import dev.rootcause.internal.ReportAccess;
+import dev.rootcause.internal.ReportState;
+import dev.rootcause.internal.Sources;
+import dev.rootcause.internal.Throwables;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The making of one report: what lies beneath it, what it should capture, and its hooks. */
+final class Creation implements NewReport {
+  /** How many plain exceptions beneath a report are searched for reports and for attachments. */
+  private static final int MAX_PLAIN = 1_000;
+
+  /** How far down a chain {@link #attachUnlessBeneath} looks. */
+  private static final int MAX_INHERITED = 32;
+
+  private final Config config = Config.current();
+  private final Report report;
+  private final @Nullable String message;
+  private final @Nullable Throwable cause;
+  private boolean leaf = true;
+  private boolean threadChanged;
+
+  Creation(Report report, @Nullable String message, List<Throwable> children) {
+    this.report = report;
+    this.message = message;
+    this.cause = children.isEmpty() ? null : children.get(0);
+    if (children.size() == 1 && cause instanceof Report) {
+      noteReport(cause);
+    } else if (cause != null) {
+      survey(children);
+    }
+  }
+
+  /**
+   * Finds the reports beneath, and fixes what is known of the plain exceptions on the way: later,
+   * or on another thread, a reused exception could speak of another request.
+   */
+  private void survey(List<Throwable> children) {
+    IdentityHashMap<Throwable, List<Entry>> plain = new IdentityHashMap<>(4);
+    Deque<Throwable> pending = new ArrayDeque<>(children);
+    boolean printed = false;
+    while (!pending.isEmpty()) {
+      Throwable next = pending.remove();
+      if (!noteReport(next) && plain.size() < MAX_PLAIN && !plain.containsKey(next)) {
+        List<Entry> entries = Sources.attachmentsOf(next);
+        plain.put(next, entries);
+        printed |= !entries.isEmpty();
+        pending.addAll(Throwables.children(next));
+      }
+    }
+    report.state().setPlainAttachments(plain);
+    if (printed) {
+      report.carry();
+    }
+  }
+
+  private boolean noteReport(Throwable throwable) {
+    ReportState state = ReportAccess.stateOf(throwable);
+    if (state != null) {
+      state.markSeen();
+      leaf = false;
+      threadChanged |= !state.sharesThreadWith(report.state());
+    }
+    return state != null;
+  }
+
+  boolean wantsStack() {
+    return !config.has(Backtrace.OFF) && (leaf || threadChanged || config.has(Backtrace.ALL));
+  }
+
+  void finish(@Nullable List<Entry> notes) {
+    HookRunner.run(config.hooks(), this);
+    for (Entry note : notes == null ? Notes.open() : notes) {
+      attachUnlessBeneath(note);
+    }
+    ReportAccess.created(report, message);
+  }
+
+  /** Adds a fact of the surroundings, unless a report further down the chain has said it. */
+  void attachUnlessBeneath(Entry entry) {
+    Throwable next = cause;
+    for (int i = 0; next != null && i < MAX_INHERITED; i++, next = Throwables.cause(next)) {
+      ReportState state = ReportAccess.stateOf(next);
+      if (state != null && state.entries().stream().anyMatch(entry::saysTheSameAs)) {
+        return;
+      }
+    }
+    report.add(entry);
+  }
+
+  @Override
+  public void attach(@Nullable Object value) {
+    report.add(Entry.of(null, value));
+  }
+
+  @Override
+  public void attach(@Nullable String key, @Nullable Object value) {
+    report.add(Entry.of(String.valueOf(key), value));
+  }
+
+  @Override
+  public boolean isLeaf() {
+    return leaf;
+  }
+
+  @Override
+  public Class<? extends Report> type() {
+    return report.getClass();
+  }
+
+  @Override
+  public @Nullable String message() {
+    return message;
+  }
+
+  @Override
+  public Optional<Throwable> cause() {
+    return Optional.ofNullable(cause);
+  }
+}

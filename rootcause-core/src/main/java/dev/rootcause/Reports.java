@@ -1,0 +1,114 @@
+package dev.rootcause;
+
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Search;
+import dev.rootcause.internal.render.Console;
+import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.internal.render.TreeBuilder;
+import dev.rootcause.render.ReportNode;
+import dev.rootcause.render.Style;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints and searches any {@link Throwable}, report or not, and adds context to code that may fail.
+ *
+ * <pre>{@code
+ * try {
+ *   Reports.withContext(() -> "Cannot load " + path, () -> Files.readString(path));
+ * } catch (Report e) {
+ *   System.err.println(Reports.render(e));
+ * }
+ * }</pre>
+ *
+ * <p>Printing and searching always end and never throw, however the exception or its attachments
+ * behave. Output stays within the configured {@link Limit}s.
+ */
+@SuppressWarnings("exports")
+public final class Reports {
+  private Reports() {}
+
+  /** The failure as a tree in plain Unicode, without a final line break. */
+  public static String render(@Nullable Throwable failure) {
+    return render(failure, Style.UNICODE);
+  }
+
+  /** The failure as a tree in the given style, without a final line break. */
+  public static String render(@Nullable Throwable failure, Style style) {
+    return Rendering.tree(failure, style == null ? Style.UNICODE : style);
+  }
+
+  /**
+   * Prints the tree to standard error: in colour on a terminal unless {@code NO_COLOR} is set, and
+   * in ASCII if the stream cannot encode the glyphs.
+   */
+  public static void print(@Nullable Throwable failure) {
+    Console.print(style -> render(failure, style));
+  }
+
+  /** The messages from the outermost to the root cause, on one line, joined by colons. */
+  public static String toLine(@Nullable Throwable failure) {
+    return Rendering.line(failure);
+  }
+
+  /** The whole tree as one line of JSON, in the format of {@code docs/report.schema.json}. */
+  public static String toJson(@Nullable Throwable failure) {
+    return Rendering.json(failure, Map.of());
+  }
+
+  /** The tree as plain data: everything that a renderer has to print from. */
+  public static ReportNode tree(Throwable failure) {
+    return TreeBuilder.build(failure, Config.current().limits());
+  }
+
+  /** The first of {@link #findAll}, found without visiting the rest. */
+  public static <T> Optional<T> find(@Nullable Throwable failure, Class<T> type) {
+    return Search.byType(failure, type, 1).stream().findFirst();
+  }
+
+  /**
+   * Every exception and attached value of this type in the tree, hidden ones too, nearest the top
+   * first. The search passes through plain exceptions, and evaluates lazy attachments.
+   */
+  public static <T> List<T> findAll(@Nullable Throwable failure, Class<T> type) {
+    return Search.byType(failure, type, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Returns what {@code body} returns, or throws a report above what it throws. The message is only
+   * built on failure. An {@link InterruptedException} sets the interrupt flag again, and an {@link
+   * Error} passes untouched.
+   */
+  public static <T extends @Nullable Object> T withContext(
+      Supplier<String> message, ThrowingSupplier<T, ?> body) {
+    try {
+      return body.get();
+    } catch (Exception e) {
+      throw Contexts.wrap(message, e);
+    }
+  }
+
+  /** Works as {@link #withContext(Supplier, ThrowingSupplier)}, for a body with no result. */
+  public static void withContext(Supplier<String> message, ThrowingRunnable<?> body) {
+    try {
+      body.run();
+    } catch (Exception e) {
+      throw Contexts.wrap(message, e);
+    }
+  }
+
+  /**
+   * Returns a future that completes as {@code future} does, but fails with a report above its
+   * failure. The report has the location, spans, MDC and scoped notes of this call, whichever
+   * thread completes the future. Cancellation and {@link Error}s pass untouched.
+   */
+  public static <T extends @Nullable Object> CompletableFuture<T> withContext(
+      Supplier<String> message, CompletionStage<T> future) {
+    return Contexts.wrap(message, future);
+  }
+}

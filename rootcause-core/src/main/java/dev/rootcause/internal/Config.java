@@ -1,0 +1,46 @@
+package dev.rootcause.internal;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.Redaction;
+import dev.rootcause.render.Renderer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is configurable, resolved once. */
+public record Config(
+    List<HookRunner> hooks,
+    Formatters attachmentFormatters,
+    Formatters exceptionFormatters,
+    @Nullable Renderer renderer,
+    Set<Backtrace> backtrace,
+    FrameFilter frameFilter,
+    List<Path> sourceRoots,
+    Redaction redaction,
+    Limits limits,
+    boolean logCarrier) {
+
+  private static final AtomicReference<@Nullable Config> CURRENT = new AtomicReference<>();
+
+  /** The installed configuration, or else the one that the settings give. */
+  public static Config current() {
+    Config config = CURRENT.get();
+    if (config != null) {
+      return config;
+    }
+    Config fromSettings = ReportAccess.defaultConfig();
+    CURRENT.compareAndSet(null, fromSettings);
+    return fromSettings;
+  }
+
+  /** With null, the settings are read again on next use. */
+  public static void set(@Nullable Config config) {
+    CURRENT.set(config);
+  }
+
+  public boolean has(Backtrace option) {
+    return backtrace.contains(option);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.rootcause.internal;
+
+import dev.rootcause.Attachment;
+import dev.rootcause.Redaction;
+import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.spi.Section;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** An attachment as a report holds it. */
+public final class Entry implements Attachment {
+  private final Kind kind;
+  private final @Nullable String key;
+  private final @Nullable Object value;
+  private final @Nullable Stored stored;
+
+  /** How a value printed when it was serialized or left its scope. */
+  public record Stored(String type, @Nullable Object data) {}
+
+  Entry(Kind kind, @Nullable String key, @Nullable Object value, @Nullable Stored stored) {
+    this.kind = kind;
+    this.key = key;
+    this.value = value;
+    this.stored = stored;
+  }
+
+  /** Takes what was passed to {@code attach}, and redacts it if it is keyed and will print. */
+  public static Entry of(@Nullable String key, @Nullable Object attached) {
+    Kind kind = attached instanceof Entry entry ? entry.kind : Kind.VALUE;
+    Object value = attached instanceof Entry entry ? entry.value : attached;
+    String name = key == null && attached instanceof Entry entry ? entry.key : key;
+    if (value instanceof Section section && isEmpty(section)) {
+      kind = Kind.HIDDEN;
+    }
+    if (name != null && kind != Kind.HIDDEN) {
+      Redaction redaction = Redaction.current();
+      value =
+          value instanceof Lazy lazy
+              ? new Lazy(lazy.source, result -> redaction.apply(name, result))
+              : redaction.apply(name, value);
+    }
+    return new Entry(kind, name, value, null);
+  }
+
+  public static Entry special(Kind kind, @Nullable Object value) {
+    return new Entry(kind, null, value instanceof Entry entry ? entry.value : value, null);
+  }
+
+  public static Entry lazy(Supplier<? extends @Nullable Object> supplier) {
+    return new Entry(Kind.VALUE, null, new Lazy(supplier, result -> result), null);
+  }
+
+  public static List<Entry> printed(List<Entry> entries) {
+    List<Entry> printed = new ArrayList<>(entries);
+    printed.removeIf(entry -> !entry.isPrinted());
+    return printed;
+  }
+
+  private static boolean isEmpty(Section section) {
+    try {
+      return section.isEmpty();
+    } catch (Throwable e) {
+      return false;
+    }
+  }
+
+  @Override
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public Optional<String> key() {
+    return Optional.ofNullable(key);
+  }
+
+  @Override
+  public @Nullable Object value() {
+    return value instanceof Lazy lazy ? lazy.get() : value;
+  }
+
+  @Override
+  public String text() {
+    return Rendering.text(this);
+  }
+
+  public @Nullable Stored stored() {
+    return stored;
+  }
+
+  /** The class name of the value as it was attached. */
+  public String type() {
+    if (stored != null) {
+      return stored.type();
+    }
+    Object resolved = value();
+    return resolved == null ? "null" : resolved.getClass().getName();
+  }
+
+  public boolean isPrinted() {
+    return kind != Kind.HIDDEN;
+  }
+
+  /** Does not evaluate a lazy value. */
+  public boolean isSection() {
+    return value instanceof Section;
+  }
+
+  /** Whether both have the same key and value, as far as that shows without calling user code. */
+  public boolean saysTheSameAs(Entry other) {
+    return Objects.equals(key, other.key)
+        && (value == other.value || (value instanceof String s && s.equals(other.value)));
+  }
+
+  @Override
+  public String toString() {
+    return !isPrinted() ? "(hidden)" : key == null ? text() : key + ": " + text();
+  }
+
+  /** No lock is held while the supplier runs, so it may run more than once. */
+  private static final class Lazy {
+    private static final Object PENDING = new Object();
+
+    private final Supplier<? extends @Nullable Object> source;
+    private final UnaryOperator<@Nullable Object> redaction;
+    private final AtomicReference<@Nullable Object> result = new AtomicReference<>(PENDING);
+
+    Lazy(Supplier<? extends @Nullable Object> source, UnaryOperator<@Nullable Object> redaction) {
+      this.source = source;
+      this.redaction = redaction;
+    }
+
+    @Nullable Object get() {
+      if (result.get() == PENDING) {
+        result.compareAndSet(PENDING, compute());
+      }
+      return result.get();
+    }
+
+    private @Nullable Object compute() {
+      try {
+        return source == null ? null : redaction.apply(source.get());
+      } catch (Throwable e) {
+        return Throwables.failed("lazy value", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.rootcause.internal;
+
+import dev.rootcause.Report;
+import java.lang.StackWalker.StackFrame;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Finds the user's line on the stack, and formats frames. */
+public final class Frames {
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  /** The classes that stand between a user's call and the capture of a stack. */
+  private static final Set<String> OURS =
+      Set.of(
+          "dev.rootcause.Contexts",
+          "dev.rootcause.Hooks",
+          "dev.rootcause.Hooks$Builder",
+          "dev.rootcause.Report",
+          "dev.rootcause.ReportCollection",
+          "dev.rootcause.Reports",
+          "dev.rootcause.StackTrace",
+          "dev.rootcause.internal.Frames");
+
+  private Frames() {}
+
+  /** The line that called into the library, as a stack of one frame. */
+  public static StackTraceElement[] creator() {
+    return WALKER.walk(Frames::firstOfUser);
+  }
+
+  private static StackTraceElement[] firstOfUser(Stream<StackFrame> frames) {
+    for (Iterator<StackFrame> i = frames.iterator(); i.hasNext(); ) {
+      StackFrame frame = i.next();
+      if (!isOurs(frame) && !isReportConstructor(frame)) {
+        return new StackTraceElement[] {frame.toStackTraceElement()};
+      }
+    }
+    return new StackTraceElement[0];
+  }
+
+  /** Gives {@code reader} the stack from the line that called into the library, resolved lazily. */
+  public static <T> T walk(Function<Stream<StackTraceElement>, T> reader) {
+    return WALKER.walk(
+        frames ->
+            reader.apply(frames.dropWhile(Frames::isOurs).map(StackFrame::toStackTraceElement)));
+  }
+
+  private static boolean isOurs(StackFrame frame) {
+    return OURS.contains(frame.getClassName());
+  }
+
+  private static boolean isReportConstructor(StackFrame frame) {
+    return Report.class.isAssignableFrom(frame.getDeclaringClass())
+        && frame.getMethodName().equals("<init>");
+  }
+
+  public static StackTraceElement[] withoutOurs(StackTraceElement[] frames) {
+    int first = 0;
+    while (first < frames.length && OURS.contains(frames[first].getClassName())) {
+      first++;
+    }
+    return Arrays.copyOfRange(frames, first, frames.length);
+  }
+
+  /** The stack from {@code top} outwards. A frame that is not in a full stack goes on top of it. */
+  public static StackTraceElement[] startingAt(StackTraceElement top, StackTraceElement[] frames) {
+    for (int i = 0; i < frames.length; i++) {
+      if (same(top, frames[i])) {
+        return Arrays.copyOfRange(frames, i, frames.length);
+      }
+    }
+    Stream<StackTraceElement> rest = frames.length == 1 ? Stream.empty() : Stream.of(frames);
+    return Stream.concat(Stream.of(top), rest).toArray(StackTraceElement[]::new);
+  }
+
+  /** Whether two frames are the same call site. */
+  public static boolean same(StackTraceElement a, StackTraceElement b) {
+    return a.getLineNumber() == b.getLineNumber()
+        && a.getMethodName().equals(b.getMethodName())
+        && a.getClassName().equals(b.getClassName());
+  }
+
+  /** The JDK's form, which IDEs link, less the module and the class loader. Not escaped. */
+  public static String format(StackTraceElement frame) {
+    StringBuilder text = new StringBuilder(128);
+    text.append(frame.getClassName()).append('.').append(frame.getMethodName()).append('(');
+    if (frame.isNativeMethod()) {
+      text.append("Native Method");
+    } else if (frame.getFileName() == null) {
+      text.append("Unknown Source");
+    } else {
+      text.append(frame.getFileName());
+      if (frame.getLineNumber() >= 0) {
+        text.append(':').append(frame.getLineNumber());
+      }
+    }
+    return text.append(')').toString();
+  }
+}

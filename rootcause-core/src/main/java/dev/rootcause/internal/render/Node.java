@@ -1,0 +1,130 @@
+package dev.rootcause.internal.render;
+
+import dev.rootcause.Attachment;
+import dev.rootcause.Report;
+import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.ReportAccess;
+import dev.rootcause.internal.ReportState;
+import dev.rootcause.internal.Throwables;
+import dev.rootcause.render.ReportNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link ReportNode}. {@link TreeBuilder} fills it in; nothing changes it afterwards. */
+public final class Node implements ReportNode {
+  final Throwable throwable;
+  final @Nullable ReportState state;
+  final List<Entry> entries = new ArrayList<>();
+  final List<Node> children = new ArrayList<>(1);
+  @Nullable String message;
+
+  /** Whether the message only repeats the cause, as that of {@code new X(cause)} does. */
+  boolean echoesCause;
+
+  boolean suppressed;
+  boolean repeat;
+  boolean cycle;
+  long omittedAttachments;
+  long omittedChildren;
+  long omittedCauses;
+
+  /** The id of the operation, such as {@code trace_id}, if a limit cut its section away. */
+  Map.@Nullable Entry<String, String> rescuedId;
+
+  private volatile @Nullable List<StackTraceElement> frames;
+
+  Node(Throwable throwable) {
+    this.throwable = throwable;
+    this.state = ReportAccess.stateOf(throwable);
+  }
+
+  @Override
+  public Throwable throwable() {
+    return throwable;
+  }
+
+  @Override
+  public String type() {
+    String standIn = state == null ? null : state.standInType();
+    return standIn != null ? standIn : throwable.getClass().getName();
+  }
+
+  @Override
+  public Optional<String> message() {
+    return Optional.ofNullable(message);
+  }
+
+  @Override
+  public Optional<StackTraceElement> location() {
+    return frames().isEmpty() ? Optional.empty() : Optional.of(frames().get(0));
+  }
+
+  @Override
+  public List<StackTraceElement> frames() {
+    List<StackTraceElement> resolved = frames;
+    if (resolved == null) {
+      resolved = repeat ? List.of() : Throwables.frames(throwable);
+      frames = resolved;
+    }
+    return resolved;
+  }
+
+  @Override
+  public Optional<String> thread() {
+    return state == null ? Optional.empty() : Optional.of(state.threadName());
+  }
+
+  @Override
+  public Optional<Instant> time() {
+    return state == null ? Optional.empty() : Optional.of(state.time());
+  }
+
+  @Override
+  public List<Attachment> attachments() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  @Override
+  public List<ReportNode> children() {
+    return Collections.unmodifiableList(children);
+  }
+
+  @Override
+  public boolean isSuppressed() {
+    return suppressed;
+  }
+
+  @Override
+  public boolean isRepeat() {
+    return repeat;
+  }
+
+  @Override
+  public boolean isCycle() {
+    return cycle;
+  }
+
+  @Override
+  public long omittedAttachments() {
+    return omittedAttachments;
+  }
+
+  @Override
+  public long omittedChildren() {
+    return omittedChildren;
+  }
+
+  @Override
+  public long omittedCauses() {
+    return omittedCauses;
+  }
+
+  boolean isBareReport() {
+    return type().equals(Report.class.getName());
+  }
+}

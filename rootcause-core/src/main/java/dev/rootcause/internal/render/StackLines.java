@@ -1,0 +1,181 @@
+package dev.rootcause.internal.render;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.FrameFilter;
+import dev.rootcause.internal.Frames;
+import dev.rootcause.internal.Limits;
+import dev.rootcause.render.Style;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Folds a stack into the lines that print. */
+final class StackLines {
+  static final String TITLE = "Stack trace";
+
+  /** The longest cycle, in lines, that counts as recursion. */
+  private static final int MAX_CYCLE = 16;
+
+  private static final int MIN_REPEATS = 3;
+
+  private final Config config = Config.current();
+  private final boolean full = config.has(Backtrace.FULL);
+  private final Limits limits;
+  private final String more;
+  private final @Nullable SourceLines sources;
+
+  /** A frame that prints, or if null, a run of {@code count} hidden ones. */
+  private record Step(@Nullable StackTraceElement frame, int count) {
+    boolean matches(Step other) {
+      return frame == null
+          ? other.frame == null && count == other.count
+          : other.frame != null && Frames.same(frame, other.frame);
+    }
+  }
+
+  /** A line, and the source under it. */
+  private record Row(Item.Line line, @Nullable String source) {}
+
+  StackLines(Style style, Limits limits) {
+    this.limits = limits;
+    this.more = Glyphs.of(style).more() + " ";
+    boolean source = config.has(Backtrace.SOURCE) && style.showsValues();
+    this.sources = source ? new SourceLines(config.sourceRoots()) : null;
+  }
+
+  boolean showsSource() {
+    return sources != null;
+  }
+
+  /** Whether a frame would print from this range of the stack. */
+  boolean showsAny(List<StackTraceElement> frames, int from, int to) {
+    int end = full ? to : Math.min(to, FrameFilter.insideRoot(frames));
+    for (int i = from; i < end; i++) {
+      if (full || config.frameFilter().shows(frames.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  String at(StackTraceElement frame) {
+    return "at " + Text.escape(Text.cut(Frames.format(frame), limits.nameLength()));
+  }
+
+  /** Takes the stack, and how many of its outermost frames print elsewhere. */
+  List<Item.Line> of(List<StackTraceElement> frames, int shared) {
+    int own = Math.max(Math.min(1, frames.size()), frames.size() - shared);
+    if (!showsAny(frames, own, frames.size())) {
+      own = frames.size();
+    }
+    List<Row> rows = rows(steps(frames, own));
+    if (own < frames.size()) {
+      rows.add(remark(Text.count(frames.size() - own, "frame") + " shared with another stack"));
+    }
+    if (config.has(Backtrace.REVERSE)) {
+      Collections.reverse(rows);
+    }
+    List<Item.Line> lines = new ArrayList<>(rows.size());
+    for (Row row : rows) {
+      lines.add(row.line());
+      if (row.source() != null) {
+        lines.add(new Item.Line(Ink.SOURCE, "    " + row.source()));
+      }
+    }
+    return lines;
+  }
+
+  private List<Step> steps(List<StackTraceElement> frames, int own) {
+    int root = full ? own : FrameFilter.insideRoot(frames);
+    List<Step> steps = new ArrayList<>();
+    int hidden = 0;
+    // Our own lambda helpers would put a line between every two of the user's: they count at the
+    // end.
+    int helpers = 0;
+    for (int i = 0; i < own; i++) {
+      StackTraceElement frame = frames.get(i);
+      // The frame that threw prints whoever owns it.
+      if (i == 0 || full || (i < root && config.frameFilter().shows(frame))) {
+        if (hidden > 0) {
+          steps.add(new Step(null, hidden));
+          hidden = 0;
+        }
+        steps.add(new Step(frame, 1));
+      } else if (FrameFilter.isOurs(frame)) {
+        helpers++;
+      } else {
+        hidden++;
+      }
+    }
+    if (hidden + helpers > 0) {
+      steps.add(new Step(null, hidden + helpers));
+    }
+    return steps;
+  }
+
+  private List<Row> rows(List<Step> steps) {
+    List<Row> rows = new ArrayList<>(steps.size() + 1);
+    int lastHidden = -1;
+    for (int i = 0; i < steps.size(); ) {
+      if (rows.size() >= limits.lines() || rows.size() > limits.outputBytes()) {
+        rows.add(remark(Text.count(frameCount(steps, i, steps.size()), "more frame") + " omitted"));
+        break;
+      }
+      int cycle = full ? 0 : cycleAt(steps, i);
+      int length = Math.max(1, cycle);
+      for (int j = i; j < i + length; j++) {
+        lastHidden = steps.get(j).frame() == null ? rows.size() : lastHidden;
+        rows.add(row(steps.get(j)));
+      }
+      int repeats = cycle == 0 ? 1 : repeats(steps, i, cycle);
+      if (repeats > 1) {
+        String each = Text.count(frameCount(steps, i, i + cycle), "frame");
+        rows.add(remark(each + " repeated " + Text.count(repeats - 1, "more time")));
+      }
+      i += length * repeats;
+    }
+    if (lastHidden >= 0) {
+      String text = rows.get(lastHidden).line().text() + " (ROOTCAUSE_BACKTRACE=full shows them)";
+      rows.set(lastHidden, new Row(new Item.Line(Ink.FAINT, text), null));
+    }
+    return rows;
+  }
+
+  private Row row(Step step) {
+    StackTraceElement frame = step.frame();
+    if (frame == null) {
+      return remark(Text.count(step.count(), "frame") + " hidden");
+    }
+    String source = sources == null ? null : sources.lineOf(frame);
+    return new Row(new Item.Line(Ink.PLAIN, at(frame)), source);
+  }
+
+  private Row remark(String text) {
+    return new Row(new Item.Line(Ink.FAINT, more + text), null);
+  }
+
+  private static int frameCount(List<Step> steps, int from, int to) {
+    return steps.subList(from, to).stream().mapToInt(Step::count).sum();
+  }
+
+  /** The length of the shortest cycle that starts here, or 0. */
+  private static int cycleAt(List<Step> steps, int start) {
+    int longest = Math.min(MAX_CYCLE, (steps.size() - start) / MIN_REPEATS);
+    for (int length = 1; length <= longest; length++) {
+      if (repeats(steps, start, length) >= MIN_REPEATS) {
+        return length;
+      }
+    }
+    return 0;
+  }
+
+  private static int repeats(List<Step> steps, int start, int length) {
+    int end = start + length;
+    while (end < steps.size() && steps.get(end).matches(steps.get(end - length))) {
+      end++;
+    }
+    return (end - start) / length;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.rootcause.internal.render;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps text as text: escapes what a terminal or a log reader would obey, and cuts to length. */
+public final class Text {
+  private Text() {}
+
+  /** Makes one harmless line. A line break becomes {@code \n}. */
+  public static String escape(String text) {
+    int i = firstUnsafe(text, 0);
+    if (i == text.length()) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length() + 16);
+    int from = 0;
+    for (; i < text.length(); i = firstUnsafe(text, from)) {
+      out.append(text, from, i);
+      char c = text.charAt(i);
+      out.append(c == '\n' ? "\\n" : c == '\r' ? "\\r" : unicodeEscape(c));
+      from = i + 1;
+    }
+    return out.append(text, from, text.length()).toString();
+  }
+
+  /** Splits at line breaks, and escapes each line. There is always at least one. */
+  static List<String> lines(String text) {
+    if (text.indexOf('\n') < 0) {
+      return List.of(escape(text));
+    }
+    List<String> lines = new ArrayList<>();
+    for (String line : text.stripTrailing().split("\r?\n", -1)) {
+      lines.add(escape(line));
+    }
+    return lines;
+  }
+
+  public static String cut(String text, int length) {
+    if (text.length() <= length) {
+      return text;
+    }
+    int end =
+        length > 0 && Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length;
+    return text.substring(0, end) + "...[" + count(text.length() - end, "more character") + "]";
+  }
+
+  /** Such as {@code 1 frame} or {@code 2 frames}. */
+  public static String count(long n, String noun) {
+    return n + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  static String unicodeEscape(char c) {
+    return "\\u" + Integer.toHexString(0x10000 | c).substring(1);
+  }
+
+  /** The index of the next character that must be escaped, or the length. */
+  static int firstUnsafe(String text, int from) {
+    for (int i = from; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= ' ' && c < 0x7f) {
+        continue;
+      }
+      if (Character.isHighSurrogate(c)
+          && i + 1 < text.length()
+          && Character.isLowSurrogate(text.charAt(i + 1))) {
+        i++;
+      } else if (isUnsafe(c)) {
+        return i;
+      }
+    }
+    return text.length();
+  }
+
+  private static boolean isUnsafe(char c) {
+    return (Character.isISOControl(c) && c != '\t')
+        || Character.isSurrogate(c)
+        // Line and paragraph separators, and the bidirectional controls.
+        || (c >= 0x2028 && c <= 0x202e)
+        || (c >= 0x2066 && c <= 0x2069)
+        || c == 0x200e
+        || c == 0x200f
+        || c == 0x061c;
+  }
+
+  public static boolean fits(CharSequence text, int utf8Bytes) {
+    if (text.length() <= utf8Bytes / 3) {
+      return true;
+    }
+    long bytes = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      bytes += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
+    }
+    return bytes <= utf8Bytes;
+  }
+}

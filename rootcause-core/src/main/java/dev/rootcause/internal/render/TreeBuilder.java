@@ -1,0 +1,156 @@
+package dev.rootcause.internal.render;
+
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.Formatters;
+import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.ReportAccess;
+import dev.rootcause.internal.ReportState;
+import dev.rootcause.internal.Search;
+import dev.rootcause.internal.Throwables;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any graph of exceptions into a finite tree within the limits. */
+public final class TreeBuilder {
+  /** How many levels above and including the root cause survive when a chain is too deep. */
+  private static final int MAX_TAIL = 8;
+
+  private final Formatters formatters = Config.current().exceptionFormatters();
+  private final Limits limits;
+  private final int tail;
+
+  /** Each exception met so far, and whether it is an ancestor of the one being read. */
+  private final IdentityHashMap<Throwable, Boolean> open = new IdentityHashMap<>(8);
+
+  private int nodesLeft;
+  private int skipsLeft = Throwables.MAX_VISITS;
+  private boolean cut;
+  private boolean hasId;
+
+  private TreeBuilder(Limits limits) {
+    this.limits = limits;
+    this.tail = Math.min(MAX_TAIL, limits.depth() / 2);
+    // More nodes than this cannot fit, since each takes several bytes to print.
+    this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
+  }
+
+  public static Node build(Throwable root, Limits limits) {
+    TreeBuilder builder = new TreeBuilder(limits);
+    Node node = builder.read(root, 1, null);
+    if (builder.cut && !builder.hasId) {
+      Search.walk(
+          root,
+          exception -> true,
+          entry -> {
+            node.rescuedId = Sections.operationId(entry);
+            return node.rescuedId == null;
+          });
+    }
+    return node;
+  }
+
+  private Node read(Throwable throwable, int level, @Nullable ReportState above) {
+    nodesLeft--;
+    Node node = new Node(throwable);
+    ReportAccess.markSeen(throwable);
+    Throwable cause = Throwables.cause(throwable);
+    readMessage(node, cause);
+    Boolean isAncestor = open.putIfAbsent(throwable, true);
+    if (isAncestor != null) {
+      node.repeat = true;
+      node.cycle = isAncestor;
+      return node;
+    }
+    ReportState state = node.state;
+    readEntries(
+        node, state != null ? state.entries() : ReportState.entriesOfPlain(throwable, above));
+    readChildren(node, cause, level, state != null ? state : above);
+    open.put(throwable, false);
+    cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
+    return node;
+  }
+
+  private void readMessage(Node node, @Nullable Throwable cause) {
+    String message = formatters.format(node.throwable);
+    if (message == null) {
+      message = Throwables.message(node.throwable);
+    }
+    if (message != null) {
+      node.message = Text.cut(message, limits.messageLength());
+      node.echoesCause = cause != null && node.state == null && echoes(message, cause);
+    }
+  }
+
+  private static boolean echoes(String message, Throwable cause) {
+    String type = cause.getClass().getName();
+    if (!message.startsWith(type)) {
+      return false;
+    }
+    String causeMessage = Throwables.message(cause);
+    return message.equals(causeMessage == null ? type : type + ": " + causeMessage);
+  }
+
+  private void readEntries(Node node, List<Entry> entries) {
+    List<Entry> printed = Entry.printed(entries);
+    node.entries.addAll(limits.keep(printed));
+    node.omittedAttachments =
+        printed.size()
+            - node.entries.size()
+            + (node.state == null ? 0 : node.state.omittedEntries());
+    for (Entry entry : node.entries) {
+      hasId = hasId || Sections.operationId(entry) != null;
+    }
+  }
+
+  private void readChildren(
+      Node node, @Nullable Throwable cause, int level, @Nullable ReportState above) {
+    List<Throwable> children = Throwables.children(node.throwable, cause);
+    int reasons = Math.max(cause == null ? 0 : 1, node.state == null ? 0 : node.state.branches());
+    int room = level < limits.depth() ? limits.children() : 0;
+    for (int i = 0; i < children.size() && i < room && (nodesLeft > 0 || i == 0); i++) {
+      Throwable child = children.get(i);
+      ReportState nearest = above;
+      if (i == 0 && level == limits.depth() - tail) {
+        Skip skip = skipToTail(child, above);
+        node.omittedCauses = skip.count();
+        child = skip.next();
+        nearest = skip.above();
+      }
+      Node read = read(child, level + 1, nearest);
+      read.suppressed = i >= reasons;
+      node.children.add(read);
+    }
+    node.omittedChildren =
+        children.size()
+            - node.children.size()
+            + (node.state == null ? 0 : node.state.omittedChildren());
+  }
+
+  private record Skip(Throwable next, long count, @Nullable ReportState above) {}
+
+  /** Follows the causes to their end, and returns the first of the last few. */
+  private Skip skipToTail(Throwable first, @Nullable ReportState above) {
+    Deque<Throwable> last = new ArrayDeque<>(List.of(first));
+    Set<Throwable> seen = Throwables.identitySet();
+    seen.add(first);
+    ReportState nearest = above;
+    long skipped = 0;
+    Throwable next = open.containsKey(first) ? null : Throwables.cause(first);
+    for (;
+        next != null && !open.containsKey(next) && seen.add(next) && skipsLeft-- > 0;
+        next = Throwables.cause(next)) {
+      last.add(next);
+      if (last.size() > tail) {
+        ReportState state = ReportAccess.stateOf(last.remove());
+        nearest = state != null ? state : nearest;
+        skipped++;
+      }
+    }
+    return new Skip(last.element(), skipped, nearest);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.rootcause.internal.render;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Limits;
+import dev.rootcause.render.Style;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
+final class TreeRenderer {
+  private final StringBuilder out = new StringBuilder(2_048);
+  private final boolean locationsOnly = Config.current().has(Backtrace.OFF);
+  private final Style style;
+  private final Glyphs glyphs;
+  private final Limits limits;
+  private final StackLines stacks;
+  private final AttachmentItems attachments;
+  private final SharedFrames sharedFrames = new SharedFrames();
+  private final IdentityHashMap<Node, Integer> sharedCounts = new IdentityHashMap<>(8);
+
+  private TreeRenderer(Style style, Limits limits) {
+    this.style = style;
+    this.glyphs = Glyphs.of(style);
+    this.limits = limits;
+    this.stacks = new StackLines(style, limits);
+    this.attachments = new AttachmentItems(style, limits, stacks);
+  }
+
+  static StringBuilder render(Node root, Style style, Limits limits, boolean squeezed) {
+    TreeRenderer renderer = new TreeRenderer(style, limits);
+    renderer.draw(root, " ", " ", null);
+    if (squeezed) {
+      String notice =
+          " cut to fit " + limits.outputBytes() + " bytes (ROOTCAUSE_LIMIT_OUTPUT_BYTES)";
+      renderer.line(" ", Ink.FAINT, renderer.glyphs.more() + notice);
+    }
+    return renderer.out;
+  }
+
+  /** The header goes after {@code lead}, and every other line after {@code gutter}. */
+  private void draw(Node node, String lead, String gutter, @Nullable String outerThread) {
+    if (out.length() > limits.outputBytes()) {
+      return;
+    }
+    List<Item> items = items(node, outerThread);
+    int branches = node.children.size() + (node.omittedChildren > 0 ? 1 : 0);
+    drawHeader(node, lead, gutter + (items.size() + branches > 0 ? glyphs.bar() : " ") + " ");
+    for (int i = 0; i < items.size(); i++) {
+      drawItem(items.get(i), gutter, i == items.size() - 1 && branches == 0);
+    }
+    String thread = node.thread().orElse(outerThread);
+    for (int i = 0; i < branches; i++) {
+      line(gutter + glyphs.bar(), Ink.PLAIN, "");
+      boolean last = i == branches - 1;
+      String fork = gutter + (last ? glyphs.corner() : glyphs.tee()) + glyphs.dash() + " ";
+      if (i == node.children.size()) {
+        String count = Text.count(node.omittedChildren, "more failure");
+        line(fork, Ink.FAINT, glyphs.more() + " " + count + " omitted");
+      } else if (branches == 1) {
+        draw(node.children.get(i), gutter, gutter, thread);
+      } else {
+        draw(node.children.get(i), fork, gutter + (last ? " " : glyphs.bar()) + "  ", thread);
+      }
+    }
+  }
+
+  private void drawHeader(Node node, String lead, String continuation) {
+    List<String> lines = Text.lines(header(node));
+    startLine(lead);
+    Ink.ERROR.paint(out, glyphs.bullet(), style);
+    out.append(' ');
+    Ink.MESSAGE.paint(out, lines.get(0), style);
+    if (node.suppressed) {
+      Ink.FAINT.paint(out, " (suppressed)", style);
+    }
+    if (node.repeat) {
+      Ink.FAINT.paint(out, node.cycle ? " (cycle: see above)" : " (same as above)", style);
+    }
+    for (int i = 1; i < lines.size(); i++) {
+      line(continuation, Ink.MESSAGE, lines.get(i));
+    }
+  }
+
+  private String header(Node node) {
+    if (style.showsValues() && node.isBareReport()) {
+      return String.valueOf(node.message);
+    }
+    String type = Text.cut(node.type(), limits.nameLength());
+    boolean echo = node.echoesCause && node.omittedCauses == 0 && !node.children.isEmpty();
+    return !style.showsValues() || node.message == null || echo ? type : type + ": " + node.message;
+  }
+
+  private List<Item> items(Node node, @Nullable String outerThread) {
+    List<Item> items = new ArrayList<>();
+    List<StackTraceElement> frames = node.frames();
+    boolean hasLocationLine = !frames.isEmpty() && (node.state != null || locationsOnly);
+    if (hasLocationLine) {
+      items.add(Item.line(Ink.PLAIN, stacks.at(frames.get(0))));
+    }
+    String thread = node.repeat ? null : node.thread().orElse(null);
+    if (thread != null
+        && outerThread != null
+        && !thread.equals(outerThread)
+        && style.showsValues()) {
+      items.add(
+          Item.line(Ink.PLAIN, "on thread " + Text.escape(Text.cut(thread, limits.valueLength()))));
+    }
+    attachments.addId(items, node.rescuedId);
+    attachments.addTo(items, node.entries, node.omittedAttachments);
+    if (!frames.isEmpty() && !locationsOnly) {
+      int shared = sharedCount(node);
+      if (!hasLocationLine || stacks.showsAny(frames, 1, frames.size() - shared)) {
+        items.add(Item.block(StackLines.TITLE, stacks.of(frames, shared)));
+      } else if (stacks.showsSource()) {
+        // The location is all that prints of this stack, so its source goes there.
+        List<Item.Line> lines = stacks.of(frames.subList(0, 1), 0);
+        items.set(0, new Item(lines.get(0), lines.subList(1, lines.size()), false));
+      }
+    }
+    if (node.omittedCauses > 0) {
+      String count = Text.count(node.omittedCauses, "cause");
+      items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));
+    }
+    return items;
+  }
+
+  /** A chain is registered from its far end, so that the root cause keeps the whole stack. */
+  private int sharedCount(Node node) {
+    Deque<Node> chain = new ArrayDeque<>();
+    for (Node next = node; next != null && !sharedCounts.containsKey(next); ) {
+      chain.push(next);
+      next = next.children.isEmpty() ? null : next.children.get(0);
+    }
+    for (Node next : chain) {
+      sharedCounts.put(next, next.frames().size() > 1 ? sharedFrames.add(next.frames()) : 0);
+    }
+    return sharedCounts.getOrDefault(node, 0);
+  }
+
+  private void drawItem(Item item, String gutter, boolean last) {
+    line(gutter + (last ? glyphs.corner() : glyphs.tee()) + " ", item.first());
+    if (item.rest().isEmpty()) {
+      return;
+    }
+    String inner = gutter + (last ? " " : glyphs.bar()) + " ";
+    String lead = inner + (item.boxed() ? glyphs.bar() : " ") + " ";
+    for (Item.Line line : item.rest()) {
+      line(lead, line);
+    }
+    if (item.boxed()) {
+      line(inner + glyphs.corner() + glyphs.dash(), Ink.PLAIN, "");
+    }
+  }
+
+  private void line(String lead, Item.Line line) {
+    line(lead, line.ink(), line.text());
+  }
+
+  private void line(String lead, Ink ink, String text) {
+    if (out.length() <= limits.outputBytes()) {
+      startLine(lead);
+      ink.paint(out, text, style);
+    }
+  }
+
+  private void startLine(String lead) {
+    if (!out.isEmpty()) {
+      out.append('\n');
+    }
+    Ink.FAINT.paint(out, lead, style);
+  }
+}

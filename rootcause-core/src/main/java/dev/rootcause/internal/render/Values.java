@@ -1,0 +1,173 @@
+package dev.rootcause.internal.render;
+
+import dev.rootcause.internal.Config;
+import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.Throwables;
+import dev.rootcause.spi.Section;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one attached object into bounded plain data: null, booleans, numbers, strings, lists and
+ * maps. All user code that describes a value is called from here.
+ */
+final class Values {
+  private static final int MAX_NESTING = 8;
+
+  private static final Set<Class<?>> SCALARS =
+      Set.of(
+          Boolean.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class);
+
+  private final Config config = Config.current();
+  private final int maxLength;
+  private final int maxItems;
+  private final boolean section;
+  private final List<Object> path = new ArrayList<>();
+  private long room;
+  private boolean redacted;
+
+  private Values(Limits limits, boolean section) {
+    this.maxLength = limits.valueLength();
+    this.section = section;
+    // A section's fields must stay whole for it to keep its shape; its lists may be cut.
+    this.maxItems = section ? limits.lines() : Integer.MAX_VALUE;
+    this.room = section ? limits.outputBytes() : limits.valueLength();
+  }
+
+  static @Nullable Object dataOf(Entry entry, Limits limits) {
+    Entry.Stored stored = entry.stored();
+    if (stored == null) {
+      return new Values(limits, false).convert(entry.value());
+    }
+    // Stored data was cut once already, and only needs cutting again under a tighter limit.
+    boolean tighter = limits.valueLength() < Config.current().limits().valueLength();
+    return tighter ? new Values(limits, false).convert(stored.data()) : stored.data();
+  }
+
+  static @Nullable Object dataOf(Section section, Limits limits) {
+    try {
+      return new Values(limits, true).convert(section.data());
+    } catch (Throwable e) {
+      return Throwables.failed("data()", e);
+    }
+  }
+
+  /** Whether the value is, or leads to, a map with a secret in it, or is too large to tell. */
+  static boolean holdsSecrets(@Nullable Object value, Limits limits) {
+    if (!isContainer(value)) {
+      return false;
+    }
+    Values values = new Values(limits, false);
+    values.room = limits.outputBytes();
+    values.convert(value);
+    return values.redacted || values.room <= 0;
+  }
+
+  private static boolean isContainer(@Nullable Object value) {
+    return value instanceof Map<?, ?>
+        || value instanceof Collection<?>
+        || (value != null && value.getClass().isArray());
+  }
+
+  private @Nullable Object convert(@Nullable Object value) {
+    room -= 2;
+    if (value == null) {
+      return null;
+    }
+    String formatted = section ? null : config.attachmentFormatters().format(value);
+    if (formatted != null) {
+      return string(formatted);
+    }
+    if (SCALARS.contains(value.getClass())) {
+      return value;
+    }
+    try {
+      if (isContainer(value)) {
+        return container(value);
+      }
+      String text =
+          value instanceof Section block ? textOf(block) : String.valueOf(value.toString());
+      boolean number = value.getClass() == BigDecimal.class || value.getClass() == BigInteger.class;
+      return number && text.length() <= maxLength ? value : string(text);
+    } catch (Throwable e) {
+      return string(Throwables.failed(value.getClass().getName(), e));
+    }
+  }
+
+  private static String textOf(Section section) {
+    List<String> lines = new ArrayList<>(section.lines(true));
+    lines.add(0, section.title());
+    return String.join("\n", lines);
+  }
+
+  private String string(String text) {
+    String cut = Text.cut(text, maxLength);
+    room -= cut.length();
+    return cut;
+  }
+
+  private Object container(Object value) {
+    if (path.size() >= MAX_NESTING || path.stream().anyMatch(outer -> outer == value)) {
+      return string("...");
+    }
+    path.add(value);
+    try {
+      if (value instanceof Map<?, ?> map) {
+        return map(map);
+      }
+      if (value instanceof Collection<?> items) {
+        return list(items.iterator(), items.size());
+      }
+      int length = Array.getLength(value);
+      return list(IntStream.range(0, length).mapToObj(i -> Array.get(value, i)).iterator(), length);
+    } finally {
+      path.remove(path.size() - 1);
+    }
+  }
+
+  private Object list(Iterator<?> items, int size) {
+    List<@Nullable Object> list = new ArrayList<>();
+    while (items.hasNext()) {
+      if (room <= 0 || list.size() >= maxItems) {
+        list.add("...[" + Text.count(Math.max(1, size - list.size()), "more item") + "]");
+        break;
+      }
+      list.add(convert(items.next()));
+    }
+    return list;
+  }
+
+  private Object map(Map<?, ?> source) {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    for (Map.Entry<?, ?> item : source.entrySet()) {
+      if (room <= 0) {
+        map.put(
+            "...", "[" + Text.count(Math.max(1, source.size() - map.size()), "more item") + "]");
+        break;
+      }
+      String key = String.valueOf(convert(item.getKey()));
+      Object value = item.getValue();
+      Object shown = section ? value : config.redaction().apply(key, value);
+      redacted |= shown != value;
+      map.put(key, convert(shown));
+    }
+    return map;
+  }
+}
