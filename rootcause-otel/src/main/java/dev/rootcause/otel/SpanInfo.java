@@ -1,0 +1,71 @@
+package dev.rootcause.otel;
+
+import io.opentelemetry.api.trace.SpanKind;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One span of a {@link SpanTrace}, as it was at the moment of capture. Immutable. */
+public final class SpanInfo implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final String spanId;
+  private final String kind;
+
+  /** Keys and values in turn. Strings, numbers, booleans and lists of those, all serializable. */
+  @SuppressWarnings("serial")
+  private final Object @Nullable [] attributes;
+
+  SpanInfo(String name, String spanId, String kind, Object @Nullable [] attributes) {
+    this.name = name;
+    this.spanId = spanId;
+    this.kind = kind;
+    this.attributes = attributes;
+  }
+
+  /** The span's name. */
+  public String name() {
+    return name;
+  }
+
+  /** The span's id, as 16 hexadecimal digits. */
+  public String spanId() {
+    return spanId;
+  }
+
+  /** The span's kind. */
+  public SpanKind kind() {
+    return SpanKind.valueOf(kind);
+  }
+
+  /**
+   * The attributes after redaction, sorted by key. A value is a {@code String}, {@code Long},
+   * {@code Double}, {@code Boolean}, or a list of one of those.
+   */
+  public Map<String, Object> attributes() {
+    Map<String, Object> map = new TreeMap<>();
+    for (int i = 0; attributes != null && i < attributes.length; i += 2) {
+      map.put((String) attributes[i], attributes[i + 1]);
+    }
+    return Collections.unmodifiableMap(map);
+  }
+
+  /** Whether the span was never ended and had been garbage-collected, attributes and all. */
+  public boolean isAbandoned() {
+    return attributes == null;
+  }
+
+  /** The span as {@code name{key=value key="text"}}. */
+  @Override
+  public String toString() {
+    List<String> lines = new ArrayList<>(1);
+    SpanText.add(lines, this, Integer.MAX_VALUE);
+    return lines.get(0);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.rootcause.otel.internal.sdk;
+
+import dev.rootcause.otel.internal.Bridge;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.common.Value;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.data.SpanData;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one span. It holds the span weakly, and no other record: a running span is read
+ * on demand, and an ended one leaves its name and attributes here but not its exceptions.
+ */
+final class SpanRecord extends WeakReference<ReadableSpan> {
+  final SpanContext ids;
+  private final SpanKind kind;
+  private String name;
+  private @Nullable SpanDescriber describer;
+
+  /** Set when the span ends, after {@link #name}. */
+  private volatile @Nullable Attributes ended;
+
+  SpanRecord(ReadableSpan span, @Nullable ReferenceQueue<ReadableSpan> queue) {
+    super(span, queue);
+    this.ids = span.getSpanContext();
+    this.kind = span.getKind();
+    this.name = span.getName();
+  }
+
+  boolean hasEnded() {
+    return ended != null;
+  }
+
+  void end(SpanData data) {
+    name = data.getName();
+    describer = null;
+    ended = data.getAttributes();
+  }
+
+  void describeWith(SpanDescriber describer) {
+    this.describer = describer;
+  }
+
+  /** Writes this span's part of a chain, in the layout that {@link Bridge} describes. */
+  void writeTo(Object[] chain, int at) {
+    // In this order, a span that ends and is collected meanwhile is never taken for abandoned.
+    ReadableSpan span = get();
+    Attributes attributes = ended;
+    boolean running = attributes == null;
+    chain[at] = running && span != null ? span.getName() : name;
+    chain[at + 1] = ids.getSpanId();
+    chain[at + 2] = kind.name();
+    if (running && span != null) {
+      attributes = span.getAttributes();
+    }
+    if (attributes != null) {
+      Object[] pairs = new Pairs(attributes).array;
+      SpanDescriber facade = running ? describer : null;
+      chain[at + 3] = facade == null ? pairs : describe(facade, pairs, chain, at);
+    }
+  }
+
+  private static Object[] describe(SpanDescriber facade, Object[] pairs, Object[] chain, int at) {
+    Map<String, Object> all = new HashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      all.put((String) pairs[i], pairs[i + 1]);
+    }
+    try {
+      String described = facade.describe(all);
+      if (described != null) {
+        chain[at] = described;
+      }
+    } catch (RuntimeException e) {
+      // The facade's state belongs to another thread, which may be changing it.
+    }
+    return all.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray();
+  }
+
+  /** Copies attributes into an array of JDK types. */
+  private static final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
+    final Object[] array;
+    private int size;
+
+    Pairs(Attributes attributes) {
+      array = new Object[2 * attributes.size()];
+      attributes.forEach(this);
+    }
+
+    @Override
+    public void accept(AttributeKey<?> key, Object value) {
+      array[size++] = key.getKey();
+      boolean scalar =
+          value instanceof String
+              || value instanceof Long
+              || value instanceof Boolean
+              || value instanceof Double;
+      array[size++] = scalar ? value : copyOf(value);
+    }
+
+    private static Object copyOf(Object value) {
+      if (value instanceof List<?> list) {
+        return Collections.unmodifiableList(new ArrayList<>(list));
+      }
+      return value instanceof Value<?> any ? any.asString() : String.valueOf(value);
+    }
+  }
+}
