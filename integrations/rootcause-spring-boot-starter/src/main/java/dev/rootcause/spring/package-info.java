@@ -1,0 +1,5 @@
+/** Sets up Rootcause in a Spring Boot application. */
+@NullMarked
+package dev.rootcause.spring;
+
+import org.jspecify.annotations.NullMarked;
