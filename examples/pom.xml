@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.rootcause</groupId>
+    <artifactId>rootcause-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rootcause-examples</artifactId>
+  <description>Runnable programs, each checked by a test. Not published.</description>
+
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>basics</module>
+    <module>agent</module>
+    <module>spring-boot</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

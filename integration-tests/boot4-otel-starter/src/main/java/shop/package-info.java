@@ -1,0 +1,5 @@
+/** A Spring Boot service traced by OpenTelemetry's own starter. */
+@NullMarked
+package shop;
+
+import org.jspecify.annotations.NullMarked;
