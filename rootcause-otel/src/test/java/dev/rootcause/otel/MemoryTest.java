@@ -1,0 +1,91 @@
+package dev.rootcause.otel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rootcause.Hooks;
+import dev.rootcause.Report;
+import dev.rootcause.testing.Jvm;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A million spans in a 128 MB heap. */
+class MemoryTest {
+  enum Load {
+    NEVER_ENDED,
+    EACH_THE_CHILD_OF_THE_LAST,
+    FAILING_REQUESTS
+  }
+
+  /** Prints the live heap in megabytes after each fifth of the load. */
+  static final class Million {
+    public static void main(String[] args) {
+      Load load = Load.valueOf(args[0]);
+      Tracer tracer =
+          SdkTracerProvider.builder()
+              .addSpanProcessor(RootcauseSpanProcessor.create())
+              .build()
+              .get("test");
+      Hooks.builder().reportCreationHook(SpanCollector.create()).install();
+      Span last = Span.getInvalid();
+      for (int i = 1; i <= 1_000_000; i++) {
+        SpanBuilder span = tracer.spanBuilder("request").setAttribute("id", "r" + i);
+        switch (load) {
+          case NEVER_ENDED -> span.startSpan();
+          case EACH_THE_CHILD_OF_THE_LAST -> {
+            Span next = span.setParent(Context.root().with(last)).startSpan();
+            last.end();
+            last = next;
+          }
+          case FAILING_REQUESTS -> fail(span.startSpan());
+        }
+        if (i % 200_000 == 0) {
+          System.out.println(liveMegabytes(tracer));
+        }
+      }
+    }
+
+    private static void fail(Span span) {
+      IOException failure = new IOException();
+      span.recordException(failure).end();
+      if (new Report("failed", failure).find(SpanTrace.class).isEmpty()) {
+        throw new AssertionError("No span trace");
+      }
+    }
+
+    /** The table lets go of collected spans when the next one starts. */
+    private static long liveMegabytes(Tracer tracer) {
+      for (int i = 0; i < 3; i++) {
+        tracer.spanBuilder("next").startSpan().end();
+        System.gc();
+      }
+      return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) >> 20;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "NEVER_ENDED,G1",
+    "NEVER_ENDED,Serial",
+    "EACH_THE_CHILD_OF_THE_LAST,G1",
+    "FAILING_REQUESTS,G1"
+  })
+  void memory_staysFlat(Load load, String collector) {
+    String output =
+        Jvm.main(Million.class)
+            .options("-Xmx128m", "-XX:+Use" + collector + "GC")
+            .arguments(load.name())
+            .run()
+            .output();
+    List<Integer> live = output.lines().map(Integer::valueOf).toList();
+    System.out.println(load + " on " + collector + ", live MB: " + live);
+    assertThat(live).hasSize(5).allMatch(megabytes -> megabytes < 32);
+    assertThat(live.get(4)).isLessThanOrEqualTo(live.get(0) + 4);
+  }
+}

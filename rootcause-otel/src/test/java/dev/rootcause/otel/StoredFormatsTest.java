@@ -1,0 +1,108 @@
+package dev.rootcause.otel;
+
+import static dev.rootcause.testing.Traces.printed;
+import static dev.rootcause.testing.Traces.withStack;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.rootcause.Attachment;
+import dev.rootcause.Report;
+import dev.rootcause.ReportCollection;
+import dev.rootcause.Reports;
+import dev.rootcause.testing.ReportJson;
+import dev.rootcause.testing.Serial;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.api.trace.TraceFlags;
+import io.opentelemetry.api.trace.TraceState;
+import io.opentelemetry.context.Context;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * What users have stored must open in every later release. The files under {@code format-1} are
+ * never regenerated: a new format gets a folder of its own.
+ */
+class StoredFormatsTest {
+  private static final Path STORED = Path.of("src/test/resources/format-1");
+
+  @RegisterExtension final Traced traced = new Traced();
+
+  /** Has every kind of attachment and child. The stored files are this report. */
+  private Report everything() {
+    traced.collect();
+    Span remote =
+        Span.wrap(
+            SpanContext.createFromRemoteParent(
+                "4bf92f3577b34da6a3ce929d0e0e4736",
+                "00f067aa0ba902b7",
+                TraceFlags.getSampled(),
+                TraceState.getDefault()));
+    SpanBuilder request =
+        traced
+            .span("POST /checkout")
+            .setParent(Context.root().with(remote))
+            .setSpanKind(SpanKind.SERVER)
+            .setAttribute("n", 2)
+            .setAttribute("ratio", 0.5)
+            .setAttribute("ok", true)
+            .setAttribute(AttributeKey.stringArrayKey("tags"), List.of("a"));
+    return Spans.inSpan(
+        request,
+        () -> {
+          RuntimeException plain =
+              withStack(new IllegalStateException("no answer"), "shop.Db.query:19");
+          Throwable thrown = catchThrowable(() -> traced.in("query", () -> Traced.throwing(plain)));
+          Report leaf =
+              withStack(new Report("Stock lookup failed", thrown), "shop.Stock.count:88")
+                  .attach("sku", "A-113")
+                  .attach("token", "hunter2")
+                  .attach(List.of(1, Double.NaN))
+                  .attach("not serializable", Optional.of(1))
+                  .attach(Attachment.note("a note"))
+                  .attach(Attachment.suggestion("a suggestion"))
+                  .attach(Attachment.hidden(Duration.ofSeconds(30)));
+          ReportCollection failures =
+              new ReportCollection().add(leaf).add(withStack(new IOException("reset")));
+          return withStack(failures.context("Checkout failed"), "shop.Checkout.submit:41");
+        });
+  }
+
+  @Test
+  void roundTrip_keepsTheSpansAndRendersTheSame() throws Exception {
+    Report report = everything();
+    Throwable copy = traced.in("another request", () -> Serial.copy(report));
+    assertThat(Reports.render(copy)).isEqualTo(report.render());
+    assertThat(Reports.toJson(copy)).isEqualTo(Reports.toJson(report));
+    assertThat(printed(copy)).isEqualTo(printed(report));
+  }
+
+  @Test
+  void storedSerializedReport_opensWhole() throws Exception {
+    Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("report.ser")));
+    assertThat(Reports.render(stored))
+        .isEqualToIgnoringNewLines(Files.readString(STORED.resolve("report.txt")));
+    assertThat(Reports.find(stored, Duration.class)).contains(Duration.ofSeconds(30));
+    assertThat(Traced.names(stored)).containsExactly("query", "POST /checkout");
+    assertThat(printed(stored)).containsOnlyOnce("sku: A-113");
+  }
+
+  @Test
+  void storedJson_isValidAndStillWhatIsWritten() throws Exception {
+    Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("report.ser")));
+    JsonNode json = ReportJson.parse(Files.readString(STORED.resolve("report.json")));
+    assertThat(ReportJson.parse(Reports.toJson(stored))).isEqualTo(json);
+    assertThat(json.at("/error/attachments/0/value/spans/0/attributes"))
+        .hasToString("{\"n\":2,\"ok\":true,\"ratio\":0.5,\"tags\":[\"a\"]}");
+  }
+}
