@@ -1,5 +1,5 @@
 # The same set-up as a declarative configuration. It names no exporter and no resource detector.
-file_format: "1.0"
+file_format: "1.2"
 propagator:
   composite:
     - tracecontext:

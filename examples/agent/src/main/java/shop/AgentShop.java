@@ -1,5 +1,6 @@
 package shop;
 
+import java.net.InetAddress;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.rootcause.Hooks;
@@ -34,7 +35,7 @@ public final class AgentShop {
     Hooks.builder().reportCreationHook(SpanCollector.create()).install();
 
     ExecutorService workers = Executors.newSingleThreadExecutor();
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/stock", exchange -> handle(exchange, workers));
     server.start();
     try {

@@ -24,6 +24,12 @@ class CheckoutController {
         .observe(() -> submit("A-113"));
   }
 
+  /** Lets Spring's own exception through. */
+  @GetMapping("/stock/{sku}")
+  int stock(@PathVariable("sku") String sku) {
+    return stock.count(sku);
+  }
+
   private String submit(String sku) {
     try {
       return stock.count(sku) + " left";

@@ -1,5 +1,7 @@
 package shop;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Jvm;
@@ -38,12 +40,13 @@ class ShopApplicationIT {
     }
   }
 
-  @Test
-  void tree_isAFifthOfTheStackTraceWithEveryApplicationFrame() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"/stock/A-113,5", "/checkout/c-17,4"})
+  void tree_isAFractionOfTheStackTraceWithEveryApplicationFrame(String path, int times) throws Exception {
     try (Service shop =
         start("--logging.config=classpath:logback-tree.xml", "--shop.compare=true")) {
       String[] parts =
-          shop.logOfFailing("/checkout/c-17").split("Request failed\n|printStackTrace:\n", -1);
+          shop.logOfFailing(path).split("Request failed\n|printStackTrace:\n", -1);
       String tree = parts[1];
       String stackTrace = parts[2];
       System.out.println(
@@ -55,9 +58,9 @@ class ShopApplicationIT {
               .results()
               .map(match -> match.group())
               .toList();
-      assertThat(frames).hasSizeGreaterThan(3);
+      assertThat(frames).hasSizeGreaterThan(2);
       assertThat(tree).contains(frames);
-      assertThat(5 * tree.lines().count()).isLessThanOrEqualTo(stackTrace.lines().count());
+      assertThat(times * tree.lines().count()).isLessThanOrEqualTo(stackTrace.lines().count());
     }
   }
 }

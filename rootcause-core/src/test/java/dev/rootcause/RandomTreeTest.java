@@ -45,11 +45,17 @@ class RandomTreeTest {
   private static final class Graph {
     final Random random;
     final boolean hostile;
+    int misbehaving;
     final List<Throwable> made = new ArrayList<>();
 
     Graph(long seed, boolean hostile) {
       this.random = new Random(seed);
       this.hostile = hostile;
+    }
+
+    /** Overflowing the stack is slow, so a graph has only so many objects that might. */
+    boolean misbehave() {
+      return misbehaving++ < 8;
     }
 
     String text() {
@@ -69,7 +75,8 @@ class RandomTreeTest {
           case 3 -> report.attach(Double.longBitsToDouble(random.nextLong() | 0x7fe0L << 48));
           case 4 -> report.attach(List.of(Map.of(text(), text())));
           case 5 -> report.attach(new Misbehaving.Traced(TRACE_ID, List.of(text(), text())));
-          default -> report.attach(Misbehaving.attachment(random.nextInt(8), report));
+          default ->
+              report.attach(misbehave() ? Misbehaving.attachment(random.nextInt(8), report) : null);
         }
       }
       return report;
@@ -79,7 +86,10 @@ class RandomTreeTest {
       Throwable node =
           switch (random.nextInt(depth == 0 ? 3 : 6)) {
             case 0 -> made.isEmpty() ? new IOException() : made.get(random.nextInt(made.size()));
-            case 1 -> hostile ? Misbehaving.exception(random.nextInt(4)) : new Report(text());
+            case 1 ->
+                hostile && misbehave()
+                    ? Misbehaving.exception(random.nextInt(4))
+                    : new Report(text());
             case 2 -> {
               IOException forged = new IOException(text());
               forged.setStackTrace(

@@ -43,8 +43,7 @@ class StackRenderingTest {
   void frameworkRuns_foldIntoACount() {
     assertThat(stack(FRAMES))
         .containsExactly(
-            "at shop.Db.query",
-            "… 2 frames hidden",
+            "at shop.Db.query … 2 frames hidden",
             "at javafx.App.start",
             "at com.acme.Filter.run",
             "… 1 frame hidden" + HINT);
@@ -109,6 +108,19 @@ class StackRenderingTest {
     assertThat(Reports.render(outer))
         .containsOnlyOnce("shop.M.m")
         .contains("B.java:4)\n │ │ … 1 frame shared with another stack\n");
+  }
+
+  @Test
+  void wrapperWithNoCallerOfItsOwn_takesOneLine() {
+    Throwable inner = withStack(new IOException(), "shop.A.a:1", "shop.M.m:9");
+    Throwable outer =
+        withStack(
+            new IllegalStateException("x", inner),
+            "org.hibernate.A.a:1",
+            "org.hibernate.B.b:2",
+            "shop.M.m:9");
+    assertThat(Reports.render(outer))
+        .contains("x\n ├ at org.hibernate.A.a(A.java:1)\n │\n ● java.io.IOException");
   }
 
   @ParameterizedTest

@@ -21,7 +21,8 @@ public final class FrameFilter {
       org.hibernate com.zaxxer.hikari org.h2 org.postgresql com.mysql org.mariadb oracle.jdbc \
       net.bytebuddy org.aspectj com.google.common.util.concurrent \
       dev.rootcause.internal dev.rootcause.Reports dev.rootcause.ScopedNote \
-      dev.rootcause.StackTrace dev.rootcause.otel.Spans dev.rootcause.diagnostics.CallTree""";
+      dev.rootcause.StackTrace dev.rootcause.otel.Spans dev.rootcause.diagnostics.CallTree \
+      dev.rootcause.diagnostics.ThreadTree""";
 
   /** Generated classes live in the application's packages, but have no source. */
   private static final List<String> PROXY_MARKS =

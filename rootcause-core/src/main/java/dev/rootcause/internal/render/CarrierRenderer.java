@@ -41,7 +41,7 @@ final class CarrierRenderer {
     for (Item item : items) {
       out.append(INDENT).append(item.first().text());
       for (Item.Line line : item.rest()) {
-        out.append(INDENT).append("  ").append(line.text());
+        out.append(INDENT).append("  ").append(line.plain());
       }
     }
     return out;

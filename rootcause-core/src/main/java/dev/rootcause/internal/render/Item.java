@@ -10,7 +10,16 @@ import java.util.List;
  * @param boxed whether the rest is a block of its own, not the first line's continuation
  */
 record Item(Line first, List<Line> rest, boolean boxed) {
-  record Line(Ink ink, String text) {}
+  /** The remark follows the text, faintly. */
+  record Line(Ink ink, String text, String remark) {
+    Line(Ink ink, String text) {
+      this(ink, text, "");
+    }
+
+    String plain() {
+      return text.concat(remark);
+    }
+  }
 
   static Item line(Ink ink, String text) {
     return new Item(new Line(ink, text), List.of(), false);

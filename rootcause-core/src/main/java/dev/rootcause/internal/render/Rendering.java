@@ -105,7 +105,7 @@ public final class Rendering {
     StringJoiner text = new StringJoiner("\n");
     new StackLines(Style.ASCII, Config.current().limits())
         .of(frames, 0)
-        .forEach(l -> text.add(l.text()));
+        .forEach(l -> text.add(l.plain()));
     return text.toString();
   }
 

@@ -35,8 +35,8 @@ final class StackLines {
     }
   }
 
-  /** A line, and the source under it. */
-  private record Row(Item.Line line, @Nullable String source) {}
+  /** A line, and the source under it. A short row may go on the end of the frame before it. */
+  private record Row(Item.Line line, @Nullable String source, boolean isShort) {}
 
   StackLines(Style style, Limits limits) {
     this.limits = limits;
@@ -78,8 +78,13 @@ final class StackLines {
       Collections.reverse(rows);
     }
     List<Item.Line> lines = new ArrayList<>(rows.size());
-    for (Row row : rows) {
-      lines.add(row.line());
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Item.Line line = row.line();
+      if (line.ink() == Ink.PLAIN && i + 1 < rows.size() && rows.get(i + 1).isShort()) {
+        line = new Item.Line(Ink.PLAIN, line.text(), " " + rows.get(++i).line().text());
+      }
+      lines.add(line);
       if (row.source() != null) {
         lines.add(new Item.Line(Ink.SOURCE, "    " + row.source()));
       }
@@ -138,7 +143,7 @@ final class StackLines {
     }
     if (lastHidden >= 0) {
       String text = rows.get(lastHidden).line().text() + " (ROOTCAUSE_BACKTRACE=full shows them)";
-      rows.set(lastHidden, new Row(new Item.Line(Ink.FAINT, text), null));
+      rows.set(lastHidden, new Row(new Item.Line(Ink.FAINT, text), null, false));
     }
     return rows;
   }
@@ -146,14 +151,14 @@ final class StackLines {
   private Row row(Step step) {
     StackTraceElement frame = step.frame();
     if (frame == null) {
-      return remark(Text.count(step.count(), "frame") + " hidden");
+      return new Row(remark(Text.count(step.count(), "frame") + " hidden").line(), null, true);
     }
     String source = sources == null ? null : sources.lineOf(frame);
-    return new Row(new Item.Line(Ink.PLAIN, at(frame)), source);
+    return new Row(new Item.Line(Ink.PLAIN, at(frame)), source, false);
   }
 
   private Row remark(String text) {
-    return new Row(new Item.Line(Ink.FAINT, more + text), null);
+    return new Row(new Item.Line(Ink.FAINT, more + text), null, false);
   }
 
   private static int frameCount(List<Step> steps, int from, int to) {

@@ -98,7 +98,11 @@ final class TreeRenderer {
   private List<Item> items(Node node, @Nullable String outerThread) {
     List<Item> items = new ArrayList<>();
     List<StackTraceElement> frames = node.frames();
-    boolean hasLocationLine = !frames.isEmpty() && (node.state != null || locationsOnly);
+    int shared = locationsOnly ? 0 : sharedCount(node);
+    boolean showsCallers = !locationsOnly && stacks.showsAny(frames, 1, frames.size() - shared);
+    // A plain wrapper whose callers are all hidden or shared needs no block either.
+    boolean hasLocationLine =
+        !frames.isEmpty() && (node.state != null || locationsOnly || (shared > 0 && !showsCallers));
     if (hasLocationLine) {
       items.add(Item.line(Ink.PLAIN, stacks.at(frames.get(0))));
     }
@@ -113,8 +117,7 @@ final class TreeRenderer {
     attachments.addId(items, node.rescuedId);
     attachments.addTo(items, node.entries, node.omittedAttachments);
     if (!frames.isEmpty() && !locationsOnly) {
-      int shared = sharedCount(node);
-      if (!hasLocationLine || stacks.showsAny(frames, 1, frames.size() - shared)) {
+      if (!hasLocationLine || showsCallers) {
         items.add(Item.block(StackLines.TITLE, stacks.of(frames, shared)));
       } else if (stacks.showsSource()) {
         // The location is all that prints of this stack, so its source goes there.
@@ -159,6 +162,7 @@ final class TreeRenderer {
 
   private void line(String lead, Item.Line line) {
     line(lead, line.ink(), line.text());
+    Ink.FAINT.paint(out, line.remark(), style);
   }
 
   private void line(String lead, Ink ink, String text) {
