@@ -133,6 +133,10 @@ final class MergedStacks {
           site.callees.computeIfAbsent("at " + Frames.format(frames.get(i)), label -> new Site());
       site.count += tally.count;
     }
+    if (frames.isEmpty()) {
+      site = root.callees.computeIfAbsent("no visible frame", label -> new Site());
+      site.count += tally.count;
+    }
     site.endsHere += tally.count;
     site.names.addAll(tally.names);
   }
