@@ -27,6 +27,7 @@
     <module>integrations/rootcause-spring-boot-starter</module>
     <module>examples</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
