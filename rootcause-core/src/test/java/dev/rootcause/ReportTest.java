@@ -186,4 +186,13 @@ class ReportTest {
       return new Report("too deep", e);
     }
   }
+
+  @Test
+  void contextCalledByReflection_blamesTheCaller() throws Exception {
+    Report above =
+        (Report)
+            Report.class.getMethod("context", String.class).invoke(new Report("leaf"), "above");
+    assertThat(above.getStackTrace()[0].getMethodName())
+        .isEqualTo("contextCalledByReflection_blamesTheCaller");
+  }
 }

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The first failure in a new JVM, created and turned into text, with set-up already done. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
-@Fork(10)
+@Fork(3)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 @SuppressWarnings("NullAway.Init")

@@ -30,7 +30,7 @@ import org.slf4j.Logger;
  * nothing else; a failing one throws a chain of four, which is logged.
  */
 @State(Scope.Benchmark)
-@Warmup(iterations = 10, time = 1)
+@Warmup(iterations = 6, time = 1)
 @SuppressWarnings("NullAway.Init")
 public class HttpBenchmark extends Defaults {
   @Param({"without", "with"})

@@ -11,10 +11,14 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks, with JMH's own options, and prints each against its baseline. */
 public final class Ratios {
+  /** Whole rounds, so that a slow minute on a shared machine does not fall on one benchmark. */
+  private static final int ROUNDS = 4;
+
   private record Row(String title, String work, String baseline) {}
 
   private static final List<Row> ROWS =
@@ -40,15 +44,16 @@ public final class Ratios {
 
   public static void main(String[] args) throws Exception {
     Map<String, RunResult> results = new HashMap<>();
-    for (RunResult result :
-        new Runner(
-                new OptionsBuilder()
-                    .parent(new CommandLineOptions(args))
-                    .addProfiler("gc")
-                    .shouldFailOnError(true)
-                    .build())
-            .run()) {
-      results.put(name(result.getParams()), result);
+    Options options =
+        new OptionsBuilder()
+            .parent(new CommandLineOptions(args))
+            .addProfiler("gc")
+            .shouldFailOnError(true)
+            .build();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : new Runner(options).run()) {
+        results.merge(name(result.getParams()), result, (a, b) -> time(a) <= time(b) ? a : b);
+      }
     }
     System.out.println(
         "\n| Work | Ratio | Microseconds | Baseline | Bytes | Baseline |\n|---|---|---|---|---|---|");
@@ -76,9 +81,9 @@ public final class Ratios {
         .collect(Collectors.joining(" "));
   }
 
-  /** The median iteration, which a busy neighbour moves less than it does the mean. */
+  /** The fastest iteration, since a busy neighbour only ever adds time. */
   private static double time(RunResult result) {
-    return result.getPrimaryResult().getStatistics().getPercentile(50);
+    return result.getPrimaryResult().getStatistics().getMin();
   }
 
   private static double bytes(RunResult result) {

@@ -45,7 +45,7 @@ final class Workload {
         .setAttribute(CACHED, false);
   }
 
-  /** Starts the spans, and leaves the innermost current on this thread for good. */
+  /** Starts the spans, and leaves the innermost current on this thread. */
   @SuppressWarnings("MustBeClosedChecker")
   static List<Scope> enterSpans(Tracer tracer) {
     List<Scope> scopes = new ArrayList<>();

@@ -3,15 +3,22 @@ package dev.rootcause.internal;
 import dev.rootcause.Report;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.Set;
+import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the user's line on the stack, and formats frames. */
 public final class Frames {
-  private static final StackWalker WALKER =
-      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+  private static final StackWalker WALKER = StackWalker.getInstance();
+
+  /** Fetches few frames at a time, and leaves reflection to us: the JDK's test for it is slow. */
+  private static final StackWalker NEAR =
+      StackWalker.getInstance(
+          Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES),
+          4);
 
   /** The classes that stand between a user's call and the capture of a stack. */
   private static final Set<String> OURS =
@@ -29,17 +36,36 @@ public final class Frames {
 
   /** The line that called into the library, as a stack of one frame. */
   public static StackTraceElement[] creator() {
-    return WALKER.walk(Frames::firstOfUser);
+    return NEAR.walk(new FirstOfUser());
   }
 
-  private static StackTraceElement[] firstOfUser(Stream<StackFrame> frames) {
-    for (Iterator<StackFrame> i = frames.iterator(); i.hasNext(); ) {
-      StackFrame frame = i.next();
-      if (!isOurs(frame) && !isReportConstructor(frame)) {
-        return new StackTraceElement[] {frame.toStackTraceElement()};
+  /** A class and not a stream pipeline, because every {@code context} call comes here. */
+  private static final class FirstOfUser
+      implements Function<Stream<StackFrame>, StackTraceElement[]>, Consumer<StackFrame> {
+    private @Nullable StackFrame found;
+
+    @Override
+    public StackTraceElement[] apply(Stream<StackFrame> stream) {
+      Spliterator<StackFrame> frames = stream.spliterator();
+      while (found == null) {
+        if (!frames.tryAdvance(this)) {
+          return new StackTraceElement[0];
+        }
       }
+      return new StackTraceElement[] {found.toStackTraceElement()};
     }
-    return new StackTraceElement[0];
+
+    @Override
+    public void accept(StackFrame frame) {
+      Class<?> type = frame.getDeclaringClass();
+      boolean skip =
+          type == Frames.class
+              || type == Report.class
+              || isOurs(frame)
+              || isReportConstructor(frame)
+              || (type.getClassLoader() == null && type.getPackageName().endsWith(".reflect"));
+      found = skip ? null : frame;
+    }
   }
 
   /** Gives {@code reader} the stack from the line that called into the library, resolved lazily. */
@@ -86,7 +112,11 @@ public final class Frames {
 
   /** The JDK's form, which IDEs link, less the module and the class loader. Not escaped. */
   public static String format(StackTraceElement frame) {
-    StringBuilder text = new StringBuilder(128);
+    return format(frame, new StringBuilder(128));
+  }
+
+  /** Appends to {@code text}, and returns all of it. */
+  public static String format(StackTraceElement frame, StringBuilder text) {
     text.append(frame.getClassName()).append('.').append(frame.getMethodName()).append('(');
     if (frame.isNativeMethod()) {
       text.append("Native Method");

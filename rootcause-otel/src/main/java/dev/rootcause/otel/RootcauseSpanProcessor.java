@@ -28,7 +28,7 @@ public final class RootcauseSpanProcessor implements SpanProcessor {
 
   @Override
   public void onStart(Context parentContext, ReadWriteSpan span) {
-    SpanTracker.started(span);
+    SpanTracker.started(span, parentContext);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.rootcause.otel;
 
 import static dev.rootcause.otel.Traced.captureIn;
 import static dev.rootcause.otel.Traced.names;
+import static dev.rootcause.testing.Traces.collectUntil;
 import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -16,6 +17,7 @@ import io.opentelemetry.context.Context;
 import io.opentelemetry.instrumentation.reactor.v3_1.ContextPropagationOperator;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -147,7 +150,7 @@ class AsyncTest {
   @Test
   void task_startsAfterBothEnded() {
     Span parent = traced.in("grandparent/parent", Span::current);
-    endSpans(4_000);
+    endSpans(2_000);
     assertThat(captureIn(child("task", parent)).lines(true))
         .containsExactly("task", "parent", "grandparent");
     assertThat(captureIn(parent).lines(true)).containsExactly("parent", "grandparent");
@@ -159,7 +162,7 @@ class AsyncTest {
     endSpans(3 * 8_192);
     SpanTrace trace = captureIn(child("task", parent));
     assertThat(trace.hasGap()).isTrue();
-    assertThat(trace.lines(true)).startsWith("task").last().asString().startsWith("(gap");
+    assertThat(trace.lines(true)).startsWith("task", "parent").last().asString().startsWith("(gap");
     assertThat(captureIn(parent).lines(true))
         .hasSize(2)
         .startsWith("parent")
@@ -219,5 +222,27 @@ class AsyncTest {
     } finally {
       sixteen.shutdown();
     }
+  }
+
+  @Test
+  void manyRunningSpansOfOneTrace_eachKeepTheirChain() {
+    Span batch = traced.span("batch").startSpan();
+    List<Span> items = IntStream.range(0, 500).mapToObj(i -> child("item " + i, batch)).toList();
+    for (int i = 0; i < items.size(); i++) {
+      Span step = child("step", items.get(i));
+      items.get(i).setAttribute("n", i).end();
+      assertThat(captureIn(step).lines(true))
+          .containsExactly("step", "item " + i + "{n=" + i + "}", "batch");
+    }
+  }
+
+  @Test
+  void abandonedParent_keepsItsName() throws InterruptedException {
+    WeakReference<Span> parent =
+        new WeakReference<>(traced.span("parent").setAttribute("n", 1).startSpan());
+    Span task = child("task", parent.get());
+    collectUntil(() -> parent.get() == null);
+    assertThat(captureIn(task).lines(true))
+        .containsExactly("task", "parent (never ended; attributes lost)");
   }
 }

@@ -350,4 +350,11 @@ class SpanTraceTest {
             () -> Spans.inSpan(other.spanBuilder("b"), () -> traced.in("c", SpanTrace::capture)));
     assertThat(names(trace)).containsExactly("c", "b", "a");
   }
+
+  @Test
+  void hookAndHand_printTheSameSpansOnce() {
+    traced.collect();
+    assertThat(traced.in("a", () -> new Report("x").attach(SpanTrace.capture())).render())
+        .containsOnlyOnce("Tracing spans");
+  }
 }

@@ -33,7 +33,7 @@ final class AttachmentItems {
   void addTo(List<Item> items, List<Entry> entries, long omitted) {
     List<Item> values = new ArrayList<>();
     List<Item> blocks = new ArrayList<>();
-    Set<Object> contents = new HashSet<>();
+
     for (Entry entry : entries) {
       Object value = entry.stored() == null ? entry.value() : null;
       if (value instanceof Section section) {
@@ -41,7 +41,7 @@ final class AttachmentItems {
       }
       boolean block = value instanceof Section || value instanceof StackTrace;
       if (value != null && block && formatters.format(value) == null) {
-        addBlock(blocks, contents, entry, value);
+        addBlock(blocks, entry, value);
       } else if (style.showsValues()) {
         values.add(valueItem(entry));
       }
@@ -74,7 +74,7 @@ final class AttachmentItems {
     return Item.text(ink, label + keyOf(entry) + Values.dataOf(entry, limits));
   }
 
-  private void addBlock(List<Item> blocks, Set<Object> contents, Entry entry, Object value) {
+  private void addBlock(List<Item> blocks, Entry entry, Object value) {
     String key = style.showsValues() ? keyOf(entry) : "";
     if (value instanceof StackTrace trace) {
       blocks.add(Item.block(key + StackLines.TITLE, stacks.of(trace.frames(), 0)));
@@ -85,9 +85,12 @@ final class AttachmentItems {
         if (style.showsValues() && said.add(title)) {
           blocks.add(Item.line(Ink.ADVICE, title));
         }
-      } else if (contents.add(List.of(title, lines))) {
+      } else {
+        Item block = Item.block(title, Item.inked(Ink.PLAIN, lines));
         // A hook and a call by hand may both have attached the same thing.
-        blocks.add(Item.block(title, Item.inked(Ink.PLAIN, lines)));
+        if (blocks.stream().noneMatch(block::readsAs)) {
+          blocks.add(block);
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.rootcause.internal.Frames;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,17 @@ final class StackLines {
 
   private final Config config = Config.current();
   private final boolean full = config.has(Backtrace.FULL);
+  private final StringBuilder scratch = new StringBuilder(128);
   private final Limits limits;
   private final String more;
   private final @Nullable SourceLines sources;
 
   /** A frame that prints, or if null, a run of {@code count} hidden ones. */
   private record Step(@Nullable StackTraceElement frame, int count) {
+    int hash() {
+      return frame == null ? -count : frame.getLineNumber();
+    }
+
     boolean matches(Step other) {
       return frame == null
           ? other.frame == null && count == other.count
@@ -61,7 +67,8 @@ final class StackLines {
   }
 
   String at(StackTraceElement frame) {
-    return "at " + Text.escape(Text.cut(Frames.format(frame), limits.nameLength()));
+    scratch.setLength(0);
+    return Text.escape(Text.cut(Frames.format(frame, scratch.append("at ")), limits.nameLength()));
   }
 
   /** Takes the stack, and how many of its outermost frames print elsewhere. */
@@ -94,7 +101,7 @@ final class StackLines {
 
   private List<Step> steps(List<StackTraceElement> frames, int own) {
     int root = full ? own : FrameFilter.insideRoot(frames);
-    List<Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>(own);
     int hidden = 0;
     // Our own lambda helpers would put a line between every two of the user's: they count at the
     // end.
@@ -122,13 +129,15 @@ final class StackLines {
 
   private List<Row> rows(List<Step> steps) {
     List<Row> rows = new ArrayList<>(steps.size() + 1);
+    int[] hashes = new int[steps.size()];
+    Arrays.setAll(hashes, i -> steps.get(i).hash());
     int lastHidden = -1;
     for (int i = 0; i < steps.size(); ) {
       if (rows.size() >= limits.lines() || rows.size() > limits.outputBytes()) {
         rows.add(remark(Text.count(frameCount(steps, i, steps.size()), "more frame") + " omitted"));
         break;
       }
-      int cycle = full ? 0 : cycleAt(steps, i);
+      int cycle = full ? 0 : cycleAt(steps, hashes, i);
       int length = Math.max(1, cycle);
       for (int j = i; j < i + length; j++) {
         lastHidden = steps.get(j).frame() == null ? rows.size() : lastHidden;
@@ -166,10 +175,15 @@ final class StackLines {
   }
 
   /** The length of the shortest cycle that starts here, or 0. */
-  private static int cycleAt(List<Step> steps, int start) {
+  private static int cycleAt(List<Step> steps, int[] hashes, int start) {
     int longest = Math.min(MAX_CYCLE, (steps.size() - start) / MIN_REPEATS);
     for (int length = 1; length <= longest; length++) {
-      if (repeats(steps, start, length) >= MIN_REPEATS) {
+      int end = start + length * MIN_REPEATS;
+      int i = start + length;
+      while (i < end && hashes[i] == hashes[i - length]) {
+        i++;
+      }
+      if (i == end && repeats(steps, start, length) >= MIN_REPEATS) {
         return length;
       }
     }

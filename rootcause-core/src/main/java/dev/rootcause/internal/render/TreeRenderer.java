@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
 final class TreeRenderer {
-  private final StringBuilder out = new StringBuilder(2_048);
+  private final StringBuilder out = new StringBuilder();
   private final boolean locationsOnly = Config.current().has(Backtrace.OFF);
   private final Style style;
   private final Glyphs glyphs;
@@ -33,6 +33,7 @@ final class TreeRenderer {
 
   static StringBuilder render(Node root, Style style, Limits limits, boolean squeezed) {
     TreeRenderer renderer = new TreeRenderer(style, limits);
+    renderer.reserveRoom(root);
     renderer.draw(root, " ", " ", null);
     if (squeezed) {
       String notice =
@@ -40,6 +41,22 @@ final class TreeRenderer {
       renderer.line(" ", Ink.FAINT, renderer.glyphs.more() + notice);
     }
     return renderer.out;
+  }
+
+  /** Guesses the length from the cause chain, because growing the buffer is a tenth of the work. */
+  private void reserveRoom(Node root) {
+    long length = 0;
+    for (Node node = root;
+        node != null;
+        node = node.children.isEmpty() ? null : node.children.get(0)) {
+      length +=
+          256
+              + 512L * node.entries.size()
+              + (node.children.isEmpty() ? 96L * node.frames().size() : 0);
+    }
+    // The first glyph widens the buffer, which should happen while it is small.
+    out.append(glyphs.bullet()).ensureCapacity((int) Math.min(length, 32_768));
+    out.setLength(0);
   }
 
   /** The header goes after {@code lead}, and every other line after {@code gutter}. */
@@ -162,7 +179,9 @@ final class TreeRenderer {
 
   private void line(String lead, Item.Line line) {
     line(lead, line.ink(), line.text());
-    Ink.FAINT.paint(out, line.remark(), style);
+    if (!line.remark().isEmpty()) {
+      Ink.FAINT.paint(out, line.remark(), style);
+    }
   }
 
   private void line(String lead, Ink ink, String text) {

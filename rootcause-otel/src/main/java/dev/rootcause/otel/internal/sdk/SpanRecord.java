@@ -8,7 +8,6 @@ import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
-import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpanRecord extends WeakReference<ReadableSpan> {
   final SpanContext ids;
+  final int hash;
   private final SpanKind kind;
   private String name;
   private @Nullable SpanDescriber describer;
@@ -32,11 +32,21 @@ final class SpanRecord extends WeakReference<ReadableSpan> {
   /** Set when the span ends, after {@link #name}. */
   private volatile @Nullable Attributes ended;
 
-  SpanRecord(ReadableSpan span, @Nullable ReferenceQueue<ReadableSpan> queue) {
-    super(span, queue);
+  SpanRecord(ReadableSpan span) {
+    super(span);
     this.ids = span.getSpanContext();
+    this.hash = ids.getSpanId().hashCode();
     this.kind = span.getKind();
     this.name = span.getName();
+  }
+
+  String id() {
+    return ids.getSpanId();
+  }
+
+  /** Takes the span id's hash too, which rules out nearly every other span at once. */
+  boolean is(int spanIdHash, String traceId, String spanId) {
+    return hash == spanIdHash && id().equals(spanId) && ids.getTraceId().equals(traceId);
   }
 
   boolean hasEnded() {

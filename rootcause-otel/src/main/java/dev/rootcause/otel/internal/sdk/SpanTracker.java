@@ -3,6 +3,7 @@ package dev.rootcause.otel.internal.sdk;
 import dev.rootcause.otel.internal.Bridge;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.ExceptionEventData;
@@ -24,9 +25,9 @@ public final class SpanTracker {
     Bridge.publish(exception -> exception == null ? currentChain() : throwSite(exception));
   }
 
-  public static void started(ReadableSpan span) {
+  public static void started(ReadableSpan span, Context parent) {
     try {
-      SPANS.start(span);
+      SPANS.start(span, Span.fromContext(parent));
     } catch (Throwable e) {
       // The span must start all the same. Its descendants will show a gap.
     }
@@ -56,16 +57,8 @@ public final class SpanTracker {
   }
 
   private static Object @Nullable [] currentChain() {
-    SpanLink link = linkOf(Span.current());
+    SpanLink link = SPANS.find(Span.current());
     return link == null ? null : link.snapshot();
-  }
-
-  private static @Nullable SpanLink linkOf(Span span) {
-    SpanLink link = SPANS.find(span.getSpanContext());
-    if (link == null && span instanceof ReadableSpan readable && readable.hasEnded()) {
-      return SPANS.revive(readable);
-    }
-    return link;
   }
 
   private static Object @Nullable [] throwSite(Throwable exception) {
@@ -74,7 +67,7 @@ public final class SpanTracker {
     if (!ids.isValid() || ids.isRemote()) {
       return SITES.findOutsideSpans(exception, ids.isValid() ? ids.getTraceId() : null);
     }
-    SpanLink link = linkOf(span);
+    SpanLink link = SPANS.find(span);
     return link == null ? null : SITES.find(exception, link.request());
   }
 }
