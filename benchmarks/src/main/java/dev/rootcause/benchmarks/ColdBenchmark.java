@@ -4,6 +4,7 @@ import dev.rootcause.Hooks;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
+import java.util.List;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,12 +28,16 @@ public class ColdBenchmark extends Defaults {
   @Param({"exceptionPrinted", "reportRendered"})
   public String work;
 
+  /** The scopes hold the outer spans. */
+  public List<io.opentelemetry.context.Scope> scopes;
+
   private Supplier<Object> operation;
 
   @Setup
   public void start() {
     Hooks.builder().reportCreationHook(SpanCollector.create()).replace();
-    Workload.enterSpans(Workload.tracer(RootcauseSpanProcessor.create(), Sampler.alwaysOn()));
+    scopes =
+        Workload.enterSpans(Workload.tracer(RootcauseSpanProcessor.create(), Sampler.alwaysOn()));
     operation = Operations.named(work);
   }
 

@@ -39,6 +39,8 @@ final class SpanText {
         value(out.append(i == 0 ? "" : ", "), list.get(i));
       }
       out.append(']');
+    } else if (value instanceof Long number) {
+      out.append(number.longValue());
     } else {
       out.append(value);
     }
@@ -49,6 +51,9 @@ final class SpanText {
     int from = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
+      if (c > '"' && c < 0x7f && c != '\\') {
+        continue;
+      }
       boolean quote = quoted && (c == '"' || c == '\\');
       if (quote || c < ' ' || (c >= 0x7f && isControl(c))) {
         out.append(text, from, i).append('\\');

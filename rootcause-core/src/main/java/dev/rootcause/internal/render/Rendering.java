@@ -143,9 +143,9 @@ public final class Rendering {
   private static String fit(Attempt attempt) {
     Limits limits = Config.current().limits();
     for (boolean squeezed = false; limits != null; limits = limits.tighter(), squeezed = true) {
-      CharSequence text = attempt.render(limits, squeezed);
+      String text = attempt.render(limits, squeezed).toString();
       if (Text.fits(text, limits.outputBytes())) {
-        return text.toString();
+        return text;
       }
     }
     throw new IllegalStateException("Nothing fits, so the fallback must do");

@@ -132,12 +132,13 @@ final class StackLines {
     int[] hashes = new int[steps.size()];
     Arrays.setAll(hashes, i -> steps.get(i).hash());
     int lastHidden = -1;
+    int[] cycles = full ? new int[hashes.length] : likelyCycles(hashes);
     for (int i = 0; i < steps.size(); ) {
       if (rows.size() >= limits.lines() || rows.size() > limits.outputBytes()) {
         rows.add(remark(Text.count(frameCount(steps, i, steps.size()), "more frame") + " omitted"));
         break;
       }
-      int cycle = full ? 0 : cycleAt(steps, hashes, i);
+      int cycle = cycleAt(steps, i, cycles[i]);
       int length = Math.max(1, cycle);
       for (int j = i; j < i + length; j++) {
         lastHidden = steps.get(j).frame() == null ? rows.size() : lastHidden;
@@ -174,16 +175,26 @@ final class StackLines {
     return steps.subList(from, to).stream().mapToInt(Step::count).sum();
   }
 
-  /** The length of the shortest cycle that starts here, or 0. */
-  private static int cycleAt(List<Step> steps, int[] hashes, int start) {
-    int longest = Math.min(MAX_CYCLE, (steps.size() - start) / MIN_REPEATS);
-    for (int length = 1; length <= longest; length++) {
-      int end = start + length * MIN_REPEATS;
-      int i = start + length;
-      while (i < end && hashes[i] == hashes[i - length]) {
-        i++;
+  /** For each start, a bit for each length at which the hashes repeat often enough. */
+  private static int[] likelyCycles(int[] hashes) {
+    int[] lengths = new int[hashes.length];
+    for (int length = 1; length <= MAX_CYCLE; length++) {
+      int matching = 0;
+      for (int i = hashes.length - length - 1; i >= 0; i--) {
+        matching = hashes[i] == hashes[i + length] ? matching + 1 : 0;
+        if (matching >= (MIN_REPEATS - 1) * length) {
+          lengths[i] |= 1 << length;
+        }
       }
-      if (i == end && repeats(steps, start, length) >= MIN_REPEATS) {
+    }
+    return lengths;
+  }
+
+  /** The length of the shortest of the likely cycles that does start here, or 0. */
+  private static int cycleAt(List<Step> steps, int start, int likely) {
+    for (int left = likely; left != 0; left &= left - 1) {
+      int length = Integer.numberOfTrailingZeros(left);
+      if (repeats(steps, start, length) >= MIN_REPEATS) {
         return length;
       }
     }

@@ -83,14 +83,16 @@ public final class Text {
         || c == 0x061c;
   }
 
-  public static boolean fits(CharSequence text, int utf8Bytes) {
+  public static boolean fits(String text, int utf8Bytes) {
     if (text.length() <= utf8Bytes / 3) {
       return true;
     }
-    long bytes = 0;
+    long bytes = text.length();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      bytes += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
+      if (c >= 0x80) {
+        bytes += c < 0x800 || Character.isSurrogate(c) ? 1 : 2;
+      }
     }
     return bytes <= utf8Bytes;
   }

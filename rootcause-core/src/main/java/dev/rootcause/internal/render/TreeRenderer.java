@@ -43,20 +43,23 @@ final class TreeRenderer {
     return renderer.out;
   }
 
-  /** Guesses the length from the cause chain, because growing the buffer is a tenth of the work. */
+  /** Growing the buffer would be a tenth of the work. */
   private void reserveRoom(Node root) {
-    long length = 0;
-    for (Node node = root;
-        node != null;
-        node = node.children.isEmpty() ? null : node.children.get(0)) {
-      length +=
-          256
-              + 512L * node.entries.size()
-              + (node.children.isEmpty() ? 96L * node.frames().size() : 0);
-    }
     // The first glyph widens the buffer, which should happen while it is small.
-    out.append(glyphs.bullet()).ensureCapacity((int) Math.min(length, 32_768));
+    out.append(glyphs.bullet())
+        .ensureCapacity(guessLength(root, Math.min(limits.outputBytes(), 1 << 18)));
     out.setLength(0);
+  }
+
+  private static int guessLength(Node node, int most) {
+    long length =
+        256
+            + 384L * node.entries.size()
+            + (node.children.isEmpty() ? 96L * node.frames().size() : 0);
+    for (int i = 0; i < node.children.size() && length < most; i++) {
+      length += guessLength(node.children.get(i), most - (int) length);
+    }
+    return (int) Math.min(length, most);
   }
 
   /** The header goes after {@code lead}, and every other line after {@code gutter}. */

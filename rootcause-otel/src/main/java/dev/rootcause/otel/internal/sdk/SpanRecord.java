@@ -1,20 +1,14 @@
 package dev.rootcause.otel.internal.sdk;
 
 import dev.rootcause.otel.internal.Bridge;
-import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
-import io.opentelemetry.api.common.Value;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,16 +62,14 @@ final class SpanRecord extends WeakReference<ReadableSpan> {
     // In this order, a span that ends and is collected meanwhile is never taken for abandoned.
     ReadableSpan span = get();
     Attributes attributes = ended;
-    boolean running = attributes == null;
-    chain[at] = running && span != null ? span.getName() : name;
+    chain[at] = attributes == null && span != null ? span.getName() : name;
     chain[at + 1] = ids.getSpanId();
     chain[at + 2] = kind.name();
-    if (running && span != null) {
-      attributes = span.getAttributes();
-    }
     if (attributes != null) {
-      Object[] pairs = new Pairs(attributes).array;
-      SpanDescriber facade = running ? describer : null;
+      chain[at + 3] = Pairs.of(attributes);
+    } else if (span != null) {
+      Object[] pairs = Pairs.ofRunning(span);
+      SpanDescriber facade = describer;
       chain[at + 3] = facade == null ? pairs : describe(facade, pairs, chain, at);
     }
   }
@@ -96,34 +88,5 @@ final class SpanRecord extends WeakReference<ReadableSpan> {
       // The facade's state belongs to another thread, which may be changing it.
     }
     return all.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray();
-  }
-
-  /** Copies attributes into an array of JDK types. */
-  private static final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
-    final Object[] array;
-    private int size;
-
-    Pairs(Attributes attributes) {
-      array = new Object[2 * attributes.size()];
-      attributes.forEach(this);
-    }
-
-    @Override
-    public void accept(AttributeKey<?> key, Object value) {
-      array[size++] = key.getKey();
-      boolean scalar =
-          value instanceof String
-              || value instanceof Long
-              || value instanceof Boolean
-              || value instanceof Double;
-      array[size++] = scalar ? value : copyOf(value);
-    }
-
-    private static Object copyOf(Object value) {
-      if (value instanceof List<?> list) {
-        return Collections.unmodifiableList(new ArrayList<>(list));
-      }
-      return value instanceof Value<?> any ? any.asString() : String.valueOf(value);
-    }
   }
 }

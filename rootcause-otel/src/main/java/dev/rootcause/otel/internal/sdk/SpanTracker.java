@@ -1,6 +1,7 @@
 package dev.rootcause.otel.internal.sdk;
 
 import dev.rootcause.otel.internal.Bridge;
+import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.context.Context;
@@ -22,6 +23,8 @@ public final class SpanTracker {
   private SpanTracker() {}
 
   public static void publish() {
+    // A class initializer that first ran on a thread out of stack would stay broken for good.
+    Pairs.of(Attributes.empty());
     Bridge.publish(exception -> exception == null ? currentChain() : throwSite(exception));
   }
 

@@ -1,0 +1,98 @@
+package dev.rootcause.otel.internal.sdk;
+
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.common.Value;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies attributes into an array of keys and values in turn, all of JDK types. */
+final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
+  private static final @Nullable Field LOCK = fieldOfSdkSpan("lock", Object.class);
+  private static final @Nullable Field ATTRIBUTES = fieldOfSdkSpan("attributes", Attributes.class);
+
+  private final Object[] array;
+  private int size;
+
+  private Pairs(Attributes attributes) {
+    array = new Object[2 * attributes.size()];
+    attributes.forEach(this);
+  }
+
+  static Object[] of(Attributes attributes) {
+    return new Pairs(attributes).inJdkTypes();
+  }
+
+  static Object[] ofRunning(ReadableSpan span) {
+    Object[] pairs = readInPlace(span);
+    return pairs != null ? pairs : of(span.getAttributes());
+  }
+
+  /**
+   * Reads the SDK's own map under the SDK's own lock, or returns null if this SDK is built
+   * otherwise. {@code getAttributes()} copies and sorts the map first, which is over half the cost
+   * of a span trace.
+   */
+  static Object @Nullable [] readInPlace(ReadableSpan span) {
+    if (LOCK == null || ATTRIBUTES == null || span.getClass() != LOCK.getDeclaringClass()) {
+      return null;
+    }
+    try {
+      Pairs pairs;
+      synchronized (LOCK.get(span)) {
+        Attributes attributes = (Attributes) ATTRIBUTES.get(span);
+        if (attributes == null) {
+          return null;
+        }
+        pairs = new Pairs(attributes);
+      }
+      return pairs.size == pairs.array.length ? pairs.inJdkTypes() : null;
+    } catch (IllegalAccessException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable Field fieldOfSdkSpan(String name, Class<?> type) {
+    try {
+      ClassLoader sdk = ReadableSpan.class.getClassLoader();
+      Field field =
+          Class.forName(ReadableSpan.class.getPackageName() + ".SdkSpan", false, sdk)
+              .getDeclaredField(name);
+      return type.isAssignableFrom(field.getType()) && field.trySetAccessible() ? field : null;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      return null;
+    }
+  }
+
+  @Override
+  public void accept(AttributeKey<?> key, Object value) {
+    array[size++] = key.getKey();
+    array[size++] = value;
+  }
+
+  /** Not under the lock, because a list may be the application's own. */
+  private Object[] inJdkTypes() {
+    for (int i = 1; i < array.length; i += 2) {
+      Object value = array[i];
+      if (!(value instanceof String
+          || value instanceof Long
+          || value instanceof Boolean
+          || value instanceof Double)) {
+        array[i] = copyOf(value);
+      }
+    }
+    return array;
+  }
+
+  private static Object copyOf(Object value) {
+    if (value instanceof List<?> list) {
+      return Collections.unmodifiableList(new ArrayList<>(list));
+    }
+    return value instanceof Value<?> any ? any.asString() : String.valueOf(value);
+  }
+}

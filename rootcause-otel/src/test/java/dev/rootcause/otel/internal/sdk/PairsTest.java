@@ -1,0 +1,43 @@
+package dev.rootcause.otel.internal.sdk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rootcause.otel.RootcauseSpanProcessor;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PairsTest {
+  private final ReadableSpan span =
+      (ReadableSpan)
+          SdkTracerProvider.builder()
+              .addSpanProcessor(RootcauseSpanProcessor.create())
+              .build()
+              .get("test")
+              .spanBuilder("a")
+              .setAttribute("a", 1)
+              .startSpan()
+              .setAttribute(AttributeKey.stringArrayKey("b"), List.of("x"));
+
+  @Test
+  void readInPlace_worksOnThisSdkAndAgreesWithItsApi() {
+    assertThat(Pairs.readInPlace(span))
+        .containsExactly("a", 1L, "b", List.of("x"))
+        .isEqualTo(Pairs.of(span.getAttributes()));
+  }
+
+  @Test
+  void spanOfAnotherClass_isReadThroughTheApi() {
+    ReadableSpan other =
+        (ReadableSpan)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ReadableSpan.class},
+                (proxy, method, args) -> method.invoke(span, args));
+    assertThat(Pairs.readInPlace(other)).isNull();
+    assertThat(Pairs.ofRunning(other)).containsExactly("a", 1L, "b", List.of("x"));
+  }
+}
