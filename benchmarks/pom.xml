@@ -12,8 +12,7 @@
   <description>JMH benchmarks. Not published.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
     <jmh.version>1.37</jmh.version>
     <!-- JMH's own options, such as a pattern of benchmark names. -->
     <jmh></jmh>

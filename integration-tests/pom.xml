@@ -17,11 +17,11 @@
     <module>boot3-micrometer</module>
     <module>boot4-otel-starter</module>
     <module>boot3-otel-starter</module>
+    <module>consumer</module>
   </modules>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
