@@ -1,6 +1,5 @@
 package shop;
 
-import java.net.InetAddress;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.rootcause.Hooks;
@@ -11,6 +10,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.instrumentation.annotations.SpanAttribute;
 import io.opentelemetry.instrumentation.annotations.WithSpan;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -35,7 +35,8 @@ public final class AgentShop {
     Hooks.builder().reportCreationHook(SpanCollector.create()).install();
 
     ExecutorService workers = Executors.newSingleThreadExecutor();
-    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/stock", exchange -> handle(exchange, workers));
     server.start();
     try {

@@ -1,7 +1,5 @@
 package shop;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Jvm;
@@ -10,6 +8,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShopApplicationIT {
   private static Service start(String... arguments) throws IOException {
@@ -42,11 +42,11 @@ class ShopApplicationIT {
 
   @ParameterizedTest
   @CsvSource({"/stock/A-113,5", "/checkout/c-17,4"})
-  void tree_isAFractionOfTheStackTraceWithEveryApplicationFrame(String path, int times) throws Exception {
+  void tree_isAFractionOfTheStackTraceWithEveryApplicationFrame(String path, int times)
+      throws Exception {
     try (Service shop =
         start("--logging.config=classpath:logback-tree.xml", "--shop.compare=true")) {
-      String[] parts =
-          shop.logOfFailing(path).split("Request failed\n|printStackTrace:\n", -1);
+      String[] parts = shop.logOfFailing(path).split("Request failed\n|printStackTrace:\n", -1);
       String tree = parts[1];
       String stackTrace = parts[2];
       System.out.println(

@@ -1,0 +1,57 @@
+package shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.Project;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DemoTest {
+  private static List<String> blocks(String output) {
+    return output
+        .lines()
+        .filter(line -> line.matches(" (● [^:]*|. Tracing spans|. Stack trace).*"))
+        .map(line -> line.substring(3).replaceAll("\\..*", ""))
+        .toList();
+  }
+
+  /** Trace ids are random, and the JDK's own frames differ between releases. */
+  private static String stable(String output) {
+    return output
+        .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id")
+        .replaceAll("\\d+ frames hidden", "frames hidden");
+  }
+
+  @Test
+  void demo_printsWhatTheReadmeShows() {
+    Jvm.Result result = Jvm.main(Demo.class).run();
+    assertThat(blocks(result.output()))
+        .containsExactly(
+            "Checkout failed",
+            "Tracing spans",
+            "Cannot reserve stock",
+            "Tracing spans",
+            "org",
+            "Stack trace");
+    assertThat(result.out()).isEqualToIgnoringNewLines("The shop answered 500");
+    assertThat(stable(Project.read("README.md"))).contains(stable(result.err()));
+  }
+
+  @Test
+  void leafs_leavesTheSpansOnTheLeafAlone() {
+    assertThat(blocks(Jvm.main(Demo.class).env("ROOTCAUSE_TRACING", "leafs").run().output()))
+        .containsExactly(
+            "Checkout failed", "Cannot reserve stock", "Tracing spans", "org", "Stack trace");
+  }
+
+  @Test
+  void picture_showsWhatTheDemoPrints() {
+    String text =
+        Project.read("docs/demo.svg")
+            .replaceAll("<[^>]*>", "")
+            .replace("&lt;", "<")
+            .replace("&amp;", "&");
+    assertThat(stable(text)).contains(stable(Jvm.main(Demo.class).run().err()));
+  }
+}
