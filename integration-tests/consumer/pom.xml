@@ -33,9 +33,16 @@
       <artifactId>rootcause-logback</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk</artifactId>
+      <version>${opentelemetry.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
+    <!-- Compiled here too, so that the linters see it. -->
+    <sourceDirectory>src/it/shop/src/main/java/shop</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
@@ -60,12 +67,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -119,8 +119,8 @@ final class Creation implements NewReport {
   }
 
   @Override
-  public @Nullable String message() {
-    return message;
+  public Optional<String> message() {
+    return Optional.ofNullable(message);
   }
 
   @Override

@@ -22,7 +22,7 @@ public sealed interface NewReport permits Creation {
   Class<? extends Report> type();
 
   /** The message as given to the constructor. */
-  @Nullable String message();
+  Optional<String> message();
 
   /** The first exception beneath the report. */
   Optional<Throwable> cause();

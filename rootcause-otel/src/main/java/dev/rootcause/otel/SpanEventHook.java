@@ -28,7 +28,7 @@ public final class SpanEventHook implements ReportCreationHook {
           "rootcause.report",
           Attributes.builder()
               .put("exception.type", report.type().getName())
-              .put("exception.message", String.valueOf(report.message()))
+              .put("exception.message", report.message().orElse(""))
               .build());
     }
   }

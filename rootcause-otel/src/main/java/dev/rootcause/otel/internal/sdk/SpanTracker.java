@@ -9,6 +9,7 @@ import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.ExceptionEventData;
 import io.opentelemetry.sdk.trace.data.SpanData;
+import java.lang.ref.Reference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,9 @@ public final class SpanTracker {
       }
     } catch (Throwable e) {
       // This runs in a finally block, where throwing would replace the application's own error.
+    } finally {
+      // The slot of a collected span may go to another at any moment.
+      Reference.reachabilityFence(span);
     }
   }
 
