@@ -48,6 +48,8 @@
     <jackson.version>3.3.0</jackson.version>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <!-- The last release that runs on Java 17. -->
+    <google-java-format.version>1.28.0</google-java-format.version>
 
     <!-- A module that is not published sets this, and gets no extra jars and no API check. -->
     <unpublished>false</unpublished>
@@ -224,7 +226,7 @@
         <configuration>
           <java>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -270,6 +272,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <profile>
       <!-- Fails on any change that would break users of the jars in this folder. -->
       <id>api-check</id>

@@ -16,11 +16,12 @@ class DemoTest {
         .toList();
   }
 
-  /** Trace ids are random, and the JDK's own frames differ between releases. */
+  /** Trace ids are random, and each JDK has its own frames and its own numbers for lambdas. */
   private static String stable(String output) {
     return output
         .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id")
-        .replaceAll("\\d+ frames hidden", "frames hidden");
+        .replaceAll("\\d+ frames hidden", "frames hidden")
+        .replaceAll("\\$\\d+\\(", "(");
   }
 
   @Test

@@ -36,16 +36,14 @@ public final class Frames {
 
   /** The line that called into the library, as a stack of one frame. */
   public static StackTraceElement[] creator() {
-    return NEAR.walk(new FirstOfUser());
+    return NEAR.walk(stream -> new FirstOfUser().in(stream));
   }
 
   /** A class and not a stream pipeline, because every {@code context} call comes here. */
-  private static final class FirstOfUser
-      implements Function<Stream<StackFrame>, StackTraceElement[]>, Consumer<StackFrame> {
+  private static final class FirstOfUser implements Consumer<StackFrame> {
     private @Nullable StackFrame found;
 
-    @Override
-    public StackTraceElement[] apply(Stream<StackFrame> stream) {
+    StackTraceElement[] in(Stream<StackFrame> stream) {
       Spliterator<StackFrame> frames = stream.spliterator();
       while (found == null) {
         if (!frames.tryAdvance(this)) {
