@@ -1,5 +1,6 @@
 package dev.rootcause.otel;
 
+import static dev.rootcause.testing.Traces.collectUntil;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Hooks;
@@ -11,6 +12,8 @@ import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.io.IOException;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +28,7 @@ class MemoryTest {
 
   /** Prints the live heap in megabytes after each fifth of the load. */
   static final class Million {
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
       Load load = Load.valueOf(args[0]);
       Tracer tracer =
           SdkTracerProvider.builder()
@@ -59,12 +62,16 @@ class MemoryTest {
       }
     }
 
-    /** The table lets go of collected spans when the next one starts. */
-    private static long liveMegabytes(Tracer tracer) {
+    /** The table lets go of a collected span once the JVM has said so, and the next one starts. */
+    private static long liveMegabytes(Tracer tracer) throws InterruptedException {
       for (int i = 0; i < 3; i++) {
+        // References are queued in batches, so the second marker comes after the whole first batch.
+        ReferenceQueue<Object> queue = new ReferenceQueue<>();
+        WeakReference<Object> marker = new WeakReference<>(new Object(), queue);
+        collectUntil(() -> queue.poll() == marker);
         tracer.spanBuilder("next").startSpan().end();
-        System.gc();
       }
+      System.gc();
       return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) >> 20;
     }
   }
