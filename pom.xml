@@ -34,6 +34,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <skipTests>false</skipTests>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Passes -Werror, which makes the warnings of Error Prone fatal too. -->
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
@@ -157,6 +158,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Failsafe does not read this property by itself. -->
+            <skipTests>${skipTests}</skipTests>
             <useModulePath>false</useModulePath>
             <excludedEnvironmentVariables>ROOTCAUSE_TRACING,ROOTCAUSE_BACKTRACE</excludedEnvironmentVariables>
           </configuration>
