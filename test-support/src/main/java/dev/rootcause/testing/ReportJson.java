@@ -6,6 +6,8 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -21,7 +23,9 @@ public final class ReportJson {
   public static JsonNode parse(String json) {
     // From bytes, as a reader of a log would: a lone surrogate does not survive that.
     JsonNode tree = MAPPER.readTree(json.getBytes(UTF_8));
-    List<?> errors = SCHEMA.validate(tree);
+    // The validator recurses deeply, and the caller may have a small stack.
+    Executor roomy = task -> new Thread(null, task, "schema", 16 << 20).start();
+    List<?> errors = CompletableFuture.supplyAsync(() -> SCHEMA.validate(tree), roomy).join();
     if (!errors.isEmpty()) {
       throw new AssertionError(errors + " in " + json);
     }
