@@ -129,10 +129,9 @@ final class StackLines {
 
   private List<Row> rows(List<Step> steps) {
     List<Row> rows = new ArrayList<>(steps.size() + 1);
-    int[] hashes = new int[steps.size()];
-    Arrays.setAll(hashes, i -> steps.get(i).hash());
+
     int lastHidden = -1;
-    int[] cycles = full ? new int[hashes.length] : likelyCycles(hashes);
+    int[] cycles = full ? new int[steps.size()] : likelyCycles(steps);
     for (int i = 0; i < steps.size(); ) {
       if (rows.size() >= limits.lines() || rows.size() > limits.outputBytes()) {
         rows.add(remark(Text.count(frameCount(steps, i, steps.size()), "more frame") + " omitted"));
@@ -176,7 +175,9 @@ final class StackLines {
   }
 
   /** For each start, a bit for each length at which the hashes repeat often enough. */
-  private static int[] likelyCycles(int[] hashes) {
+  private static int[] likelyCycles(List<Step> steps) {
+    int[] hashes = new int[steps.size()];
+    Arrays.setAll(hashes, i -> steps.get(i).hash());
     int[] lengths = new int[hashes.length];
     for (int length = 1; length <= MAX_CYCLE; length++) {
       int matching = 0;

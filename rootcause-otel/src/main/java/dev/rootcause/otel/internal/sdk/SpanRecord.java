@@ -43,10 +43,6 @@ final class SpanRecord extends WeakReference<ReadableSpan> {
     return hash == spanIdHash && id().equals(spanId) && ids.getTraceId().equals(traceId);
   }
 
-  boolean hasEnded() {
-    return ended != null;
-  }
-
   void end(SpanData data) {
     name = data.getName();
     describer = null;
