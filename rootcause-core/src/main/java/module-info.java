@@ -1,5 +1,5 @@
 /** Error reports: trees of failures with attachments and stack traces. */
-@SuppressWarnings("module") // dev.rootcause.diagnostics is built after this module.
+@SuppressWarnings("module") // The modules named below are built after this one.
 module dev.rootcause {
   // Not transitive, so that users compile without it. Hence @SuppressWarnings("exports") on the
   // API.
@@ -13,6 +13,13 @@ module dev.rootcause {
       dev.rootcause.diagnostics;
   exports dev.rootcause.internal.render to
       dev.rootcause.diagnostics;
+  exports dev.rootcause.internal.door to
+      dev.rootcause.diagnostics,
+      dev.rootcause.jul,
+      dev.rootcause.log4j2,
+      dev.rootcause.logback,
+      dev.rootcause.otel,
+      dev.rootcause.spring;
 
   uses dev.rootcause.spi.AttachmentSource;
 }

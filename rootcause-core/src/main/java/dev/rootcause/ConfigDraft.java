@@ -5,6 +5,7 @@ import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.FrameFilter;
 import dev.rootcause.internal.HookRunner;
 import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.MainClass;
 import dev.rootcause.internal.Warnings;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
@@ -58,7 +59,17 @@ final class ConfigDraft {
             limit(Limit.CHILDREN),
             limit(Limit.DEPTH),
             limit(Limit.OUTPUT_BYTES)),
-        logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"));
+        logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"),
+        limit(Limit.CARRIER_BYTES),
+        logs(),
+        settings.isOn("rootcause.hints"));
+  }
+
+  private Config.Logs logs() {
+    Set<String> words = settings.words("rootcause.logs", List.of("spans", "tree", "off", "on"));
+    return words.contains("off")
+        ? Config.Logs.OFF
+        : words.contains("tree") ? Config.Logs.TREE : Config.Logs.SPANS;
   }
 
   private Set<Backtrace> backtrace() {
@@ -82,7 +93,8 @@ final class ConfigDraft {
       shown.put(name, true);
     }
     shown.putAll(shownFrames);
-    return new FrameFilter(shown);
+    List<String> application = settings.list("rootcause.application-packages");
+    return new FrameFilter(shown, application.isEmpty() ? MainClass.packages() : application);
   }
 
   private List<Path> readSourceRoots() {

@@ -6,8 +6,10 @@ import dev.rootcause.internal.HookRunner;
 import dev.rootcause.internal.Notes;
 import dev.rootcause.internal.ReportAccess;
 import dev.rootcause.internal.ReportState;
+import dev.rootcause.internal.ReportsAbove;
 import dev.rootcause.internal.Sources;
 import dev.rootcause.internal.Throwables;
+import dev.rootcause.internal.door.SpanSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -52,7 +54,7 @@ final class Creation implements NewReport {
     while (!pending.isEmpty()) {
       Throwable next = pending.remove();
       if (!noteReport(next) && plain.size() < MAX_PLAIN && !plain.containsKey(next)) {
-        List<Entry> entries = Sources.attachmentsOf(next);
+        List<Entry> entries = Sources.attachmentsOf(next, SpanSource.Occasion.WRAPPING);
         plain.put(next, entries);
         printed |= !entries.isEmpty();
         pending.addAll(Throwables.children(next));
@@ -82,6 +84,9 @@ final class Creation implements NewReport {
     HookRunner.run(config.hooks(), this);
     for (Entry note : notes == null ? Notes.open() : notes) {
       attachUnlessBeneath(note);
+    }
+    if (cause != null) {
+      ReportsAbove.remember(report, report.state(), cause);
     }
     ReportAccess.created(report, message);
   }

@@ -18,7 +18,12 @@ public enum Limit {
   /** Levels of the tree: 100 by default, from 2 to 1,000. */
   DEPTH(100, 2, 1_000),
   /** UTF-8 bytes in one rendering: 262,144 by default, and at least 4,096. */
-  OUTPUT_BYTES(256 * 1_024, 4 * 1_024, Integer.MAX_VALUE);
+  OUTPUT_BYTES(256 * 1_024, 4 * 1_024, Integer.MAX_VALUE),
+  /**
+   * UTF-8 bytes that one report adds to a stack trace: 2,048 by default, and at least 512. The
+   * block in a log entry may take four times as many.
+   */
+  CARRIER_BYTES(2_048, 512, Integer.MAX_VALUE);
 
   final int initial;
   private final int min;

@@ -215,5 +215,10 @@ public class Report extends RuntimeException {
     protected Config configFromSettings() {
       return new ConfigDraft().resolve();
     }
+
+    @Override
+    protected Throwable block(String text) {
+      return new ReportDetails(text);
+    }
   }
 }

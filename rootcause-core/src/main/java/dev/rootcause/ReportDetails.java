@@ -1,34 +1,53 @@
 package dev.rootcause;
 
+import dev.rootcause.internal.UntrustedPrinters;
 import dev.rootcause.internal.render.Rendering;
 import java.io.Serial;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The log carrier: a suppressed exception whose message is its report's attachments. No other part
- * of an exception is shown by every logger.
+ * A suppressed exception whose message is a block of context. No other part of an exception is
+ * shown by every logger. A report holds one as its carrier; one with a fixed text is only ever
+ * handed to a logger.
  *
- * <p>Error trackers group by its class, first line and frame, so those never vary. Its name is part
- * of the serialized form.
+ * <p>Error trackers group by its class, first two lines and frame, so only ids vary there. Its name
+ * is part of the serialized form.
  */
+@SuppressWarnings("OverrideThrowableToString")
 final class ReportDetails extends Throwable {
   @Serial private static final long serialVersionUID = 1;
 
-  private final Report report;
+  private final @Nullable Report report;
 
   ReportDetails(Report report) {
     super(null, null, false, false);
     this.report = report;
   }
 
+  ReportDetails(String text) {
+    super(text, null, false, false);
+    this.report = null;
+  }
+
   @Override
-  public String getMessage() {
-    return Rendering.carrier(report);
+  public @Nullable String getMessage() {
+    return report == null ? super.getMessage() : Rendering.carrier(report);
+  }
+
+  /** This is what {@code printStackTrace} calls. */
+  @Override
+  public String toString() {
+    return report != null && UntrustedPrinters.isCalling()
+        ? getClass().getName()
+        : super.toString();
   }
 
   @Override
   public StackTraceElement[] getStackTrace() {
-    return new StackTraceElement[] {
-      new StackTraceElement("dev.rootcause.Report", "attach", null, -1)
-    };
+    return report == null
+        ? new StackTraceElement[0]
+        : new StackTraceElement[] {
+          new StackTraceElement("dev.rootcause.Report", "attach", null, -1)
+        };
   }
 }

@@ -180,9 +180,9 @@ class HooksTest {
   static final class Precedence {
     public static void main(String[] args) {
       Report report = new Report("x".repeat(100));
-      System.out.println(Reports.toLine(report).indexOf('.'));
+      System.out.println(2 * Reports.toLine(report).indexOf('.'));
       Hooks.builder().limit(Limit.VALUE_LENGTH, 60).install();
-      System.out.println(Reports.toLine(report).indexOf('.'));
+      System.out.println(2 * Reports.toLine(report).indexOf('.'));
     }
   }
 

@@ -162,7 +162,7 @@ class NeverFailsTest {
         .isEqualTo(
             """
          ● top
-         ├ xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx...[8 more characters]
+         ├ xxxxxxxxxxxxxxxx...[8 more characters]...xxxxxxxxxxxxxxxx
          ├ … 1 more attachment omitted
          │
          ├─ ● a

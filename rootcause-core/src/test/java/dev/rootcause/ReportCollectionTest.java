@@ -47,7 +47,7 @@ class ReportCollectionTest {
   @Test
   void aMillionFailuresFromFourThreads_fitASmallHeap() {
     assertThat(Jvm.main(Million.class).options("-Xmx32m").run().output())
-        .contains("… 999900 more failures omitted", "\t... 999900 more failures omitted");
+        .contains("… 999900 more failures omitted", "\tat ... 999900 more failures omitted");
   }
 
   static final class Million {

@@ -3,6 +3,7 @@ package dev.rootcause;
 import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.testing.Jvm;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -58,6 +59,62 @@ class StackRenderingTest {
                 .settings(Map.of("rootcause.hide-frames", "javafx")::get));
     assertThat(stack(FRAMES))
         .containsExactly("at shop.Db.query", "… 4 frames hidden" + HINT, "at org.junit.Runner.run");
+  }
+
+  private static final String[] PETCLINIC = {
+    "org.thymeleaf.Expression.run:1",
+    "org.thymeleaf.Text.process:2",
+    "java.util.List.forEach:3",
+    "org.thymeleaf.Model.process:4",
+    "org.thymeleaf.Engine.process:5",
+    "org.springframework.web.Servlet.service:6",
+    "org.springframework.samples.petclinic.Owners.show:7",
+    "okhttp3.Call.run:8",
+    "okhttp3.Call.execute:9"
+  };
+
+  @Test
+  void applicationPackages_alwaysShowAndOtherLibrariesFold() {
+    Map<String, String> settings =
+        Map.of("rootcause.application-packages", "org.springframework.samples.petclinic");
+    hooks.with(b -> b.settings(settings::get));
+
+    assertThat(stack(PETCLINIC))
+        .containsExactly(
+            "at org.thymeleaf.Expression.run",
+            "… 5 frames hidden" + HINT,
+            "at org.springframework.samples.petclinic.Owners.show",
+            "at okhttp3.Call.run",
+            "at okhttp3.Call.execute");
+
+    hooks.with(
+        b ->
+            b.settings(settings::get)
+                .showFrames("org.thymeleaf")
+                .hideFrames("org.springframework.samples"));
+    assertThat(stack(PETCLINIC)).filteredOn(line -> line.contains("thymeleaf")).hasSize(4);
+    assertThat(stack(PETCLINIC)).noneMatch(line -> line.contains("petclinic"));
+  }
+
+  static final class Main {
+    public static void main(String[] args) {
+      System.out.println(
+          stack(PETCLINIC).size()
+              + " "
+              + stack(
+                      "a.A.a:1",
+                      "dev.rootcause.other.A.a:1",
+                      "dev.rootcause.other.A.a:2",
+                      "dev.rootcause.other.A.a:3",
+                      "dev.rootcause.other.A.a:4")
+                  .size());
+    }
+  }
+
+  @Test
+  void mainClass_namesTheApplicationUnlessItIsALauncher() {
+    assertThat(Jvm.main(Main.class).run().output().strip()).isEqualTo("4 5");
+    assertThat(stack(PETCLINIC)).filteredOn(line -> line.contains("thymeleaf")).hasSize(4);
   }
 
   @Test

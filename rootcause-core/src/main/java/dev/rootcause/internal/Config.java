@@ -20,7 +20,16 @@ public record Config(
     List<Path> sourceRoots,
     Redaction redaction,
     Limits limits,
-    boolean logCarrier) {
+    boolean logCarrier,
+    int carrierBytes,
+    Logs logs,
+    boolean hints) {
+  /** The words of {@code rootcause.logs}. */
+  public enum Logs {
+    SPANS,
+    TREE,
+    OFF
+  }
 
   private static final AtomicReference<@Nullable Config> CURRENT = new AtomicReference<>();
 

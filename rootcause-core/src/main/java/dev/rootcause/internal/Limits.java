@@ -27,6 +27,12 @@ public record Limits(
     this(valueLength, attachments, children, depth, outputBytes, valueLength, Integer.MAX_VALUE);
   }
 
+  /** These bounds for a smaller output. */
+  public Limits within(long bytes) {
+    int budget = (int) Math.min(outputBytes, bytes);
+    return new Limits(Math.min(valueLength, budget / 2), attachments, children, depth, budget);
+  }
+
   /** The bounds to try next when the output was too long, or null if nothing is left to give. */
   public @Nullable Limits tighter() {
     if (lines > 16) {

@@ -21,6 +21,8 @@ public abstract class ReportAccess {
 
   protected abstract Config configFromSettings();
 
+  protected abstract Throwable block(String text);
+
   public static void register(ReportAccess access) {
     instance = access;
   }
@@ -74,5 +76,10 @@ public abstract class ReportAccess {
     if (current != null) {
       current.accept(report, message);
     }
+  }
+
+  /** An exception that belongs to no report, and that a logger prints as it does a carrier. */
+  public static Throwable blockOf(String text) {
+    return get().block(text);
   }
 }

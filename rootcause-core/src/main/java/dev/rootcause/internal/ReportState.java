@@ -24,6 +24,8 @@ public final class ReportState {
   private final List<Entry> entries = new ArrayList<>(4);
   private long omittedEntries;
   private boolean hasCarrier;
+  private int rootHash;
+  private volatile boolean logged;
 
   private volatile @Nullable IdentityHashMap<Throwable, List<Entry>> plainAttachments;
   private volatile @Nullable Runnable onSeen;
@@ -124,11 +126,31 @@ public final class ReportState {
     return plain == null ? Map.of() : Collections.unmodifiableMap(plain);
   }
 
-  /** What to show on a plain exception whose nearest report above is {@code above}. */
-  public static List<Entry> entriesOfPlain(Throwable plain, @Nullable ReportState above) {
-    IdentityHashMap<Throwable, List<Entry>> known = above == null ? null : above.plainAttachments;
-    List<Entry> entries = known == null ? null : known.get(plain);
-    return entries != null ? entries : Sources.attachmentsOf(plain);
+  @Nullable List<Entry> knownOf(Throwable plain) {
+    IdentityHashMap<Throwable, List<Entry>> known = plainAttachments;
+    return known == null ? null : known.get(plain);
+  }
+
+  /** The identity hash of the root cause, or 0 if the report was made without a cause. */
+  int rootHash() {
+    return rootHash;
+  }
+
+  void setRootHash(int hash) {
+    rootHash = hash;
+  }
+
+  void markLogged() {
+    logged = true;
+  }
+
+  boolean wasLogged() {
+    return logged;
+  }
+
+  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
+  boolean isOfThisThread() {
+    return threadId == Thread.currentThread().getId();
   }
 
   public void setPlainAttachments(IdentityHashMap<Throwable, List<Entry>> plain) {

@@ -34,6 +34,7 @@ public final class Search {
   public static void walk(
       Throwable root, Predicate<? super Throwable> onException, Predicate<Entry> onEntry) {
     try {
+      Findings findings = Findings.forPrinting();
       Set<Throwable> seen = Throwables.identitySet();
       Deque<Visit> pending = new ArrayDeque<>();
       seen.add(root);
@@ -46,7 +47,7 @@ public final class Search {
         }
         ReportState state = ReportAccess.stateOf(next);
         for (Entry entry :
-            state != null ? state.entries() : ReportState.entriesOfPlain(next, visit.above())) {
+            state != null ? state.entries() : findings.ofPlain(next, visit.above())) {
           if (!onEntry.test(entry)) {
             return;
           }

@@ -1,10 +1,13 @@
 package dev.rootcause.internal;
 
+import dev.rootcause.internal.door.SpanSource;
 import dev.rootcause.spi.AttachmentSource;
+import dev.rootcause.spi.Section;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Asks everything that can know something about a plain exception. */
@@ -14,19 +17,42 @@ public final class Sources {
 
   private Sources() {}
 
-  public static List<Entry> attachmentsOf(Throwable exception) {
+  public static List<Entry> attachmentsOf(Throwable exception, SpanSource.Occasion occasion) {
     List<Entry> entries = new ArrayList<>(Notes.escapedWith(exception));
     for (AttachmentSource source : sources()) {
       try {
-        for (Object value : source.attachmentsOf(exception)) {
-          entries.add(Entry.of(null, value));
+        if (source instanceof SpanSource spans) {
+          Section thrown = spans.thrownIn(exception, occasion);
+          if (thrown != null) {
+            entries.add(Entry.of(null, thrown));
+          }
+        } else {
+          source.attachmentsOf(exception).forEach(value -> entries.add(Entry.of(null, value)));
         }
       } catch (Throwable e) {
-        String name = source.getClass().getName();
-        Warnings.once(name, "The attachment source " + name + " failed. Logged once.", e);
+        warn(source, e);
       }
     }
     return entries;
+  }
+
+  /** Gives null if no source knows spans, or if it fails. */
+  public static <T> @Nullable T askSpans(Function<SpanSource, @Nullable T> question) {
+    for (AttachmentSource source : sources()) {
+      if (source instanceof SpanSource spans) {
+        try {
+          return question.apply(spans);
+        } catch (Throwable e) {
+          warn(source, e);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static void warn(AttachmentSource source, Throwable e) {
+    String name = source.getClass().getName();
+    Warnings.once(name, "The attachment source " + name + " failed. Logged once.", e);
   }
 
   // Not in a class initializer: one that ran out of stack would stay broken for good.

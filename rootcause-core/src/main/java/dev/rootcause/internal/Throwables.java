@@ -80,4 +80,19 @@ public final class Throwables {
   public static Set<Throwable> identitySet() {
     return Collections.newSetFromMap(new IdentityHashMap<>(8));
   }
+
+  /** The exception and its causes, outermost first. A cycle ends at the limit. */
+  public static List<Throwable> causes(Throwable top, int most) {
+    List<Throwable> chain = new ArrayList<>(4);
+    for (Throwable next = top; next != null && chain.size() < most; next = cause(next)) {
+      chain.add(next);
+    }
+    return chain;
+  }
+
+  /** Constants are made in a class initializer, and the JVM's own reused ones have no stack. */
+  public static boolean looksPreallocated(Throwable throwable) {
+    List<StackTraceElement> frames = frames(throwable);
+    return frames.isEmpty() || frames.stream().anyMatch(f -> f.getMethodName().equals("<clinit>"));
+  }
 }

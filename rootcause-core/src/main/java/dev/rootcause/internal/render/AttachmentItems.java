@@ -5,9 +5,11 @@ import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
 import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.Sources;
 import dev.rootcause.render.Style;
 import dev.rootcause.spi.Section;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +17,19 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lists attachments for the tree and for the log carrier, and says each id only once. */
+/** Lists attachments for one tree or block, and says each id and each span's attributes once. */
 final class AttachmentItems {
   private final Formatters formatters = Config.current().attachmentFormatters();
   private final Style style;
   private final Limits limits;
   private final StackLines stacks;
   private final Set<String> said = new HashSet<>();
+  private final Map<String, Object> saidOfSpans = new HashMap<>();
+  private final Set<String> spansHere = new HashSet<>();
+  private final int width;
 
-  AttachmentItems(Style style, Limits limits, StackLines stacks) {
+  AttachmentItems(Style style, Limits limits, StackLines stacks, int width) {
+    this.width = width;
     this.style = style;
     this.limits = limits;
     this.stacks = stacks;
@@ -31,6 +37,7 @@ final class AttachmentItems {
 
   /** Adds ids, then values and notes, then blocks. */
   void addTo(List<Item> items, List<Entry> entries, long omitted) {
+    spansHere.clear();
     List<Item> values = new ArrayList<>();
     List<Item> blocks = new ArrayList<>();
 
@@ -74,13 +81,22 @@ final class AttachmentItems {
     return Item.text(ink, label + keyOf(entry) + Values.dataOf(entry, limits));
   }
 
-  private void addBlock(List<Item> blocks, Entry entry, Object value) {
+  void addBlock(List<Item> blocks, Entry entry, Object value) {
     String key = style.showsValues() ? keyOf(entry) : "";
     if (value instanceof StackTrace trace) {
       blocks.add(Item.block(key + StackLines.TITLE, stacks.of(trace.frames(), 0)));
     } else if (value instanceof Section section) {
-      String title = key + Text.escape(Sections.title(section, limits));
-      List<String> lines = Sections.lines(section, style.showsValues(), limits);
+      List<String> spans = style.showsValues() ? spansOf(section) : null;
+      if (spans != null && spans.isEmpty()) {
+        return;
+      }
+      String title =
+          key + Text.escape(spans != null ? spans.get(0) : Sections.title(section, limits));
+      int length = Math.max(128, limits.valueLength());
+      List<String> lines =
+          spans != null
+              ? cut(spans.subList(1, spans.size()))
+              : Sections.lines(() -> section.lines(style.showsValues()), length, limits);
       if (lines.isEmpty()) {
         if (style.showsValues() && said.add(title)) {
           blocks.add(Item.line(Ink.ADVICE, title));
@@ -88,11 +104,31 @@ final class AttachmentItems {
       } else {
         Item block = Item.block(title, Item.inked(Ink.PLAIN, lines));
         // A hook and a call by hand may both have attached the same thing.
-        if (blocks.stream().noneMatch(block::readsAs)) {
+        boolean again =
+            spans != null
+                ? !spansHere.add(title + Sections.ids(section))
+                : blocks.stream().anyMatch(block::readsAs);
+        if (!again) {
           blocks.add(block);
         }
       }
     }
+  }
+
+  /** The title and lines of a span trace, which then count as said; null for another section. */
+  @Nullable List<String> spansOf(Section section) {
+    boolean hints = Config.current().hints();
+    return Sources.askSpans(
+        source -> source.describe(section, saidOfSpans, width, limits.valueLength(), hints));
+  }
+
+  List<String> cut(List<String> spanLines) {
+    return Sections.lines(() -> spanLines, Math.max(512, limits.nameLength()), limits);
+  }
+
+  /** How much has been said of spans. It grows with each span or set of attributes that is new. */
+  int spanFacts() {
+    return saidOfSpans.size();
   }
 
   private String keyOf(Entry entry) {

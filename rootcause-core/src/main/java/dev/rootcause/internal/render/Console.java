@@ -32,6 +32,11 @@ public final class Console {
     }
   }
 
+  /** Loggers that are told no encoding use the default one. */
+  public static Style logStyle() {
+    return Charset.defaultCharset().name().startsWith("UTF-") ? Style.UNICODE : Style.ASCII;
+  }
+
   /** Escapes what the stream would turn into a question mark. */
   private static String encodable(String text, CharsetEncoder encoder) {
     if (encoder.canEncode(text)) {

@@ -26,6 +26,9 @@ public final class Node implements ReportNode {
   /** Whether the message only repeats the cause, as that of {@code new X(cause)} does. */
   boolean echoesCause;
 
+  /** Whether the last entry holds spans that the exception itself does not have or carry. */
+  boolean endsWithFoundSpans;
+
   boolean suppressed;
   boolean repeat;
   boolean cycle;

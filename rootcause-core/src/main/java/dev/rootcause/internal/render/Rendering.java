@@ -3,9 +3,8 @@ package dev.rootcause.internal.render;
 import dev.rootcause.Report;
 import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.Findings;
 import dev.rootcause.internal.Limits;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.ReportState;
 import dev.rootcause.internal.Throwables;
 import dev.rootcause.internal.Warnings;
 import dev.rootcause.render.Renderer;
@@ -38,19 +37,23 @@ public final class Rendering {
   }
 
   public static String tree(@Nullable Throwable failure, Style style) {
+    return tree(failure, style, Findings.forPrinting());
+  }
+
+  public static String tree(@Nullable Throwable failure, Style style, Findings findings) {
     String bullet = " " + Glyphs.of(style).bullet() + " ";
     if (failure == null) {
       return bullet + "null";
     }
     return guarded(
         () -> {
-          String custom = NESTING.get()[0] == 1 ? custom(failure, style) : null;
+          String custom = NESTING.get()[0] == 1 ? custom(failure, style, findings) : null;
           return custom != null
               ? custom
               : fit(
                   (limits, squeezed) ->
                       TreeRenderer.render(
-                          TreeBuilder.build(failure, limits), style, limits, squeezed));
+                          TreeBuilder.build(failure, limits, findings), style, limits, squeezed));
         },
         mayAsk -> bullet + summary(failure, mayAsk && style.showsValues()));
   }
@@ -85,14 +88,26 @@ public final class Rendering {
   }
 
   public static String carrier(Report report) {
-    ReportState state = ReportAccess.stateOf(report);
-    if (state == null) {
-      return CarrierRenderer.FIRST_LINE;
-    }
-    state.markSeen();
+    Limits budget = Config.current().limits().within(Config.current().carrierBytes());
     return guarded(
-        () -> fit((limits, squeezed) -> CarrierRenderer.render(report, state, limits)),
-        mayAsk -> CarrierRenderer.FIRST_LINE);
+        () ->
+            fit(
+                budget,
+                (limits, squeezed) ->
+                    BlockRenderer.carrier(TreeBuilder.buildForCarrier(report, limits), limits)),
+        mayAsk -> BlockRenderer.FIRST_LINE);
+  }
+
+  /** What to add to the stack trace of {@code logged}, if anything. */
+  public static @Nullable String block(Throwable top, Throwable logged, Findings findings) {
+    Config config = Config.current();
+    Limits budget = config.limits().within(4L * config.carrierBytes());
+    Attempt attempt =
+        (limits, squeezed) ->
+            BlockRenderer.logEntry(
+                TreeBuilder.build(top, limits, findings), logged, limits, config.logCarrier());
+    String block = guarded(() -> fit(budget, attempt), mayAsk -> "");
+    return block.isEmpty() ? null : block;
   }
 
   public static Map<String, @Nullable Object> keyValues(Throwable failure) {
@@ -141,7 +156,11 @@ public final class Rendering {
   }
 
   private static String fit(Attempt attempt) {
-    Limits limits = Config.current().limits();
+    return fit(Config.current().limits(), attempt);
+  }
+
+  private static String fit(Limits first, Attempt attempt) {
+    Limits limits = first;
     for (boolean squeezed = false; limits != null; limits = limits.tighter(), squeezed = true) {
       String text = attempt.render(limits, squeezed).toString();
       if (Text.fits(text, limits.outputBytes())) {
@@ -151,14 +170,14 @@ public final class Rendering {
     throw new IllegalStateException("Nothing fits, so the fallback must do");
   }
 
-  private static @Nullable String custom(Throwable failure, Style style) {
+  private static @Nullable String custom(Throwable failure, Style style, Findings findings) {
     Config config = Config.current();
     Renderer renderer = config.renderer();
     if (renderer == null) {
       return null;
     }
     try {
-      String text = renderer.render(TreeBuilder.build(failure, config.limits()), style);
+      String text = renderer.render(TreeBuilder.build(failure, config.limits(), findings), style);
       int budget = config.limits().outputBytes();
       return Text.fits(text, budget) ? text : Text.cut(text, (budget - FALLBACK_LENGTH) / 3);
     } catch (Throwable e) {

@@ -9,10 +9,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads sections, whose methods are user code. */
-final class Sections {
+public final class Sections {
   private static final int MAX_IDS = 8;
   private static final int MAX_ID_LENGTH = 64;
 
@@ -43,6 +44,14 @@ final class Sections {
     return first(ids(entry));
   }
 
+  public static @Nullable String traceId(Entry entry) {
+    return ids(entry).get("trace_id");
+  }
+
+  public static @Nullable String traceId(Section section) {
+    return ids(section).get("trace_id");
+  }
+
   static Map.@Nullable Entry<String, String> first(Map<String, String> ids) {
     return ids.isEmpty() ? null : ids.entrySet().iterator().next();
   }
@@ -56,17 +65,17 @@ final class Sections {
   }
 
   /** The lines, escaped and cut. */
-  static List<String> lines(Section section, boolean withValues, Limits limits) {
+  static List<String> lines(Supplier<List<String>> source, int length, Limits limits) {
     List<String> lines = new ArrayList<>();
     try {
-      List<String> given = section.lines(withValues);
+      List<String> given = source.get();
       long room = limits.outputBytes();
       for (String line : given) {
         if (lines.size() >= limits.lines() || room < 0) {
           lines.add("...[" + Text.count(given.size() - lines.size(), "more line") + "]");
           break;
         }
-        String cut = Text.cut(String.valueOf(line), Math.max(128, limits.valueLength()));
+        String cut = Text.cut(String.valueOf(line), length);
         lines.add(Text.escape(cut));
         room -= cut.length() + 1;
       }

@@ -21,6 +21,9 @@ final class StackLines {
 
   private static final int MIN_REPEATS = 3;
 
+  /** From this many frames in a row, a library prints only its first. */
+  private static final int LONG_RUN = 4;
+
   private final Config config = Config.current();
   private final boolean full = config.has(Backtrace.FULL);
   private final StringBuilder scratch = new StringBuilder(128);
@@ -106,10 +109,12 @@ final class StackLines {
     // Our own lambda helpers would put a line between every two of the user's: they count at the
     // end.
     int helpers = 0;
+    int foldedUntil = 0;
     for (int i = 0; i < own; i++) {
       StackTraceElement frame = frames.get(i);
       // The frame that threw prints whoever owns it.
-      if (i == 0 || full || (i < root && config.frameFilter().shows(frame))) {
+      if (i == 0 || full || (i < root && i >= foldedUntil && config.frameFilter().shows(frame))) {
+        foldedUntil = full ? 0 : endOfLongRun(frames, i, own);
         if (hidden > 0) {
           steps.add(new Step(null, hidden));
           hidden = 0;
@@ -125,6 +130,22 @@ final class StackLines {
       steps.add(new Step(null, hidden + helpers));
     }
     return steps;
+  }
+
+  /** Where the library of this frame gives way to another or to the application; 0 if too soon. */
+  private int endOfLongRun(List<StackTraceElement> frames, int start, int limit) {
+    FrameFilter filter = config.frameFilter();
+    String library = filter.libraryOf(frames.get(start));
+    int length = 0;
+    int end = start;
+    for (; library != null && end < limit; end++) {
+      if (library.equals(filter.libraryOf(frames.get(end)))) {
+        length++;
+      } else if (filter.shows(frames.get(end))) {
+        break;
+      }
+    }
+    return length >= LONG_RUN ? end : 0;
   }
 
   private List<Row> rows(List<Step> steps) {

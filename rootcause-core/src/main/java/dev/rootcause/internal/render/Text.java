@@ -2,9 +2,14 @@ package dev.rootcause.internal.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Keeps text as text: escapes what a terminal or a log reader would obey, and cuts to length. */
 public final class Text {
+  private static final Pattern CUT =
+      Pattern.compile("\\.{3}\\[(\\d{1,12}) more characters?]\\.{3}");
+
   private Text() {}
 
   /** Makes one harmless line. A line break becomes {@code \n}. */
@@ -36,13 +41,27 @@ public final class Text {
     return lines;
   }
 
+  /** Takes the middle, since the reason is often at the end. Cutting again counts both cuts. */
   public static String cut(String text, int length) {
     if (text.length() <= length) {
       return text;
     }
-    int end =
-        length > 0 && Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length;
-    return text.substring(0, end) + "...[" + count(text.length() - end, "more character") + "]";
+    int head = length - length / 2;
+    int tail = text.length() - length / 2;
+    head -= head > 0 && Character.isHighSurrogate(text.charAt(head - 1)) ? 1 : 0;
+    tail += tail < text.length() && Character.isLowSurrogate(text.charAt(tail)) ? 1 : 0;
+    long removed = (long) tail - head;
+    int middle = text.length() / 2;
+    Matcher earlier =
+        CUT.matcher(text).region(Math.max(head, middle - 24), Math.min(tail, middle + 24));
+    if (earlier.find()) {
+      removed += Long.parseLong(earlier.group(1)) - earlier.group().length();
+    }
+    return text.substring(0, head)
+        + "...["
+        + count(removed, "more character")
+        + "]..."
+        + text.substring(tail);
   }
 
   /** Such as {@code 1 frame} or {@code 2 frames}. */

@@ -2,6 +2,7 @@ package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.Findings;
 import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.internal.ReportAccess;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,8 @@ public final class TreeBuilder {
 
   private final Formatters formatters = Config.current().exceptionFormatters();
   private final Limits limits;
+  private final Findings findings;
+  private final boolean forCarrier;
   private final int tail;
 
   /** Each exception met so far, and whether it is an ancestor of the one being read. */
@@ -31,16 +35,28 @@ public final class TreeBuilder {
   private int skipsLeft = Throwables.MAX_VISITS;
   private boolean cut;
   private boolean hasId;
+  private boolean hasSpans;
 
-  private TreeBuilder(Limits limits) {
+  private TreeBuilder(Limits limits, Findings findings, boolean forCarrier) {
     this.limits = limits;
+    this.findings = findings;
+    this.forCarrier = forCarrier;
     this.tail = Math.min(MAX_TAIL, limits.depth() / 2);
     // More nodes than this cannot fit, since each takes several bytes to print.
     this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
   }
 
   public static Node build(Throwable root, Limits limits) {
-    TreeBuilder builder = new TreeBuilder(limits);
+    return build(root, limits, Findings.forPrinting());
+  }
+
+  /** Has no messages, and ends at the next reports down that have spans. */
+  static Node buildForCarrier(Throwable report, Limits limits) {
+    return new TreeBuilder(limits, Findings.forPrinting(), true).read(report, 1, null);
+  }
+
+  static Node build(Throwable root, Limits limits, Findings findings) {
+    TreeBuilder builder = new TreeBuilder(limits, findings, false);
     Node node = builder.read(root, 1, null);
     if (builder.cut && !builder.hasId) {
       Search.walk(
@@ -51,7 +67,28 @@ public final class TreeBuilder {
             return node.rescuedId == null;
           });
     }
+    if (!builder.hasSpans && node.rescuedId == null) {
+      builder.findSpans(node);
+    }
     return node;
+  }
+
+  /** A report made outside any span shows those that recorded it, or else those of the log call. */
+  private void findSpans(Node root) {
+    Node holder = root;
+    List<Entry> found = List.of();
+    for (Node node = root;
+        node != null;
+        node = node.children.isEmpty() ? null : node.children.get(0)) {
+      List<Entry> recorded =
+          node.state == null || node.repeat ? List.of() : findings.ofReport(node.throwable);
+      if (!recorded.isEmpty()) {
+        holder = node;
+        found = recorded;
+      }
+    }
+    holder.endsWithFoundSpans =
+        holder.entries.addAll(found.isEmpty() ? findings.ofLoggingCall() : found);
   }
 
   private Node read(Throwable throwable, int level, @Nullable ReportState above) {
@@ -59,7 +96,9 @@ public final class TreeBuilder {
     Node node = new Node(throwable);
     ReportAccess.markSeen(throwable);
     Throwable cause = Throwables.cause(throwable);
-    readMessage(node, cause);
+    if (!forCarrier) {
+      readMessage(node, cause);
+    }
     Boolean isAncestor = open.putIfAbsent(throwable, true);
     if (isAncestor != null) {
       node.repeat = true;
@@ -67,9 +106,11 @@ public final class TreeBuilder {
       return node;
     }
     ReportState state = node.state;
-    readEntries(
-        node, state != null ? state.entries() : ReportState.entriesOfPlain(throwable, above));
-    readChildren(node, cause, level, state != null ? state : above);
+    boolean traced =
+        readEntries(node, state != null ? state.entries() : findings.ofPlain(throwable, above));
+    if (!(forCarrier && level > 1 && state != null && traced)) {
+      readChildren(node, cause, level, state != null ? state : above);
+    }
     open.put(throwable, false);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
     return node;
@@ -95,16 +136,22 @@ public final class TreeBuilder {
     return message.equals(causeMessage == null ? type : type + ": " + causeMessage);
   }
 
-  private void readEntries(Node node, List<Entry> entries) {
+  /** Returns whether the node has spans. */
+  private boolean readEntries(Node node, List<Entry> entries) {
     List<Entry> printed = Entry.printed(entries);
     node.entries.addAll(limits.keep(printed));
     node.omittedAttachments =
         printed.size()
             - node.entries.size()
             + (node.state == null ? 0 : node.state.omittedEntries());
+    boolean traced = false;
     for (Entry entry : node.entries) {
-      hasId = hasId || Sections.operationId(entry) != null;
+      Map<String, String> ids = Sections.ids(entry);
+      hasId |= !ids.isEmpty();
+      traced |= ids.containsKey("trace_id");
     }
+    hasSpans |= traced;
+    return traced;
   }
 
   private void readChildren(

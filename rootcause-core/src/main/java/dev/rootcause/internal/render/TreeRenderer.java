@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
 final class TreeRenderer {
+  /** Where a span's attributes go on to the next line. */
+  private static final int WIDTH = 110;
+
   private final StringBuilder out = new StringBuilder();
   private final boolean locationsOnly = Config.current().has(Backtrace.OFF);
   private final Style style;
@@ -28,7 +31,7 @@ final class TreeRenderer {
     this.glyphs = Glyphs.of(style);
     this.limits = limits;
     this.stacks = new StackLines(style, limits);
-    this.attachments = new AttachmentItems(style, limits, stacks);
+    this.attachments = new AttachmentItems(style, limits, stacks, WIDTH);
   }
 
   static StringBuilder render(Node root, Style style, Limits limits, boolean squeezed) {
