@@ -29,7 +29,7 @@ class AgentShopIT {
                 + " │ │ SELECT [^\n]*db\\..*"
                 + " │ │ count\\{.*sku=\"A-113\".*"
                 + " │ │ checkout\\{cart.id=\"c-17\".*"
-                + " │ │ GET /stock\\{")
+                + " │ │ GET /stock\n")
         .containsOnlyOnce("trace_id=")
         .contains("url.query=\"key=[redacted]\"", "sampled=false")
         .doesNotContain("hunter2", "(gap", "WARN", "ERROR");

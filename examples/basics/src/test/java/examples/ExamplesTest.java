@@ -23,7 +23,7 @@ class ExamplesTest {
             "● Cannot show the profile",
             "Tracing spans\n │ │ request{user.id=42}\n",
             "● No such user",
-            "Tracing spans\n │ │ query{table=\"users\"}\n │ │ request{user.id=42}\n",
+            "Tracing spans\n │ │ query{table=\"users\"}\n │ │ request\n",
             "Stack trace");
   }
 
@@ -98,7 +98,7 @@ class ExamplesTest {
     String output = run(Logging.class);
     assertThat(output)
         .contains(
-            "\t\torder: o-9\n\t\tapiKey: [redacted]\n\t\tTracing spans\n\t\t  charge{user.id=42}\n")
+            "\t\tat value order: o-9\n\t\tat value apiKey: [redacted]\n\t\tat spans:\n\t\tat span charge{user.id=42}\n")
         .containsPattern("Request failed trace_id=\"\\w{32}\" span_id=\"\\w{16}\" order=\"o-9\"")
         .doesNotContain("sk-123");
     assertThat(

@@ -2,6 +2,7 @@ package dev.rootcause.otel;
 
 import dev.rootcause.otel.internal.sdk.SpanTracker;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
@@ -28,7 +29,7 @@ public final class RootcauseSpanProcessor implements SpanProcessor {
 
   @Override
   public void onStart(Context parentContext, ReadWriteSpan span) {
-    SpanTracker.started(span, parentContext);
+    SpanTracker.started(span, parentContext, this);
   }
 
   @Override
@@ -44,6 +45,12 @@ public final class RootcauseSpanProcessor implements SpanProcessor {
   @Override
   public boolean isEndRequired() {
     return true;
+  }
+
+  @Override
+  public CompletableResultCode shutdown() {
+    SpanTracker.shutDown(this);
+    return CompletableResultCode.ofSuccess();
   }
 
   @Override

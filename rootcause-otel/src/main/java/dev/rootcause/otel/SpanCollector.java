@@ -50,7 +50,7 @@ public final class SpanCollector implements ReportCreationHook {
     if (mode == Mode.OFF) {
       report.attach(SpanTrace.TURNED_OFF);
     } else if (mode == Mode.ALL || report.isLeaf()) {
-      report.attach(SpanTraces.current());
+      report.attach(TraceCapture.current());
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.rootcause.otel;
 
+import dev.rootcause.otel.internal.AttributeValues;
 import io.opentelemetry.api.trace.SpanKind;
 import java.io.Serial;
 import java.io.Serializable;
@@ -7,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One span of a {@link SpanTrace}, as it was at the moment of capture. Immutable. */
@@ -22,11 +22,11 @@ public final class SpanInfo implements Serializable {
   @SuppressWarnings("serial")
   private final Object @Nullable [] attributes;
 
-  SpanInfo(String name, String spanId, String kind, Object @Nullable [] attributes) {
+  SpanInfo(String name, String spanId, String kind, @Nullable AttributeValues attributes) {
     this.name = name;
     this.spanId = spanId;
     this.kind = kind;
-    this.attributes = attributes;
+    this.attributes = attributes == null ? null : attributes.keysAndValues();
   }
 
   /** The span's name. */
@@ -49,11 +49,9 @@ public final class SpanInfo implements Serializable {
    * {@code Double}, {@code Boolean}, or a list of one of those.
    */
   public Map<String, Object> attributes() {
-    Map<String, Object> map = new TreeMap<>();
-    for (int i = 0; attributes != null && i < attributes.length; i += 2) {
-      map.put((String) attributes[i], attributes[i + 1]);
-    }
-    return Collections.unmodifiableMap(map);
+    return attributes == null
+        ? Collections.emptyMap()
+        : Collections.unmodifiableMap(new AttributeValues(attributes).toMap());
   }
 
   /** Whether the span was never ended and had been garbage-collected, attributes and all. */
@@ -65,7 +63,7 @@ public final class SpanInfo implements Serializable {
   @Override
   public String toString() {
     List<String> lines = new ArrayList<>(1);
-    SpanText.add(lines, this, Integer.MAX_VALUE);
+    SpanText.add(lines, this, attributes(), Integer.MAX_VALUE, Integer.MAX_VALUE);
     return lines.get(0);
   }
 }

@@ -9,14 +9,21 @@ final class SpanText {
   private SpanText() {}
 
   /** Adds the span to {@code lines}, and breaks between attributes to stay within {@code width}. */
-  static void add(List<String> lines, SpanInfo span, int width) {
+  static void add(
+      List<String> lines,
+      SpanInfo span,
+      Map<String, Object> attributes,
+      int width,
+      int valueLength) {
     StringBuilder line = new StringBuilder(128);
     escape(line, span.name(), false);
     char separator = '{';
-    for (Map.Entry<String, Object> attribute : span.attributes().entrySet()) {
+    for (Map.Entry<String, Object> attribute : attributes.entrySet()) {
       int start = line.append(separator).length();
       escape(line, attribute.getKey(), false);
-      value(line.append('='), attribute.getValue());
+      int from = line.append('=').length();
+      value(line, attribute.getValue());
+      cutMiddle(line, from, valueLength);
       if (line.length() >= width && separator == ' ') {
         lines.add(line.substring(0, start - 1));
         line.replace(0, start, "    ");
@@ -27,6 +34,14 @@ final class SpanText {
       line.append('}');
     }
     lines.add(line.append(span.isAbandoned() ? " (never ended; attributes lost)" : "").toString());
+  }
+
+  private static void cutMiddle(StringBuilder line, int from, int length) {
+    int excess = line.length() - from - length;
+    if (excess > 2) {
+      int start = from + length / 2;
+      line.replace(start, start + excess, "...[" + excess + " more characters]...");
+    }
   }
 
   private static void value(StringBuilder out, @Nullable Object value) {

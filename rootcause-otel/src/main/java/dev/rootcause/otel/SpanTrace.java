@@ -3,7 +3,6 @@ package dev.rootcause.otel;
 import dev.rootcause.spi.Section;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +48,19 @@ public final class SpanTrace implements Section, Serializable {
     }
   }
 
+  /** Whose spans these are, if not those of the code that asked for them. */
+  enum Place {
+    THROWN(" where it was thrown"),
+    PASSED(" that it passed through"),
+    LOGGED(" where it was logged");
+
+    private final String label;
+
+    Place(String label) {
+      this.label = label;
+    }
+  }
+
   private final Status status;
   private final @Nullable String traceId;
   private final @Nullable String spanId;
@@ -58,8 +70,11 @@ public final class SpanTrace implements Section, Serializable {
   private final @Nullable String remoteParentId;
   private final boolean throwSite;
 
+  /** The name of a place other than the throw site. As text, so that release 0.1.0 can read it. */
+  private final @Nullable String otherPlace;
+
   SpanTrace(Status status, @Nullable String traceId, @Nullable String spanId) {
-    this(status, traceId, spanId, new SpanInfo[0], 0, false, null, false);
+    this(status, traceId, spanId, new SpanInfo[0], 0, false, null, null);
   }
 
   SpanTrace(
@@ -70,7 +85,7 @@ public final class SpanTrace implements Section, Serializable {
       long omittedSpans,
       boolean gap,
       @Nullable String remoteParentId,
-      boolean throwSite) {
+      @Nullable Place place) {
     this.status = status;
     this.traceId = traceId;
     this.spanId = spanId;
@@ -78,12 +93,13 @@ public final class SpanTrace implements Section, Serializable {
     this.omittedSpans = omittedSpans;
     this.gap = gap;
     this.remoteParentId = remoteParentId;
-    this.throwSite = throwSite;
+    this.throwSite = place == Place.THROWN;
+    this.otherPlace = place == null || throwSite ? null : place.name();
   }
 
   /** Takes a snapshot of the current span and its ancestors. Never throws. */
   public static SpanTrace capture() {
-    return SpanCollector.isOff() ? TURNED_OFF : SpanTraces.current();
+    return SpanCollector.isOff() ? TURNED_OFF : TraceCapture.current();
   }
 
   /**
@@ -92,7 +108,7 @@ public final class SpanTrace implements Section, Serializable {
    * spans is preferred to one that only has a {@link #status}.
    */
   public static Optional<SpanTrace> of(@Nullable Throwable failure) {
-    return failure == null ? Optional.empty() : SpanTraces.deepest(failure);
+    return failure == null ? Optional.empty() : TraceSearch.deepest(failure);
   }
 
   /** Whether there are spans, and if not, why. */
@@ -145,29 +161,13 @@ public final class SpanTrace implements Section, Serializable {
     if (!status.fix.isEmpty()) {
       return "span_id=" + spanId + " (no span trace; " + status.fix + ")";
     }
-    return throwSite ? "Tracing spans where it was thrown" : "Tracing spans";
+    Place place = throwSite ? Place.THROWN : otherPlace == null ? null : Place.valueOf(otherPlace);
+    return place == null ? "Tracing spans" : "Tracing spans" + place.label;
   }
 
   @Override
   public List<String> lines(boolean withValues) {
-    List<String> lines = new ArrayList<>(spans.length + 1);
-    for (int i = 0; i < spans.length; i++) {
-      if (omittedSpans > 0 && i == spans.length - 1) {
-        lines.add("(" + omittedSpans + " spans omitted)");
-      }
-      if (withValues) {
-        SpanText.add(lines, spans[i], WIDTH);
-      } else {
-        lines.add(spans[i].name());
-      }
-    }
-    if (gap) {
-      lines.add("(gap: the spans above were not recorded, or ended too long ago)");
-    }
-    if (remoteParentId != null) {
-      lines.add(withValues ? "(remote parent " + remoteParentId + ")" : "(remote parent)");
-    }
-    return lines;
+    return TraceText.whole(this, withValues, WIDTH);
   }
 
   @Override
@@ -185,6 +185,9 @@ public final class SpanTrace implements Section, Serializable {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("status", status.name());
     data.put("throwSite", throwSite);
+    if (otherPlace != null) {
+      data.put("place", otherPlace);
+    }
     data.put("gap", gap);
     data.put("omittedSpans", omittedSpans);
     remoteParentId().ifPresent(id -> data.put("remoteParentId", id));

@@ -1,33 +1,43 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.Attachment;
 import dev.rootcause.Redaction;
-import dev.rootcause.Reports;
-import dev.rootcause.otel.internal.Bridge;
-import dev.rootcause.render.ReportNode;
-import dev.rootcause.spi.AttachmentSource;
+import dev.rootcause.internal.door.SpanSource;
+import dev.rootcause.otel.internal.AgentCrossing;
+import dev.rootcause.otel.internal.AttributeValues;
+import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.SpanChain;
+import dev.rootcause.otel.internal.SpanLookup;
+import dev.rootcause.spi.Section;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Makes span traces from what the SDK's side knows, and finds them in exceptions. */
-final class SpanTraces {
-  private SpanTraces() {}
+/** Makes redacted span traces from what the SDK's side knows. */
+final class TraceCapture {
+  private TraceCapture() {}
 
   static SpanTrace current() {
+    return current(null);
+  }
+
+  static SpanTrace current(SpanTrace.@Nullable Place place) {
     try {
-      Object[] chain = Bridge.ask(null);
-      return chain != null ? decode(chain, false) : explain(Span.current());
+      SpanChain chain = Lookups.ask(SpanLookup::current);
+      return chain != null ? redacted(chain, place) : explain(Span.current());
     } catch (Throwable e) {
       return SpanTrace.NO_SPAN;
     }
   }
 
-  private static @Nullable SpanTrace throwSiteOf(Throwable exception) {
-    Object[] chain = Bridge.ask(exception);
-    return chain == null || SpanCollector.isOff() ? null : decode(chain, true);
+  static @Nullable SpanTrace throwSiteOf(Throwable exception, SpanLookup.Purpose purpose) {
+    SpanChain chain = Lookups.ask(lookup -> lookup.thrownIn(exception, purpose));
+    if (chain == null || SpanCollector.isOff()) {
+      return null;
+    }
+    return redacted(chain, chain.approximate() ? SpanTrace.Place.PASSED : SpanTrace.Place.THROWN);
   }
 
   private static SpanTrace explain(Span span) {
@@ -38,10 +48,10 @@ final class SpanTraces {
     if (ids.isRemote()) {
       String id = ids.getSpanId();
       return new SpanTrace(
-          SpanTrace.Status.CAPTURED, ids.getTraceId(), id, new SpanInfo[0], 0, false, id, false);
+          SpanTrace.Status.CAPTURED, ids.getTraceId(), id, new SpanInfo[0], 0, false, id, null);
     }
     SpanTrace.Status status;
-    if (Bridge.isAgents(span.getClass()) && !Bridge.hasExtension()) {
+    if (AgentCrossing.isAgents(span.getClass()) && AgentCrossing.extension() == null) {
       status = SpanTrace.Status.AGENT_EXTENSION_MISSING;
     } else if (ids.isSampled() || span.isRecording()) {
       status = SpanTrace.Status.PROCESSOR_NOT_INSTALLED;
@@ -51,92 +61,81 @@ final class SpanTraces {
     return new SpanTrace(status, ids.getTraceId(), ids.getSpanId());
   }
 
-  /** Reads the layout that {@link Bridge} describes. */
-  private static SpanTrace decode(Object[] chain, boolean throwSite) {
+  private static SpanTrace redacted(SpanChain chain, SpanTrace.@Nullable Place place) {
     Redaction redaction = Redaction.current();
-    SpanInfo[] spans = new SpanInfo[(chain.length - Bridge.HEADER) / Bridge.PER_SPAN];
-    for (int i = 0, at = Bridge.HEADER; i < spans.length; i++, at += Bridge.PER_SPAN) {
-      Object[] attributes = (Object[]) chain[at + 3];
+    BiFunction<String, Object, Object> rule = (key, value) -> redact(redaction, key, value);
+    SpanInfo[] spans = new SpanInfo[chain.spans().size()];
+    for (int i = 0; i < spans.length; i++) {
+      SpanChain.Member span = chain.spans().get(i);
+      AttributeValues attributes = span.attributes();
       spans[i] =
           new SpanInfo(
-              (String) chain[at],
-              (String) chain[at + 1],
-              (String) chain[at + 2],
-              attributes == null ? null : redact(attributes, redaction));
+              span.name(),
+              span.id(),
+              span.kind(),
+              attributes == null ? null : attributes.replace(rule));
     }
     return new SpanTrace(
         SpanTrace.Status.CAPTURED,
-        (String) chain[0],
-        spans[0].spanId(),
+        chain.traceId(),
+        chain.innermostId(),
         spans,
-        (Long) chain[1],
-        (Boolean) chain[2],
-        (String) chain[3],
-        throwSite);
+        chain.omitted(),
+        chain.gap(),
+        chain.remoteParentId(),
+        place);
   }
 
-  /** Copies on the first change, since a throw site's arrays are shared. */
-  private static Object[] redact(Object[] attributes, Redaction redaction) {
-    Object[] result = attributes;
-    for (int i = 0; i < attributes.length; i += 2) {
-      Object shown = redaction.apply((String) attributes[i], attributes[i + 1]);
-      if (shown != attributes[i + 1]) {
-        result = result == attributes ? attributes.clone() : result;
-        boolean typed =
-            shown instanceof Long || shown instanceof Double || shown instanceof Boolean;
-        result[i + 1] = typed && shown != null ? shown : String.valueOf(shown);
-      }
+  /** A rule may return anything, but a span trace holds the types of attributes alone. */
+  private static Object redact(Redaction redaction, String key, Object value) {
+    Object shown = redaction.apply(key, value);
+    if (shown == value) {
+      return value;
     }
-    return result;
-  }
-
-  static Optional<SpanTrace> deepest(Throwable failure) {
-    SpanTrace inTree = deepest(Reports.tree(failure));
-    if (inTree != null) {
-      return Optional.of(inTree);
+    if (shown instanceof List<?> items) {
+      return items.stream().map(String::valueOf).toList();
     }
-    // The tree leaves out what does not print, and what is beyond the limits.
-    return Reports.findAll(failure, SpanTrace.class).stream()
-        .reduce((outer, inner) -> rank(inner) >= rank(outer) ? inner : outer);
+    boolean typed = shown instanceof Long || shown instanceof Double || shown instanceof Boolean;
+    return typed && shown != null ? shown : String.valueOf(shown);
   }
 
-  /** The first with spans from the causes, else from this node, else from suppressed exceptions. */
-  private static @Nullable SpanTrace deepest(ReportNode node) {
-    SpanTrace found = firstAmong(node.children(), false);
-    for (Attachment attachment : node.attachments()) {
-      if (found == null && attachment.value() instanceof SpanTrace trace && rank(trace) == 2) {
-        found = trace;
-      }
-    }
-    return found != null ? found : firstAmong(node.children(), true);
-  }
-
-  private static @Nullable SpanTrace firstAmong(List<ReportNode> children, boolean suppressed) {
-    for (ReportNode child : children) {
-      SpanTrace found = child.isSuppressed() == suppressed ? deepest(child) : null;
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
-  }
-
-  private static int rank(SpanTrace trace) {
-    return trace.isEmpty() ? 0 : trace.spans().isEmpty() ? 1 : 2;
-  }
-
-  /** Puts traces on plain exceptions. Public for ServiceLoader, but not nameable from outside. */
-  public static final class Source implements AttachmentSource {
+  /** Tells core about spans. Public for ServiceLoader, but not nameable from outside. */
+  public static final class Source implements SpanSource {
     public Source() {}
 
     @Override
-    public List<SpanTrace> attachmentsOf(Throwable exception) {
-      SpanTrace trace = exception instanceof SpanTraced own ? own.spanTrace() : null;
-      if (trace == null || trace.spans().isEmpty()) {
-        SpanTrace thrown = throwSiteOf(exception);
-        trace = thrown != null ? thrown : trace;
-      }
+    public List<Section> attachmentsOf(Throwable exception) {
+      Section trace = thrownIn(exception, Occasion.PRINTING);
       return trace == null ? List.of() : List.of(trace);
+    }
+
+    @Override
+    public @Nullable Section thrownIn(Throwable exception, Occasion occasion) {
+      SpanTrace own = exception instanceof SpanTraced traced ? traced.spanTrace() : null;
+      if (own != null && !own.spans().isEmpty()) {
+        return own;
+      }
+      SpanTrace thrown = throwSiteOf(exception, SpanLookup.Purpose.valueOf(occasion.name()));
+      return thrown != null ? thrown : own;
+    }
+
+    @Override
+    public @Nullable Section loggedIn() {
+      SpanTrace trace = SpanCollector.isOff() ? null : current(SpanTrace.Place.LOGGED);
+      return trace == null || trace.isEmpty() ? null : trace;
+    }
+
+    @Override
+    public @Nullable Throwable recordedAbove(Throwable exception) {
+      return Lookups.ask(lookup -> lookup.recordedAbove(exception));
+    }
+
+    @Override
+    public @Nullable List<String> describe(
+        Section section, Map<String, Object> said, int width, int valueLength, boolean hints) {
+      return section instanceof SpanTrace trace
+          ? TraceText.withoutRepeats(trace, said, width, valueLength, hints)
+          : null;
     }
   }
 }

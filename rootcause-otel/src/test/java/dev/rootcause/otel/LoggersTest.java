@@ -85,8 +85,9 @@ class LoggersTest {
           .containsOnlyOnce("sku: A-113")
           .containsOnlyOnce("items: 3")
           .containsOnlyOnce("trace_id=" + traceId)
-          .containsOnlyOnce("Tracing spans\n\t\t  lookup\n\t\t  request{user=\"u-42\"}")
-          .containsOnlyOnce("Tracing spans\n\t\t  request{user=\"u-42\"}")
+          .containsOnlyOnce("at spans:\n\t\tat span lookup\n\t\tat span request{user=\"u-42\"}")
+          .containsOnlyOnce("at spans:\n\t\tat span request")
+          .containsOnlyOnce("u-42")
           .contains("timeout")
           .doesNotContain("hunter2", "CIRCULAR")
           .matches("\\p{ASCII}*");
@@ -101,7 +102,9 @@ class LoggersTest {
         .hasSize(4)
         .allSatisfy(
             carrier -> {
-              assertThat(carrier.getValue()).startsWith("attached to this report\n");
+              assertThat(carrier.getValue())
+                  .matches(
+                      "context of this failure\n\t\tat trace (trace_id=\\p{XDigit}{32}|\\(see the other block\\))\n(?s).*");
               assertThat(carrier.getStacktrace().getFrames())
                   .map(frame -> frame.getFunction())
                   .containsExactly("attach");

@@ -117,7 +117,7 @@ class SpanTraceTest {
          ├ sku: A-113
          ├ Tracing spans
          │ │ count_stock{attempt=2 sku="A-113"}
-         │ │ POST /checkout{cart_id="c-17"}
+         │ │ POST /checkout
          │ ╰─
          │
          ● java.sql.SQLException: no answer in 2 s

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
@@ -90,8 +91,15 @@ class StoredFormatsTest {
   @Test
   void storedSerializedReport_opensWhole() throws Exception {
     Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("report.ser")));
+    // The stored text repeats the request's attributes, which a tree says once.
+    String attributes = "{n=2 ok=true ratio=0.5 tags=[\"a\"]}";
+    String[] text =
+        Files.readString(STORED.resolve("report.txt")).split(Pattern.quote(attributes), 2);
     assertThat(Reports.render(stored))
-        .isEqualToIgnoringNewLines(Files.readString(STORED.resolve("report.txt")));
+        .isEqualToIgnoringNewLines(text[0] + attributes + text[1].replace(attributes, ""));
+    assertThat(Reports.findAll(stored, SpanTrace.class))
+        .hasSize(3)
+        .allMatch(trace -> trace.toString().contains(attributes));
     assertThat(Reports.find(stored, Duration.class)).contains(Duration.ofSeconds(30));
     assertThat(Traced.names(stored)).containsExactly("query", "POST /checkout");
     assertThat(printed(stored)).containsOnlyOnce("sku: A-113");

@@ -2,6 +2,7 @@ package dev.rootcause.otel;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.ThrowingSupplier;
+import dev.rootcause.internal.door.LoggedFailure;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.Tracer;
@@ -50,6 +51,11 @@ final class Traced implements AfterEachCallback {
 
   static Object throwing(RuntimeException e) {
     throw e;
+  }
+
+  /** What a logger adds to the stack trace, if this thread logs the failure now. */
+  static String block(Throwable failure) {
+    return LoggedFailure.capture(failure, List.of()).blockText();
   }
 
   static SpanTrace captureIn(Span span) {

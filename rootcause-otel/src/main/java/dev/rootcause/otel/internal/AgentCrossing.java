@@ -2,76 +2,60 @@ package dev.rootcause.otel.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.opentelemetry.api.trace.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the application's side to the SDK's, which is in this class loader or in the Java agent's.
+ * Carries a {@link SpanLookup} from the Java agent's class loader to the application's. The two
+ * share no statics and none of our types, so the extension leaves functions of JDK types in an
+ * empty thread group. That needs no span, no waiting and no internal API.
  *
- * <p>The two sides share one function, and speak in JDK types. Given null, it returns the current
- * span's chain; given an exception, the chain where that was thrown; and null if it knows none. A
- * chain is an array: the trace id, the count of omitted spans (Long), whether there is a gap
- * (Boolean), and the remote parent's id or null; then for each span, innermost first, its name, id,
- * kind, and an array of keys and values in turn, or null if those are lost. Nobody changes a chain.
- *
- * <p>Statics are not shared with the agent, so the extension leaves its function in an empty thread
- * group. That needs no span, no waiting and no internal API.
+ * <p>A chain crosses as an array: the trace id, the count of omitted spans (Long), whether there is
+ * a gap (Boolean), and the remote parent's id or null; then for each span, innermost first, its
+ * name, id, kind, and an array of keys and values in turn or null. One more element at the end
+ * marks an approximate site. The layout and the one-argument function are those of release 0.1.0,
+ * so either side may be that old.
  */
-public final class Bridge {
-  public static final int HEADER = 4;
-  public static final int PER_SPAN = 4;
-
-  /** The number changes with the layout, in case the extension and the dependency differ. */
+public final class AgentCrossing {
   private static final String GROUP_NAME = "rootcause-otel-bridge-1";
+  private static final String RECORDED_ABOVE = "RECORDED_ABOVE";
+  private static final int HEADER = 4;
+  private static final int PER_SPAN = 4;
 
-  private static volatile @Nullable Function<@Nullable Throwable, Object @Nullable []> local;
-  private static volatile @Nullable Function<@Nullable Throwable, Object @Nullable []> agent;
+  /** From Java 19 a group's parent holds it weakly. */
+  private static volatile @Nullable Mailbox offered;
+
+  private static volatile @Nullable SpanLookup extension;
   private static volatile boolean searched;
 
-  private Bridge() {}
-
-  /** Called by the SDK's side, any number of times. */
-  public static synchronized void publish(
-      Function<@Nullable Throwable, Object @Nullable []> tracker) {
-    if (local == null) {
-      // The agent relocates the API for its extensions.
-      local = isAgents(Span.class) ? new Mailbox(tracker) : tracker;
-    }
-  }
-
-  public static Object @Nullable [] ask(@Nullable Throwable exception) {
-    Function<@Nullable Throwable, Object @Nullable []> tracker = local;
-    Object[] chain = tracker == null ? null : tracker.apply(exception);
-    if (chain != null) {
-      return chain;
-    }
-    tracker = extension();
-    return tracker == null ? null : tracker.apply(exception);
-  }
+  private AgentCrossing() {}
 
   public static boolean isAgents(Class<?> type) {
     return type.getName().startsWith("io.opentelemetry.javaagent.");
   }
 
-  public static boolean hasExtension() {
-    return extension() != null;
+  static void offer(SpanLookup lookup) {
+    offered = new Mailbox(lookup);
   }
 
   /** One search is enough, because the agent starts its SDK before the application runs. */
-  @SuppressWarnings("unchecked")
-  private static @Nullable Function<@Nullable Throwable, Object @Nullable []> extension() {
-    if (!searched) {
+  public static @Nullable SpanLookup extension() {
+    if (!searched && offered == null) {
       ThreadGroup system = systemGroup();
       ThreadGroup[] groups = new ThreadGroup[system.activeGroupCount() + 16];
       for (int i = system.enumerate(groups, false) - 1; i >= 0; i--) {
-        if (GROUP_NAME.equals(groups[i].getName()) && groups[i] instanceof Function<?, ?> found) {
-          agent = (Function<@Nullable Throwable, Object @Nullable []>) found;
+        if (GROUP_NAME.equals(groups[i].getName()) && groups[i] instanceof Function<?, ?>) {
+          extension = new Remote(groups[i]);
         }
       }
       searched = true;
     }
-    return agent;
+    return extension;
   }
 
   private static ThreadGroup systemGroup() {
@@ -82,19 +66,102 @@ public final class Bridge {
     return group;
   }
 
-  /** From Java 19 its parent holds it weakly; {@link #local} keeps it alive. */
-  private static final class Mailbox extends ThreadGroup
-      implements Function<@Nullable Throwable, Object @Nullable []> {
-    private final Function<@Nullable Throwable, Object @Nullable []> tracker;
+  static Object @Nullable [] encode(@Nullable SpanChain chain) {
+    if (chain == null) {
+      return null;
+    }
+    List<@Nullable Object> cells = new ArrayList<>();
+    Collections.addAll(cells, chain.traceId(), chain.omitted(), chain.gap());
+    cells.add(chain.remoteParentId());
+    for (SpanChain.Member span : chain.spans()) {
+      AttributeValues attributes = span.attributes();
+      Collections.addAll(cells, span.name(), span.id(), span.kind());
+      cells.add(attributes == null ? null : attributes.keysAndValues());
+    }
+    if (chain.approximate()) {
+      cells.add(true);
+    }
+    return cells.toArray();
+  }
 
-    Mailbox(Function<@Nullable Throwable, Object @Nullable []> tracker) {
+  static @Nullable SpanChain decode(@Nullable Object crossed) {
+    if (!(crossed instanceof Object[] cells)) {
+      return null;
+    }
+    List<SpanChain.Member> spans = new ArrayList<>();
+    int at = HEADER;
+    for (; at + PER_SPAN <= cells.length; at += PER_SPAN) {
+      AttributeValues attributes =
+          cells[at + 3] instanceof Object[] pairs ? new AttributeValues(pairs) : null;
+      spans.add(
+          new SpanChain.Member(
+              (String) cells[at], (String) cells[at + 1], (String) cells[at + 2], attributes));
+    }
+    return new SpanChain(
+        (String) cells[0],
+        spans,
+        (Long) cells[1],
+        (Boolean) cells[2],
+        (String) cells[3],
+        at < cells.length);
+  }
+
+  /** The agent's end. Given null, the function answers for the current span. */
+  private static final class Mailbox extends ThreadGroup
+      implements Function<@Nullable Throwable, @Nullable Object>,
+          Supplier<BiFunction<String, Throwable, @Nullable Object>> {
+    private final SpanLookup lookup;
+
+    Mailbox(SpanLookup lookup) {
       super(systemGroup(), GROUP_NAME);
-      this.tracker = tracker;
+      this.lookup = lookup;
     }
 
     @Override
-    public Object @Nullable [] apply(@Nullable Throwable exception) {
-      return tracker.apply(exception);
+    public @Nullable Object apply(@Nullable Throwable exception) {
+      return encode(
+          exception == null
+              ? lookup.current()
+              : lookup.thrownIn(exception, SpanLookup.Purpose.PRINTING));
+    }
+
+    /** The questions that release 0.1.0 did not have, by name. */
+    @Override
+    public BiFunction<String, Throwable, @Nullable Object> get() {
+      return (question, exception) ->
+          question.equals(RECORDED_ABOVE)
+              ? lookup.recordedAbove(exception)
+              : encode(lookup.thrownIn(exception, SpanLookup.Purpose.valueOf(question)));
+    }
+  }
+
+  /** The application's end. */
+  private static final class Remote implements SpanLookup {
+    private final Function<@Nullable Throwable, @Nullable Object> chains;
+    private final BiFunction<String, Throwable, @Nullable Object> questions;
+
+    @SuppressWarnings("unchecked")
+    Remote(Object mailbox) {
+      chains = (Function<@Nullable Throwable, @Nullable Object>) mailbox;
+      questions =
+          mailbox instanceof Supplier<?> newer
+              ? (BiFunction<String, Throwable, @Nullable Object>) newer.get()
+              : (question, e) -> question.equals(RECORDED_ABOVE) ? null : chains.apply(e);
+    }
+
+    @Override
+    public @Nullable SpanChain current() {
+      return decode(chains.apply(null));
+    }
+
+    @Override
+    public @Nullable SpanChain thrownIn(Throwable exception, Purpose purpose) {
+      return decode(questions.apply(purpose.name(), exception));
+    }
+
+    @Override
+    public @Nullable Throwable recordedAbove(Throwable exception) {
+      return (Throwable) questions.apply(RECORDED_ABOVE, exception);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.otel.internal.sdk;
 
+import dev.rootcause.otel.internal.AttributeValues;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.common.Value;
@@ -11,25 +12,25 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Copies attributes into an array of keys and values in turn, all of JDK types. */
-final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
+/** Copies the SDK's attributes into JDK types. */
+final class AttributeReader implements BiConsumer<AttributeKey<?>, Object> {
   private static final @Nullable Field LOCK = fieldOfSdkSpan("lock", Object.class);
   private static final @Nullable Field ATTRIBUTES = fieldOfSdkSpan("attributes", Attributes.class);
 
   private final Object[] array;
   private int size;
 
-  private Pairs(Attributes attributes) {
+  private AttributeReader(Attributes attributes) {
     array = new Object[2 * attributes.size()];
     attributes.forEach(this);
   }
 
-  static Object[] of(Attributes attributes) {
-    return new Pairs(attributes).inJdkTypes();
+  static AttributeValues of(Attributes attributes) {
+    return new AttributeReader(attributes).inJdkTypes();
   }
 
-  static Object[] ofRunning(ReadableSpan span) {
-    Object[] pairs = readInPlace(span);
+  static AttributeValues ofRunning(ReadableSpan span) {
+    AttributeValues pairs = readInPlace(span);
     return pairs != null ? pairs : of(span.getAttributes());
   }
 
@@ -38,18 +39,18 @@ final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
    * otherwise. {@code getAttributes()} copies and sorts the map first, which is over half the cost
    * of a span trace.
    */
-  static Object @Nullable [] readInPlace(ReadableSpan span) {
+  static @Nullable AttributeValues readInPlace(ReadableSpan span) {
     if (LOCK == null || ATTRIBUTES == null || span.getClass() != LOCK.getDeclaringClass()) {
       return null;
     }
     try {
-      Pairs pairs;
+      AttributeReader pairs;
       synchronized (LOCK.get(span)) {
         Attributes attributes = (Attributes) ATTRIBUTES.get(span);
         if (attributes == null) {
           return null;
         }
-        pairs = new Pairs(attributes);
+        pairs = new AttributeReader(attributes);
       }
       return pairs.size == pairs.array.length ? pairs.inJdkTypes() : null;
     } catch (IllegalAccessException | RuntimeException e) {
@@ -76,20 +77,28 @@ final class Pairs implements BiConsumer<AttributeKey<?>, Object> {
   }
 
   /** Not under the lock, because a list may be the application's own. */
-  private Object[] inJdkTypes() {
+  private AttributeValues inJdkTypes() {
     for (int i = 1; i < array.length; i += 2) {
-      Object value = array[i];
-      if (!(value instanceof String
-          || value instanceof Long
-          || value instanceof Boolean
-          || value instanceof Double)) {
-        array[i] = copyOf(value);
-      }
+      array[i] = inJdkType(array[i]);
     }
-    return array;
+    return new AttributeValues(array);
   }
 
-  private static Object copyOf(Object value) {
+  /** An estimate from above of the heap that they hold. */
+  static long bytesOf(Attributes attributes) {
+    long[] bytes = {0};
+    attributes.forEach(
+        (key, value) -> bytes[0] += AttributeValues.bytesOf(key.getKey(), inJdkType(value)));
+    return bytes[0];
+  }
+
+  private static Object inJdkType(Object value) {
+    if (value instanceof String
+        || value instanceof Long
+        || value instanceof Boolean
+        || value instanceof Double) {
+      return value;
+    }
     if (value instanceof List<?> list) {
       return Collections.unmodifiableList(new ArrayList<>(list));
     }

@@ -18,28 +18,28 @@ final class RunningSpans {
   private static final int BUCKETS = 256;
   private static final int BUCKET_SIZE = 16;
 
-  private final AtomicReferenceArray<@Nullable SpanLink> slots =
+  private final AtomicReferenceArray<@Nullable Ancestry> slots =
       new AtomicReferenceArray<>(BUCKETS * BUCKET_SIZE);
   private final Map<String, Overflow> overflow = new ConcurrentHashMap<>();
   private final ReferenceQueue<ReadableSpan> collected = new ReferenceQueue<>();
 
   /** Leaves the map when its span is collected without having ended. */
   private static final class Overflow extends WeakReference<ReadableSpan> {
-    final SpanLink link;
+    final Ancestry link;
 
-    Overflow(SpanLink link, ReadableSpan span, ReferenceQueue<ReadableSpan> queue) {
+    Overflow(Ancestry link, ReadableSpan span, ReferenceQueue<ReadableSpan> queue) {
       super(span, queue);
       this.link = link;
     }
   }
 
-  void put(SpanLink link, ReadableSpan span) {
+  void put(Ancestry link, ReadableSpan span) {
     for (Reference<?> gone; (gone = collected.poll()) != null; ) {
       overflow.remove(((Overflow) gone).link.span.id(), gone);
     }
     int bucket = bucket(link.span.ids.getTraceId());
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
-      SpanLink occupant = slots.get(i);
+      Ancestry occupant = slots.get(i);
       if ((occupant == null || occupant.span.get() == null)
           && slots.compareAndSet(i, occupant, link)) {
         return;
@@ -48,11 +48,11 @@ final class RunningSpans {
     overflow.put(link.span.id(), new Overflow(link, span, collected));
   }
 
-  @Nullable SpanLink get(String traceId, String spanId) {
+  @Nullable Ancestry get(String traceId, String spanId) {
     int bucket = bucket(traceId);
     int hash = spanId.hashCode();
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
-      SpanLink link = slots.get(i);
+      Ancestry link = slots.get(i);
       if (link != null && link.span.is(hash, traceId, spanId)) {
         return link;
       }
@@ -61,10 +61,10 @@ final class RunningSpans {
     return more != null && more.link.span.is(hash, traceId, spanId) ? more.link : null;
   }
 
-  void remove(SpanRecord span) {
+  void remove(TrackedSpan span) {
     int bucket = bucket(span.ids.getTraceId());
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
-      SpanLink link = slots.get(i);
+      Ancestry link = slots.get(i);
       if (link != null && link.span == span) {
         slots.setRelease(i, null);
         return;

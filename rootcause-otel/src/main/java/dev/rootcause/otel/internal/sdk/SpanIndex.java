@@ -13,50 +13,58 @@ import org.jspecify.annotations.Nullable;
  * after it has ended. Leaving ended spans to the collector costs thirty times as much; removing
  * them at once would orphan a task that starts just after its parent ends.
  */
-final class SpanTable {
+final class SpanIndex {
+  private static final int UNCOUNTED_BYTES = 1_536;
+
   private final RunningSpans running = new RunningSpans();
   private final EndedSpans ended = new EndedSpans();
 
-  void start(ReadableSpan span, Span parent) {
-    running.put(link(new SpanRecord(span), find(parent), span), span);
+  void start(ReadableSpan span, Span parent, Object owner) {
+    running.put(link(new TrackedSpan(span, owner), find(parent), span), span);
   }
 
   /** Returns the span's link, or null if it is unknown or was ended before. */
-  @Nullable SpanLink end(ReadableSpan span, SpanData data) {
+  @Nullable Ancestry end(ReadableSpan span, SpanData data) {
     SpanContext ids = span.getSpanContext();
-    SpanLink link = running.get(ids.getTraceId(), ids.getSpanId());
+    Ancestry link = running.get(ids.getTraceId(), ids.getSpanId());
     if (link != null) {
       link.span.end(data);
-      ended.add(link);
+      ended.add(link, AttributeReader.bytesOf(data.getAttributes()));
       running.remove(link.span);
     }
     return link;
   }
 
   /** Also finds an ended span that has left the table, though then without its ancestors. */
-  @Nullable SpanLink find(Span span) {
-    SpanLink link = find(span.getSpanContext());
+  @Nullable Ancestry find(Span span) {
+    Ancestry link = find(span.getSpanContext());
     if (link == null && span instanceof ReadableSpan readable && readable.hasEnded()) {
-      SpanRecord record = new SpanRecord(readable);
+      TrackedSpan record = new TrackedSpan(readable, this);
       record.end(readable.toSpanData());
+      // No budget counts this copy.
+      record.shrinkTo(UNCOUNTED_BYTES);
       return link(record, find(readable.getParentSpanContext()), readable);
     }
     return link;
   }
 
   /** A remote span is another request's, even if this process happens to have sent it. */
-  private @Nullable SpanLink find(SpanContext ids) {
+  private @Nullable Ancestry find(SpanContext ids) {
     return ids.isRemote() || !ids.isValid() ? null : find(ids.getTraceId(), ids.getSpanId());
   }
 
-  @Nullable SpanLink find(String traceId, String spanId) {
-    SpanLink link = running.get(traceId, spanId);
+  @Nullable Ancestry find(String traceId, String spanId) {
+    Ancestry link = running.get(traceId, spanId);
     return link != null ? link : ended.get(traceId, spanId);
   }
 
-  private static SpanLink link(SpanRecord record, @Nullable SpanLink parent, ReadableSpan span) {
+  void releaseAllOf(Object owner) {
+    ended.releaseAllOf(owner);
+  }
+
+  private static Ancestry link(TrackedSpan record, @Nullable Ancestry parent, ReadableSpan span) {
     return parent == null
-        ? SpanLink.root(record, span.getParentSpanContext())
+        ? Ancestry.root(record, span.getParentSpanContext())
         : parent.child(record);
   }
 }

@@ -1,37 +1,41 @@
 package dev.rootcause.otel.internal.sdk;
 
-import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.SpanChain;
+import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
-import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.ExceptionEventData;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.Reference;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the processor does and knows. It is static, so every tracer provider in a class loader feeds
- * one table, and a chain may cross from one provider to another.
+ * Follows spans for the processor, and answers for them. There is one in a class loader, so every
+ * tracer provider feeds it, and a chain may cross from one provider to another.
  */
-public final class SpanTracker {
-  private static final SpanTable SPANS = new SpanTable();
+public final class SpanTracker implements SpanLookup {
+  private static final SpanIndex SPANS = new SpanIndex();
   private static final ThrowSites SITES = new ThrowSites();
 
   private SpanTracker() {}
 
   public static void publish() {
     // A class initializer that first ran on a thread out of stack would stay broken for good.
-    Pairs.of(Attributes.empty());
-    Bridge.publish(exception -> exception == null ? currentChain() : throwSite(exception));
+    AttributeReader.of(Attributes.empty());
+    LastFailure.of(new Throwable());
+    Lookups.publish(new SpanTracker());
   }
 
-  public static void started(ReadableSpan span, Context parent) {
+  public static void started(ReadableSpan span, Context parent, Object owner) {
     try {
-      SPANS.start(span, Span.fromContext(parent));
+      SPANS.start(span, Span.fromContext(parent), owner);
     } catch (Throwable e) {
       // The span must start all the same. Its descendants will show a gap.
     }
@@ -40,12 +44,13 @@ public final class SpanTracker {
   public static void ended(ReadableSpan span) {
     try {
       SpanData data = span.toSpanData();
-      SpanLink link = SPANS.end(span, data);
-      List<EventData> events = data.getEvents();
-      for (int i = 0; link != null && i < events.size(); i++) {
-        if (events.get(i) instanceof ExceptionEventData thrown) {
-          SITES.record(thrown.getException(), link);
+      Ancestry link = SPANS.end(span, data);
+      if (link != null) {
+        List<EventData> events = data.getEvents();
+        if (data.getTotalRecordedEvents() > events.size()) {
+          link.noteLostEvents();
         }
+        SITES.ended(link, events.isEmpty() ? List.of() : exceptionsIn(events));
       }
     } catch (Throwable e) {
       // This runs in a finally block, where throwing would replace the application's own error.
@@ -55,26 +60,53 @@ public final class SpanTracker {
     }
   }
 
-  /** Lets a tracing facade say what a running span will be called, for as long as it runs. */
-  public static void describe(String traceId, String spanId, SpanDescriber describer) {
-    SpanLink link = SPANS.find(traceId, spanId);
+  private static List<Throwable> exceptionsIn(List<EventData> events) {
+    List<Throwable> exceptions = new ArrayList<>(1);
+    for (EventData event : events) {
+      if (event instanceof ExceptionEventData thrown) {
+        exceptions.add(thrown.getException());
+      }
+    }
+    return exceptions;
+  }
+
+  /** Lets go of what a processor has learnt of ended spans. */
+  public static void shutDown(Object owner) {
+    SPANS.releaseAllOf(owner);
+    SITES.releaseAllOf(owner);
+  }
+
+  /**
+   * Lets a tracing facade say what a running span will be called, for as long as it runs.
+   *
+   * @param hiddenOnceEnded the keys that say nothing new, and are left out of its chain from then
+   *     on
+   */
+  public static void describe(
+      String traceId, String spanId, SpanDescriber describer, Set<String> hiddenOnceEnded) {
+    Ancestry link = SPANS.find(traceId, spanId);
     if (link != null) {
-      link.span.describeWith(describer);
+      link.span.describeWith(describer, hiddenOnceEnded);
     }
   }
 
-  private static Object @Nullable [] currentChain() {
-    SpanLink link = SPANS.find(Span.current());
-    return link == null ? null : link.snapshot();
+  public static void describe(String traceId, String spanId, SpanDescriber describer) {
+    describe(traceId, spanId, describer, Set.of());
   }
 
-  private static Object @Nullable [] throwSite(Throwable exception) {
-    Span span = Span.current();
-    SpanContext ids = span.getSpanContext();
-    if (!ids.isValid() || ids.isRemote()) {
-      return SITES.findOutsideSpans(exception, ids.isValid() ? ids.getTraceId() : null);
-    }
-    SpanLink link = SPANS.find(span);
-    return link == null ? null : SITES.find(exception, link.request());
+  @Override
+  public @Nullable SpanChain current() {
+    Ancestry link = SPANS.find(Span.current());
+    return link == null ? null : link.snapshot(false);
+  }
+
+  @Override
+  public @Nullable SpanChain thrownIn(Throwable exception, Purpose purpose) {
+    return SITES.find(exception, Span.current().getSpanContext(), purpose);
+  }
+
+  @Override
+  public @Nullable Throwable recordedAbove(Throwable exception) {
+    return SITES.recordedAbove(exception, Span.current().getSpanContext());
   }
 }

@@ -1,127 +1,193 @@
 package dev.rootcause.otel.internal.sdk;
 
-import dev.rootcause.otel.internal.Bridge;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
+import dev.rootcause.otel.internal.SpanChain;
+import dev.rootcause.otel.internal.SpanLookup;
+import io.opentelemetry.api.trace.SpanContext;
 import java.lang.ref.WeakReference;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spans where recorded exceptions were thrown, by exception identity and by request. The
- * innermost span ends first, so the first to have recorded an exception knows its site.
+ * Learns where exceptions were thrown, and decides when that may be told. The innermost span ends
+ * first, so the first to have recorded an exception knows its site.
+ *
+ * <ol>
+ *   <li>Inside a span, a site is only told if it lies inside that span.
+ *   <li>An exception is <i>reused</i> if it has no stack, if a class initializer made it, or if two
+ *       spans recorded it of which neither is inside the other. Any other has one site.
+ *   <li>A reused exception has a site only on the thread that ended the span, until that thread
+ *       logs it, wraps it, or ends a span that did not record it. Outside any span, only a logging
+ *       call is told.
+ * </ol>
  */
 final class ThrowSites {
-  static final int MAX_EXCEPTIONS = 4_096;
-
-  /** For one exception object that many requests throw. */
-  private static final int MAX_REQUESTS = 256;
-
+  private static final long BUDGET = 3 << 20;
   private static final int MAX_CAUSES = 32;
 
-  /** Guarded by itself, as are its values. No exception's method is called under the lock. */
-  private final Map<Key, Sites> known = new Recent<>(MAX_EXCEPTIONS);
-
-  private final ReferenceQueue<Throwable> collected = new ReferenceQueue<>();
-
-  /** A null chain only says that the request has used the exception. */
-  private static final class Sites {
-    final Map<String, Object @Nullable []> chains = new Recent<>(MAX_REQUESTS);
-  }
-
-  void record(Throwable exception, SpanLink link) {
-    String request = link.request();
-    Object[] chain = null;
-    boolean underReport = false;
-    Throwable next = exception;
-    for (int i = 0; next != null && i < MAX_CAUSES; i++, next = next.getCause()) {
-      // A report has spans of its own, and this span is not where its causes were thrown.
-      if (isReport(next)) {
-        underReport = true;
-        continue;
-      }
-      Object[] before = claim(next, request);
-      if (!underReport && (before == null || link.isInside((String) before[Bridge.HEADER + 1]))) {
-        chain = chain == null ? link.snapshot() : chain;
-        synchronized (known) {
-          sitesOf(next).chains.put(request, chain);
+  private static final ClassValue<Boolean> IS_REPORT =
+      new ClassValue<>() {
+        /** By name, because the agent's class loader has another core or none. */
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          Class<?> parent = type.getSuperclass();
+          return type.getName().equals("dev.rootcause.Report") || (parent != null && get(parent));
         }
+      };
+
+  private final Map<Key, History> histories = new ConcurrentHashMap<>();
+  private final ByteBudget<Site> sites = new ByteBudget<>(BUDGET);
+
+  /** What all threads know of one exception object. */
+  private static final class History {
+    /** The first span to record it. */
+    final Site first;
+
+    /** Null if it was only recorded beneath a report, which says nothing of where it was thrown. */
+    volatile @Nullable Site site;
+
+    volatile boolean reused;
+
+    History(Site first, boolean underReport) {
+      this.first = first;
+      this.site = underReport ? null : first;
+    }
+  }
+
+  /** To be called for every span that ends, on the thread that ends it. */
+  void ended(Ancestry link, List<Throwable> recorded) {
+    LastFailure before = LastFailure.clear();
+    if (recorded.isEmpty()) {
+      return;
+    }
+    LastFailure now = new LastFailure();
+    now.install();
+    Site here = null;
+    for (int n = recorded.size() - 1; n >= 0; n--) {
+      Throwable outermost = recorded.get(n);
+      Site ofOutermost = null;
+      boolean underReport = false;
+      Throwable next = outermost;
+      for (int i = 0; next != null && i < MAX_CAUSES && now.find(next) == null; i++) {
+        Site site = continued(before, next, link);
+        if (site == null) {
+          site = here = here != null ? here : new Site(link);
+          learn(next, site, link, underReport && !IS_REPORT.get(next.getClass()));
+        }
+        ofOutermost = ofOutermost != null ? ofOutermost : site;
+        now.add(next, outermost, underReport ? null : site, ofOutermost);
+        underReport |= IS_REPORT.get(next.getClass());
+        next = causeOf(next);
       }
     }
+    if (here != null) {
+      sites.add(here);
+    }
   }
 
-  private Object @Nullable [] claim(Throwable exception, String request) {
-    synchronized (known) {
-      for (Reference<?> gone; (gone = collected.poll()) != null; ) {
-        known.remove((Key) gone);
+  /** The site of an exception that has just left a span inside this one. */
+  private static @Nullable Site continued(
+      @Nullable LastFailure before, Throwable exception, Ancestry link) {
+    LastFailure.Sighting seen = before == null ? null : before.find(exception);
+    Site site = seen == null ? null : seen.site;
+    return site != null && site.isInside(link.span.id()) ? site : null;
+  }
+
+  private void learn(Throwable exception, Site here, Ancestry link, boolean underReport) {
+    Key key = new Key(exception);
+    History history = histories.get(key);
+    if (history == null) {
+      History fresh = new History(here, underReport);
+      history = histories.putIfAbsent(key, fresh);
+      if (history == null) {
+        here.onRelease(() -> histories.remove(key, fresh));
+        return;
       }
-      return sitesOf(exception).chains.putIfAbsent(request, null);
     }
-  }
-
-  private Sites sitesOf(Throwable exception) {
-    Sites sites = known.get(new Key(exception, null));
-    if (sites == null) {
-      sites = new Sites();
-      known.put(new Key(exception, collected), sites);
+    if (history.reused || history.first.isInside(link.span.id())) {
+      return;
     }
-    return sites;
-  }
-
-  /** The site within this request. A site that a wrapper shares with its cause is the cause's. */
-  Object @Nullable [] find(Throwable exception, String request) {
-    Object[] chain = chainOf(exception, request);
-    Throwable cause = chain == null ? null : exception.getCause();
-    return cause != null && cause != exception && chainOf(cause, request) == chain ? null : chain;
+    // A span may end after its parent.
+    Site known = history.site;
+    if (link.contains((known != null ? known : history.first).chain.innermostId())) {
+      history.site = underReport ? known : here;
+    } else if (known == null || !known.isInside(link.span.id())) {
+      history.reused = true;
+    }
   }
 
   /**
-   * With no span to say which request is asking, a site is only given if nothing suggests that the
-   * exception is reused.
+   * The site, if the rules allow it. One that a wrapper shares with its cause is the cause's.
+   *
+   * @param asking the current span, or an invalid one
    */
-  Object @Nullable [] findOutsideSpans(Throwable exception, @Nullable String traceId) {
-    String request;
-    synchronized (known) {
-      Sites sites = known.get(new Key(exception, null));
-      if (sites == null || sites.chains.size() != 1) {
-        return null;
-      }
-      request = sites.chains.keySet().iterator().next();
+  @Nullable SpanChain find(Throwable exception, SpanContext asking, SpanLookup.Purpose purpose) {
+    Site site = trusted(exception, asking, purpose);
+    Throwable cause =
+        site == null || IS_REPORT.get(exception.getClass()) ? null : causeOf(exception);
+    boolean shared = cause != null && cause != exception && trusted(cause, asking, purpose) == site;
+    LastFailure.Sighting seen = LastFailure.of(exception);
+    if (seen != null && purpose != SpanLookup.Purpose.PRINTING) {
+      seen.site = null;
     }
-    boolean otherTrace = traceId != null && !request.startsWith(traceId);
-    return otherTrace || looksPreallocated(exception) ? null : find(exception, request);
+    return site == null || shared ? null : site.chain;
   }
 
-  private Object @Nullable [] chainOf(Throwable exception, String request) {
-    synchronized (known) {
-      Sites sites = known.get(new Key(exception, null));
-      return sites == null ? null : sites.chains.get(request);
+  private @Nullable Site trusted(
+      Throwable exception, SpanContext asking, SpanLookup.Purpose purpose) {
+    boolean inSpan = asking.isValid() && !asking.isRemote();
+    LastFailure.Sighting seen =
+        inSpan || purpose == SpanLookup.Purpose.LOGGING ? LastFailure.of(exception) : null;
+    Site site = seen == null ? null : seen.site;
+    History history = histories.get(new Key(exception));
+    Site only = history == null || history.reused ? null : history.site;
+    if (only != null && only != site && !looksPreallocated(exception)) {
+      site = only;
+    }
+    if (site == null || !asking.isValid()) {
+      return site;
+    }
+    boolean fits =
+        inSpan
+            ? site.isInside(asking.getSpanId())
+            : asking.getSpanId().equals(site.chain.remoteParentId());
+    return fits ? site : null;
+  }
+
+  @Nullable Throwable recordedAbove(Throwable exception, SpanContext asking) {
+    LastFailure.Sighting seen = LastFailure.of(exception);
+    return seen == null ? null : seen.takeOutermost(asking.isValid() ? asking.getSpanId() : null);
+  }
+
+  void releaseAllOf(Object owner) {
+    sites.releaseAllOf(owner);
+  }
+
+  private static @Nullable Throwable causeOf(Throwable exception) {
+    try {
+      return exception.getCause();
+    } catch (RuntimeException | StackOverflowError e) {
+      return null;
     }
   }
 
   /** Constants are made in a class initializer, and the JVM's own reused ones have no stack. */
   private static boolean looksPreallocated(Throwable exception) {
     StackTraceElement[] frames = exception.getStackTrace();
-    return frames.length == 0
-        || Stream.of(frames).anyMatch(f -> f.getMethodName().equals("<clinit>"));
-  }
-
-  /** By name, because the agent's class loader has no core. */
-  private static boolean isReport(Throwable exception) {
-    Class<?> type = exception.getClass();
-    while (type != null && !type.getName().equals("dev.rootcause.Report")) {
-      type = type.getSuperclass();
+    for (StackTraceElement frame : frames) {
+      if (frame.getMethodName().equals("<clinit>")) {
+        return true;
+      }
     }
-    return type != null;
+    return frames.length == 0;
   }
 
   private static final class Key extends WeakReference<Throwable> {
     private final int hash;
 
-    Key(Throwable exception, @Nullable ReferenceQueue<Throwable> queue) {
-      super(exception, queue);
+    Key(Throwable exception) {
+      super(exception);
       this.hash = System.identityHashCode(exception);
     }
 
@@ -135,22 +201,6 @@ final class ThrowSites {
     @Override
     public int hashCode() {
       return hash;
-    }
-  }
-
-  /** Keeps the entries used most recently. */
-  @SuppressWarnings("serial")
-  private static final class Recent<K, V extends @Nullable Object> extends LinkedHashMap<K, V> {
-    private final int capacity;
-
-    Recent(int capacity) {
-      super(2, 0.75f, true);
-      this.capacity = capacity;
-    }
-
-    @Override
-    protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
-      return size() > capacity;
     }
   }
 }

@@ -1,35 +1,44 @@
 package dev.rootcause.otel.internal.sdk;
 
-import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.AttributeValues;
+import dev.rootcause.otel.internal.SpanChain;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of one span. It holds the span weakly, and no other record: a running span is read
- * on demand, and an ended one leaves its name and attributes here but not its exceptions.
+ * What is known of one span. It holds the span weakly, and no other: a running span is read on
+ * demand, and an ended one leaves its name and attributes here but not its exceptions.
  */
-final class SpanRecord extends WeakReference<ReadableSpan> {
+final class TrackedSpan extends WeakReference<ReadableSpan> {
   final SpanContext ids;
   final int hash;
+
+  /** The processor that saw it start. */
+  final Object owner;
+
+  /** Whether a span inside this one had more events than the SDK keeps. */
+  boolean eventsLostInside;
+
   private final SpanKind kind;
   private String name;
   private @Nullable SpanDescriber describer;
+  private @Nullable Set<String> hiddenOnceEnded;
 
-  /** Set when the span ends, after {@link #name}. */
-  private volatile @Nullable Attributes ended;
+  /** Set when the span ends, after {@link #name}: the SDK's attributes, or our smaller copy. */
+  private volatile @Nullable Object ended;
 
-  SpanRecord(ReadableSpan span) {
+  TrackedSpan(ReadableSpan span, Object owner) {
     super(span);
     this.ids = span.getSpanContext();
     this.hash = ids.getSpanId().hashCode();
+    this.owner = owner;
     this.kind = span.getKind();
     this.name = span.getName();
   }
@@ -49,40 +58,60 @@ final class SpanRecord extends WeakReference<ReadableSpan> {
     ended = data.getAttributes();
   }
 
-  void describeWith(SpanDescriber describer) {
-    this.describer = describer;
+  /** Lets go of an ended span's largest attributes. */
+  void shrinkTo(long bytes) {
+    if (ended instanceof Attributes whole) {
+      ended = AttributeReader.of(whole).within(bytes);
+    }
   }
 
-  /** Writes this span's part of a chain, in the layout that {@link Bridge} describes. */
-  void writeTo(Object[] chain, int at) {
+  void describeWith(SpanDescriber describer, Set<String> hiddenOnceEnded) {
+    this.describer = describer;
+    this.hiddenOnceEnded = hiddenOnceEnded;
+  }
+
+  SpanChain.Member snapshot() {
     // In this order, a span that ends and is collected meanwhile is never taken for abandoned.
     ReadableSpan span = get();
-    Attributes attributes = ended;
-    chain[at] = attributes == null && span != null ? span.getName() : name;
-    chain[at + 1] = ids.getSpanId();
-    chain[at + 2] = kind.name();
-    if (attributes != null) {
-      chain[at + 3] = Pairs.of(attributes);
-    } else if (span != null) {
-      Object[] pairs = Pairs.ofRunning(span);
-      SpanDescriber facade = describer;
-      chain[at + 3] = facade == null ? pairs : describe(facade, pairs, chain, at);
+    Object last = ended;
+    if (last != null) {
+      return member(
+          name,
+          visible(
+              last instanceof Attributes all ? AttributeReader.of(all) : (AttributeValues) last));
+    }
+    if (span == null) {
+      return member(name, null);
+    }
+    AttributeValues attributes = AttributeReader.ofRunning(span);
+    SpanDescriber facade = describer;
+    return facade == null
+        ? member(span.getName(), attributes)
+        : described(facade, span, attributes);
+  }
+
+  private AttributeValues visible(AttributeValues attributes) {
+    Set<String> hidden = hiddenOnceEnded;
+    if (hidden == null || hidden.isEmpty()) {
+      return attributes;
+    }
+    Map<String, Object> rest = attributes.toMap();
+    rest.keySet().removeAll(hidden);
+    return AttributeValues.of(rest);
+  }
+
+  private SpanChain.Member described(SpanDescriber facade, ReadableSpan span, AttributeValues own) {
+    try {
+      Map<String, Object> all = own.toMap();
+      String described = facade.describe(all);
+      return member(described != null ? described : span.getName(), AttributeValues.of(all));
+    } catch (RuntimeException e) {
+      // The facade's state belongs to another thread, which may be changing it.
+      return member(span.getName(), own);
     }
   }
 
-  private static Object[] describe(SpanDescriber facade, Object[] pairs, Object[] chain, int at) {
-    Map<String, Object> all = new HashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      all.put((String) pairs[i], pairs[i + 1]);
-    }
-    try {
-      String described = facade.describe(all);
-      if (described != null) {
-        chain[at] = described;
-      }
-    } catch (RuntimeException e) {
-      // The facade's state belongs to another thread, which may be changing it.
-    }
-    return all.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray();
+  private SpanChain.Member member(String shownName, @Nullable AttributeValues attributes) {
+    return new SpanChain.Member(shownName, id(), kind.name(), attributes);
   }
 }

@@ -10,7 +10,7 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class PairsTest {
+class AttributeReaderTest {
   private final ReadableSpan span =
       (ReadableSpan)
           SdkTracerProvider.builder()
@@ -24,9 +24,9 @@ class PairsTest {
 
   @Test
   void readInPlace_worksOnThisSdkAndAgreesWithItsApi() {
-    assertThat(Pairs.readInPlace(span))
+    assertThat(AttributeReader.readInPlace(span).keysAndValues())
         .containsExactly("a", 1L, "b", List.of("x"))
-        .isEqualTo(Pairs.of(span.getAttributes()));
+        .isEqualTo(AttributeReader.of(span.getAttributes()).keysAndValues());
   }
 
   @Test
@@ -37,7 +37,8 @@ class PairsTest {
                 getClass().getClassLoader(),
                 new Class<?>[] {ReadableSpan.class},
                 (proxy, method, args) -> method.invoke(span, args));
-    assertThat(Pairs.readInPlace(other)).isNull();
-    assertThat(Pairs.ofRunning(other)).containsExactly("a", 1L, "b", List.of("x"));
+    assertThat(AttributeReader.readInPlace(other)).isNull();
+    assertThat(AttributeReader.ofRunning(other).keysAndValues())
+        .containsExactly("a", 1L, "b", List.of("x"));
   }
 }

@@ -1,0 +1,103 @@
+package dev.rootcause.otel.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A span's attributes: strings, longs, doubles, booleans and lists of those. Immutable. */
+public final class AttributeValues {
+  /** What an attribute costs beside its characters: an entry, and a string's two objects. */
+  private static final int OVERHEAD = 64;
+
+  private final Object[] keysAndValues;
+
+  /** Takes over an array of keys and values in turn. */
+  public AttributeValues(Object[] keysAndValues) {
+    this.keysAndValues = keysAndValues;
+  }
+
+  public static AttributeValues of(Map<String, Object> map) {
+    return new AttributeValues(
+        map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray());
+  }
+
+  /** The array itself, which nobody may change. */
+  public Object[] keysAndValues() {
+    return keysAndValues;
+  }
+
+  public Map<String, Object> toMap() {
+    Map<String, Object> map = new TreeMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return map;
+  }
+
+  /** Copies on the first change only. */
+  public AttributeValues replace(BiFunction<String, Object, Object> rule) {
+    Object[] result = keysAndValues;
+    for (int i = 0; i < result.length; i += 2) {
+      Object value = rule.apply((String) result[i], result[i + 1]);
+      if (value != result[i + 1]) {
+        result = result == keysAndValues ? keysAndValues.clone() : result;
+        result[i + 1] = value;
+      }
+    }
+    return result == keysAndValues ? this : new AttributeValues(result);
+  }
+
+  /** An estimate from above of the heap that they hold. */
+  public long bytes() {
+    long bytes = 0;
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      bytes += bytesOf((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return bytes;
+  }
+
+  public static long bytesOf(String key, Object value) {
+    return key.length() + bytesOf(value);
+  }
+
+  private static long bytesOf(@Nullable Object value) {
+    if (value instanceof String text) {
+      return OVERHEAD + 2L * text.length();
+    }
+    long bytes = OVERHEAD;
+    if (!(value instanceof Number || value instanceof Boolean) && value instanceof List<?> list) {
+      for (Object item : list) {
+        bytes += bytesOf(item);
+      }
+    }
+    return bytes;
+  }
+
+  /**
+   * The smallest that fit, and a count of the others. A value is never cut, because redaction comes
+   * later and might not know half a secret.
+   */
+  public AttributeValues within(long budget) {
+    if (bytes() <= budget) {
+      return this;
+    }
+    List<Map.Entry<String, Object>> all = new ArrayList<>(toMap().entrySet());
+    all.sort(Comparator.comparingLong(entry -> bytesOf(entry.getKey(), entry.getValue())));
+    Map<String, Object> kept = new HashMap<>();
+    long room = budget - 2 * OVERHEAD;
+    for (Map.Entry<String, Object> entry : all) {
+      room -= bytesOf(entry.getKey(), entry.getValue());
+      if (room >= 0) {
+        kept.put(entry.getKey(), entry.getValue());
+      }
+    }
+    kept.put("rootcause.attributes_not_kept", (long) all.size() - kept.size());
+    return of(kept);
+  }
+}

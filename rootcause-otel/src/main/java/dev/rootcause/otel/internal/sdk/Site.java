@@ -1,0 +1,59 @@
+package dev.rootcause.otel.internal.sdk;
+
+import dev.rootcause.otel.internal.SpanChain;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The chain of the span that was first to end with an exception in its events. */
+final class Site implements ByteBudget.Held {
+  /** So that one site cannot push out all the others. */
+  private static final long MAX_BYTES = 256 << 10;
+
+  /** So that sites are bounded in number too, with the entries that lead to them. */
+  private static final long MIN_BYTES = 768;
+
+  final SpanChain chain;
+
+  /** Keeps a thread's record of its last failure for as long as this site is kept. */
+  @Nullable LastFailure last;
+
+  private final Object owner;
+  private final long bytes;
+  private final Queue<Runnable> onRelease = new ConcurrentLinkedQueue<>();
+
+  Site(Ancestry link) {
+    SpanChain whole = link.snapshot(link.span.eventsLostInside);
+    long size = whole.bytes();
+    long share = MAX_BYTES / whole.spans().size();
+    this.chain = size <= MAX_BYTES ? whole : whole.withAttributes(values -> values.within(share));
+    this.bytes = MIN_BYTES + (size <= MAX_BYTES ? size : chain.bytes());
+    this.owner = link.span.owner;
+  }
+
+  boolean isInside(String spanId) {
+    return chain.contains(spanId);
+  }
+
+  void onRelease(Runnable action) {
+    onRelease.add(action);
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public Object owner() {
+    return owner;
+  }
+
+  @Override
+  public void release() {
+    last = null;
+    for (Runnable action; (action = onRelease.poll()) != null; ) {
+      action.run();
+    }
+  }
+}

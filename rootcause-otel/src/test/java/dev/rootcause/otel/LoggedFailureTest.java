@@ -1,0 +1,166 @@
+package dev.rootcause.otel;
+
+import static dev.rootcause.otel.Traced.throwing;
+import static dev.rootcause.testing.Traces.printed;
+import static dev.rootcause.testing.Traces.withStack;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.rootcause.Attachment;
+import dev.rootcause.Hooks;
+import dev.rootcause.Report;
+import dev.rootcause.ThrowingSupplier;
+import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.LoggedFailure;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What every logger integration is told at a logging call. */
+class LoggedFailureTest {
+  @RegisterExtension final Traced traced = new Traced();
+
+  private static String block(Throwable failure) {
+    return Traced.block(failure).replaceAll("\\p{XDigit}{32}", "ID").replace("\n\t\tat ", "\n");
+  }
+
+  private Throwable failedRequest(ThrowingSupplier<Object, RuntimeException> body) {
+    return catchThrowable(
+        () -> Spans.inSpan(traced.span("GET /a").setAttribute("user", "u-1"), body));
+  }
+
+  @Test
+  void plainException_showsWhereItWasThrownAfterTheRequestHasEnded() {
+    Throwable thrown =
+        failedRequest(() -> traced.in("charge", () -> throwing(new IllegalStateException())));
+
+    assertThat(block(thrown))
+        .isEqualTo(
+            """
+        \tSuppressed: dev.rootcause.ReportDetails: context of this failure
+        trace trace_id=ID
+        spans where it was thrown:
+        span charge
+        span GET /a{user="u-1"}
+        """);
+    assertThat(thrown).hasNoSuppressedExceptions();
+  }
+
+  @Test
+  void caughtException_showsTheSpansOfTheLoggingCall() {
+    assertThat(traced.in("a/b", () -> block(new IOException())))
+        .endsWith("spans where it was logged:\nspan b\nspan a\n");
+    assertThat(block(new IOException())).isEmpty();
+  }
+
+  @Test
+  void reportWithACarrier_needsNoBlock() {
+    traced.collect();
+
+    assertThat(traced.in("a", () -> block(new CompletionException(new Report("x").attach("n", 1)))))
+        .isEmpty();
+  }
+
+  @Test
+  void rootCause_bringsTheReportsThatWereAboveIt() {
+    traced.collect();
+    for (RuntimeException root :
+        List.of(new IllegalStateException(), withStack(new NullPointerException()))) {
+      Throwable top =
+          failedRequest(
+              () -> {
+                Report inner =
+                    traced.in("charge", () -> new Report("Declined", root).attach("sku", "A-1"));
+                throw new CompletionException(
+                    inner.context("Checkout failed").attach(Attachment.note("a\nb")));
+              });
+
+      assertThat(block(root))
+          .isEqualTo(
+              """
+          \tSuppressed: dev.rootcause.ReportDetails: context of this failure
+          trace trace_id=ID
+          report Checkout failed
+          note: a
+            b
+          report Declined
+          value sku: A-1
+          spans:
+          span charge
+          span GET /a{user="u-1"}
+          """);
+      assertThat(top).hasCauseInstanceOf(Report.class);
+    }
+  }
+
+  @Test
+  void reportsAbove_areFoundInsideTheRequestAndWithoutAnySpan() {
+    traced.collect();
+    ThrowingSupplier<String, RuntimeException> peel =
+        () -> {
+          Report leaf = new Report("leaf").attach("sku", "A-1");
+          Report top = leaf.context("top").attach("n", 2);
+          String block = block(leaf);
+          assertThat(top).hasCauseInstanceOf(Report.class);
+          return block;
+        };
+
+    assertThat(traced.in("a", peel))
+        .endsWith("trace (see the other block)\nreport top\nvalue n: 2\n");
+    assertThat(peel.get()).endsWith("trace (none)\nreport top\nvalue n: 2\n");
+  }
+
+  @Test
+  void reportsOfAnotherRequest_areNotShown() {
+    traced.collect();
+    RuntimeException cached = new IllegalStateException();
+    Report handled = traced.in("first", () -> new Report("private", cached));
+    Report elsewhere = CompletableFuture.supplyAsync(() -> new Report("private", cached)).join();
+
+    assertThat(traced.in("second", () -> block(cached)))
+        .contains("second")
+        .doesNotContain("private", "first");
+    assertThat(block(failedRequest(() -> throwing(cached))))
+        .contains("GET /a")
+        .doesNotContain("private", "first");
+    assertThat(List.of(handled, elsewhere)).allMatch(report -> report.getCause() == cached);
+  }
+
+  @Test
+  void setting_choosesTheTreeOrNothing() {
+    traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "tree")::get));
+    LoggedFailure tree =
+        traced.in("a", () -> LoggedFailure.capture(new IOException("disk"), List.of()));
+    traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "false")::get));
+
+    assertThat(tree.replacement())
+        .contains("java.io.IOException: disk", "Tracing spans where it was logged");
+    assertThat(tree.block()).isNull();
+    assertThat(LoggedFailure.isOff()).isTrue();
+    assertThat(traced.in("a", () -> block(new IOException()))).isEmpty();
+  }
+
+  @Test
+  void carrierOff_keepsAttachmentsOutOfTheLogButNotSpans() {
+    traced.install(Hooks.builder().reportCreationHook(SpanCollector.create()).logCarrier(false));
+
+    assertThat(traced.in("a", () -> block(new Report("x").attach("sku", "A-1"))))
+        .contains("span a")
+        .doesNotContain("A-1");
+  }
+
+  @Test
+  void untrustedPrinter_getsNothingOfACarrier() {
+    Throwable failure = new CompletionException(new Report("x").attach("sku", "A-1"));
+    Runnable undo = Internals.withholdCarriersFrom(LoggedFailureTest.class::equals);
+    String withheld = printed(failure);
+    undo.run();
+
+    assertThat(withheld).contains("Report: x").doesNotContain("A-1");
+    assertThat(printed(failure)).contains("A-1");
+  }
+}
