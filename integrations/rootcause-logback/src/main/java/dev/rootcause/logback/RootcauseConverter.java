@@ -1,11 +1,13 @@
 package dev.rootcause.logback;
 
+import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.pattern.ThrowableHandlingConverter;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import dev.rootcause.Reports;
+import dev.rootcause.logback.internal.EventFailures;
+import dev.rootcause.logback.internal.TreeStyles;
 import dev.rootcause.render.Style;
 import java.util.List;
 
@@ -29,6 +31,9 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   public void start() {
     List<String> options = getOptionList();
     style = Style.parse(options == null ? "" : String.join(",", options));
+    if (getContext() instanceof LoggerContext context) {
+      TreeStyles.request(context, style);
+    }
     super.start();
   }
 
@@ -36,7 +41,7 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   public String convert(ILoggingEvent event) {
     IThrowableProxy thrown = event.getThrowableProxy();
     if (thrown instanceof ThrowableProxy local) {
-      return Reports.render(local.getThrowable(), style) + System.lineSeparator();
+      return EventFailures.tree(event, local, style) + System.lineSeparator();
     }
     // An event that came over a socket has the exception's text, but no longer the exception.
     if (thrown != null && !style.showsValues()) {

@@ -1,4 +1,4 @@
-/** Prints logged exceptions as trees in Logback. */
+/** Adds spans and reports to the exceptions that Logback logs, or prints them as trees. */
 @NullMarked
 package dev.rootcause.logback;
 

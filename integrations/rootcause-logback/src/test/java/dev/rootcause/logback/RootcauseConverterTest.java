@@ -3,61 +3,78 @@ package dev.rootcause.logback;
 import static dev.rootcause.testing.Traces.withStack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.joran.JoranConfigurator;
-import ch.qos.logback.classic.util.LogbackMDCAdapter;
+import ch.qos.logback.classic.AsyncAppender;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.filter.Filter;
+import ch.qos.logback.core.spi.FilterReply;
 import dev.rootcause.Report;
-import java.io.ByteArrayInputStream;
+import dev.rootcause.ScopedNote;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class RootcauseConverterTest {
-  @TempDir Path dir;
-
-  private String log(String pattern, Throwable failure) throws Exception {
-    Path file = dir.resolve("log");
-    String xml =
-        """
-        <configuration>
-          <conversionRule conversionWord="rootcause" class="dev.rootcause.logback.RootcauseConverter"/>
-          <appender name="file" class="ch.qos.logback.core.FileAppender">
-            <file>FILE</file>
-            <encoder><charset>UTF-8</charset><pattern>PATTERN</pattern></encoder>
-          </appender>
-          <appender name="async" class="ch.qos.logback.classic.AsyncAppender">
-            <maxFlushTime>0</maxFlushTime>
-            <appender-ref ref="file"/>
-          </appender>
-          <root><appender-ref ref="async"/></root>
-        </configuration>
-        """
-            .replace("FILE", file.toString())
-            .replace("PATTERN", pattern);
-    LoggerContext context = new LoggerContext();
-    context.setMDCAdapter(new LogbackMDCAdapter());
-    JoranConfigurator configurator = new JoranConfigurator();
-    configurator.setContext(context);
-    configurator.doConfigure(new ByteArrayInputStream(xml.getBytes(UTF_8)));
-    context.getLogger("test").error("failed", failure);
-    context.getLogger("test").info("fine");
-    context.stop();
-    return Files.readString(file);
-  }
-
-  @Test
-  void report_printsAsATreeOnceBehindAnAsyncAppender() throws Exception {
+class RootcauseConverterTest extends Fixture {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void report_printsAsATreeOnceBehindAnAsyncAppender(boolean installed) throws Exception {
+    if (installed) {
+      RootcauseLogback.install(context);
+    }
+    configure("%msg%n%rootcause", "");
     Report report = new Report("no stock", new IOException("disk")).attach("sku", "A-1");
-    assertThat(log("%msg%n%rootcause", report))
-        .isEqualTo("failed\n" + report.render() + "\nfine\n");
+    log.error("failed", report);
+    log.info("fine");
+    assertThat(file()).isEqualTo("failed\n" + report.render() + "\nfine\n");
   }
 
   @Test
   void plainException_takesOptions() throws Exception {
-    assertThat(log("%msg%n%rootcause{ascii, no-values}", withStack(new IOException("disk"))))
-        .isEqualTo("failed\n * java.io.IOException\nfine\n");
+    configure("%msg%n%rootcause{ascii, no-values}", "");
+    log.error("failed", withStack(new IOException("disk")));
+    assertThat(file()).startsWith("failed\n * java.io.IOException\n").doesNotContain("disk");
+  }
+
+  @Test
+  void asyncAppender_printsWhatWasTrueAtTheLoggingCall() throws Exception {
+    configure("%msg%n%rootcause", "");
+    CompletableFuture<FilterReply> gate = new CompletableFuture<>();
+    ((AsyncAppender) root.getAppender("async"))
+        .getAppender("file")
+        .addFilter(
+            new Filter<>() {
+              @Override
+              public FilterReply decide(ILoggingEvent event) {
+                return gate.join();
+              }
+            });
+    StringBuilder state = new StringBuilder("before");
+    log.error("failed", new Report("no stock").attach("state", state));
+    Throwable plain =
+        catchThrowable(() -> ScopedNote.with("user", "alice", () -> Integer.parseInt("two")));
+    inOrder("o-9", () -> log.error("failed", plain));
+    state.replace(0, 6, "after");
+    gate.complete(FilterReply.NEUTRAL);
+    assertThat(file()).contains("state: before", "user: alice", span("o-9"));
+  }
+
+  @Test
+  void converterAlone_leavesOtherAppendersAsTheyWere() throws Exception {
+    configure("%msg%n%rootcause", "");
+    var other = append(root, "%msg%n");
+    inOrder("o-9", () -> log.error("failed", withStack(new IOException("disk"))));
+    assertThat(other.toString(UTF_8)).isEqualTo("failed\njava.io.IOException: disk\n");
+    assertThat(file()).containsOnlyOnce(span("o-9"));
+  }
+
+  @Test
+  void installationClosed_converterStillCapturesAtTheCall() throws Exception {
+    configure("%msg%n%rootcause", "");
+    RootcauseLogback.install(context).close();
+    inOrder("o-9", () -> log.error("failed", new IOException("disk")));
+    assertThat(file()).containsOnlyOnce(span("o-9"));
   }
 }

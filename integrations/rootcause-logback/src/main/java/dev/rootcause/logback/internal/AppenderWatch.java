@@ -1,0 +1,103 @@
+package dev.rootcause.logback.internal;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+
+/**
+ * Gives a logger's appenders their {@link CaptureFilter} just before an exception reaches them.
+ * Logback has no notice for a new appender.
+ */
+final class AppenderWatch extends TurboFilter {
+  private AppenderWatch() {}
+
+  /** Runs for every event, so it is cheap when there is nothing to do. */
+  static void ensureIn(LoggerContext context) {
+    if (!isIn(context)) {
+      addTo(context);
+    }
+  }
+
+  private static boolean isIn(LoggerContext context) {
+    for (TurboFilter filter : context.getTurboFilterList()) {
+      if (filter instanceof AppenderWatch) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static synchronized void addTo(LoggerContext context) {
+    if (isIn(context)) {
+      return;
+    }
+    // Appenders first: a call that is past the turbo filters takes the watch as proof of them.
+    context.getLoggerList().forEach(CaptureFilter::addTo);
+    AppenderWatch watch = new AppenderWatch();
+    watch.setName("rootcause");
+    watch.setContext(context);
+    watch.start();
+    context.getTurboFilterList().add(0, watch);
+  }
+
+  static synchronized void removeFrom(LoggerContext context) {
+    context.getTurboFilterList().removeIf(AppenderWatch.class::isInstance);
+    context.getLoggerList().forEach(CaptureFilter::removeFrom);
+  }
+
+  @Override
+  public FilterReply decide(
+      @Nullable Marker marker,
+      Logger logger,
+      @Nullable Level level,
+      @Nullable String format,
+      Object @Nullable [] params,
+      @Nullable Throwable thrown) {
+    if (level != null
+        && (thrown != null || endsInThrowable(params) || mayBeFluentCall(level, format))
+        && mayBeEnabled(logger, level)) {
+      try {
+        cover(logger);
+      } catch (RuntimeException e) {
+        addWarn("Could not add a filter to the appenders of " + logger.getName(), e);
+      }
+    }
+    return FilterReply.NEUTRAL;
+  }
+
+  private static boolean endsInThrowable(Object @Nullable [] params) {
+    return params != null && params.length > 0 && params[params.length - 1] instanceof Throwable;
+  }
+
+  /** Of a fluent call, older versions show turbo filters only the level check. */
+  private static boolean mayBeFluentCall(Level level, @Nullable String format) {
+    return format == null && level.isGreaterOrEqual(Level.WARN);
+  }
+
+  private static boolean mayBeEnabled(Logger logger, Level level) {
+    List<TurboFilter> all = logger.getLoggerContext().getTurboFilterList();
+    // Another turbo filter may accept a call below the logger's level.
+    return level.isGreaterOrEqual(logger.getEffectiveLevel()) || all.size() > 1;
+  }
+
+  /** A logger does not give its parent, so this goes by name, as Logback does. */
+  private static void cover(Logger logger) {
+    LoggerContext context = logger.getLoggerContext();
+    String name = logger.getName();
+    CaptureFilter.addTo(logger);
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) == '.' || name.charAt(i) == '$') {
+        Logger ancestor = context.exists(name.substring(0, i));
+        if (ancestor != null) {
+          CaptureFilter.addTo(ancestor);
+        }
+      }
+    }
+    CaptureFilter.addTo(context.getLogger(Logger.ROOT_LOGGER_NAME));
+  }
+}
