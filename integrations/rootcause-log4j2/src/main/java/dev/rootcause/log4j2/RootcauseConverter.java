@@ -1,39 +1,42 @@
 package dev.rootcause.log4j2;
 
-import dev.rootcause.Reports;
+import dev.rootcause.log4j2.internal.ConverterPlugin;
 import dev.rootcause.render.Style;
 import org.apache.logging.log4j.core.LogEvent;
-import org.apache.logging.log4j.core.config.plugins.Plugin;
-import org.apache.logging.log4j.core.pattern.ConverterKeys;
 import org.apache.logging.log4j.core.pattern.LogEventPatternConverter;
-import org.apache.logging.log4j.core.pattern.PatternConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints any logged exception as a tree, in place of Log4j's stack trace. End the pattern with
- * {@code %rootcause}. Options go in braces, as the words of {@link Style#parse}.
+ * The {@code %rootcause} word of a pattern, which takes the place of Log4j's stack trace.
+ *
+ * <ul>
+ *   <li>{@code %rootcause} prints any logged exception as a tree. Options go in braces, as the
+ *       words of {@link Style#parse}.
+ *   <li>{@code %rootcause{stack}} prints what {@code %ex} does, and then the trace id and the
+ *       spans. It obeys the setting {@code rootcause.logs}.
+ *   <li>{@code %rootcause{stack}{%xEx}} does the same around any other exception pattern.
+ * </ul>
  */
-@Plugin(name = "RootcauseConverter", category = PatternConverter.CATEGORY)
-@ConverterKeys("rootcause")
+@SuppressWarnings("exports")
 public final class RootcauseConverter extends LogEventPatternConverter {
-  private final Style style;
+  private final LogEventPatternConverter delegate;
 
-  private RootcauseConverter(Style style) {
+  private RootcauseConverter(LogEventPatternConverter delegate) {
     super("Rootcause", "throwable");
-    this.style = style;
+    this.delegate = delegate;
   }
 
-  /** For Log4j to call. */
+  /**
+   * A converter that belongs to no configuration. Unlike one in a pattern, it reads the exception
+   * as it prints, which behind an async appender is after the logging call.
+   */
   public static RootcauseConverter newInstance(String @Nullable [] options) {
-    return new RootcauseConverter(Style.parse(options == null ? "" : String.join(",", options)));
+    return new RootcauseConverter(ConverterPlugin.newInstance(null, options));
   }
 
   @Override
   public void format(LogEvent event, StringBuilder out) {
-    Throwable thrown = event.getThrown();
-    if (thrown != null) {
-      out.append(Reports.render(thrown, style)).append(System.lineSeparator());
-    }
+    delegate.format(event, out);
   }
 
   @Override

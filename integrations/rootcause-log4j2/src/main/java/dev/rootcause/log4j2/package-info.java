@@ -1,4 +1,4 @@
-/** Prints logged exceptions as trees in Log4j 2. */
+/** Prints logged exceptions with their spans, or as trees, in Log4j 2. */
 @NullMarked
 package dev.rootcause.log4j2;
 

@@ -1,0 +1,96 @@
+package dev.rootcause.log4j2.internal;
+
+import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.render.Style;
+import java.lang.ref.WeakReference;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.time.Instant;
+import org.apache.logging.log4j.core.time.MutableInstant;
+import org.apache.logging.log4j.core.util.Clock;
+import org.apache.logging.log4j.core.util.ClockFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was known of each event's exception at the logging call. Log4j copies and reuses events, and
+ * they have no place for more. So an event is known by its exception, its thread and its time.
+ */
+@SuppressWarnings("exports")
+public final class EventFailures {
+  private static final Clock CLOCK = ClockFactory.getClock();
+
+  /** Shared by all configurations, because a queued event may outlive its own. */
+  private static final Captures CAPTURES = new Captures();
+
+  /** The capture of this thread's latest logging call, if that had an exception. */
+  private static final ThreadLocal<@Nullable WeakReference<Capture>> OPEN = new ThreadLocal<>();
+
+  private EventFailures() {}
+
+  /**
+   * Null only if the event has no exception.
+   *
+   * @param styles the trees to render, if nothing was captured at the call
+   */
+  public static @Nullable LoggedFailure of(LogEvent event, Collection<Style> styles) {
+    Throwable thrown = event.getThrown();
+    if (thrown == null) {
+      return null;
+    }
+    long time = nanos(event.getInstant());
+    if (event.getThreadId() != threadId()) {
+      Capture queued = CAPTURES.find(thrown, event.getThreadId(), time);
+      return queued != null && queued.claim(time)
+          ? queued.failure
+          : LoggedFailure.late(thrown, styles);
+    }
+    Capture open = open();
+    if (open == null || !open.refersTo(thrown) || !open.claim(time)) {
+      open = capture(thrown, styles);
+      open.claim(time);
+    }
+    return open.failure;
+  }
+
+  /** A new logging call begins, so no later event belongs to this thread's last capture. */
+  static void nextCall() {
+    Capture open = open();
+    if (open != null) {
+      open.close(now());
+      OPEN.set(null);
+    }
+  }
+
+  static Capture capture(Throwable thrown, Collection<Style> styles) {
+    nextCall();
+    long start = now();
+    LoggedFailure failure = LoggedFailure.capture(thrown, styles);
+    // Rendering calls the application's code, which may have logged.
+    nextCall();
+    Capture capture = new Capture(thrown, threadId(), start, now(), failure, styles);
+    CAPTURES.add(capture);
+    OPEN.set(new WeakReference<>(capture));
+    return capture;
+  }
+
+  private static @Nullable Capture open() {
+    WeakReference<Capture> open = OPEN.get();
+    return open == null ? null : open.get();
+  }
+
+  private static long now() {
+    MutableInstant now = new MutableInstant();
+    now.initFrom(CLOCK);
+    return nanos(now);
+  }
+
+  private static long nanos(Instant instant) {
+    return TimeUnit.SECONDS.toNanos(instant.getEpochSecond()) + instant.getNanoOfSecond();
+  }
+
+  @SuppressWarnings("deprecation") // Its successor, threadId(), needs Java 19.
+  private static long threadId() {
+    return Thread.currentThread().getId();
+  }
+}
