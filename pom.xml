@@ -25,6 +25,7 @@
     <module>rootcause-diagnostics</module>
     <module>integrations/rootcause-logback</module>
     <module>integrations/rootcause-log4j2</module>
+    <module>integrations/rootcause-jul</module>
     <module>integrations/rootcause-spring-boot-starter</module>
     <module>examples</module>
     <module>integration-tests</module>

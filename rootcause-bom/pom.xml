@@ -46,6 +46,11 @@
       </dependency>
       <dependency>
         <groupId>dev.rootcause</groupId>
+        <artifactId>rootcause-jul</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rootcause</groupId>
         <artifactId>rootcause-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,33 @@
+package dev.rootcause.jul;
+
+import dev.rootcause.jul.internal.Installation;
+
+/**
+ * Adds the trace id, the spans and any reports above it to each exception that {@code
+ * java.util.logging} prints as text. Call it at start-up, once the handlers are set up:
+ *
+ * <pre>{@code
+ * RootcauseJul.install();
+ * }</pre>
+ *
+ * <p>It wraps each handler's filter and formatter, and again when the configuration is read anew.
+ * The setting {@code rootcause.logs} chooses between {@code spans}, {@code tree} and {@code off}.
+ */
+public final class RootcauseJul implements AutoCloseable {
+  private final Installation installation;
+
+  private RootcauseJul(Installation installation) {
+    this.installation = installation;
+  }
+
+  /** Covers every handler that is not covered yet. A failure gives a warning. */
+  public static RootcauseJul install() {
+    return new RootcauseJul(Installation.install());
+  }
+
+  /** Undoes the installation, however many calls asked for it. A later one is left alone. */
+  @Override
+  public void close() {
+    installation.remove();
+  }
+}

@@ -1,0 +1,147 @@
+package dev.rootcause.jul.internal;
+
+import dev.rootcause.internal.door.Internals;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.logging.Formatter;
+import java.util.logging.Handler;
+import java.util.logging.LogManager;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.XMLFormatter;
+import org.jspecify.annotations.Nullable;
+
+/** Wraps the filter and the formatter of each handler that it can find, and can unwrap them. */
+public final class Installation {
+  private static @Nullable Installation current;
+
+  private final Set<Handler> covered =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private final Runnable onConfiguration = this::coverAll;
+  private final Handler watch = new Watch();
+  private volatile boolean removed;
+
+  private Installation() {}
+
+  /** The one installation, brought up to date. */
+  public static Installation install() {
+    Installation installation;
+    synchronized (Installation.class) {
+      if (current == null) {
+        current = new Installation();
+      }
+      installation = current;
+    }
+    installation.coverAll();
+    return installation;
+  }
+
+  /** Gives each handler its own filter and formatter back. */
+  public void remove() {
+    synchronized (Installation.class) {
+      if (removed) {
+        return;
+      }
+      removed = true;
+      current = null;
+    }
+    try {
+      LogManager.getLogManager().removeConfigurationListener(onConfiguration);
+      Logger.getLogger("").removeHandler(watch);
+      List.of(covered.toArray(new Handler[0])).forEach(Installation::uncover);
+    } catch (RuntimeException e) {
+      warn(e);
+    }
+  }
+
+  private void coverAll() {
+    try {
+      LogManager manager = LogManager.getLogManager();
+      manager.addConfigurationListener(onConfiguration);
+      for (String name : Collections.list(manager.getLoggerNames())) {
+        Logger logger = manager.getLogger(name);
+        if (logger != null) {
+          cover(logger);
+        }
+      }
+      Logger root = Logger.getLogger("");
+      synchronized (watch) {
+        if (!removed && !Arrays.asList(root.getHandlers()).contains(watch)) {
+          root.addHandler(watch);
+        }
+      }
+    } catch (RuntimeException e) {
+      warn(e);
+    }
+  }
+
+  private void cover(Logger logger) {
+    for (Handler handler : logger.getHandlers()) {
+      try {
+        cover(handler);
+      } catch (RuntimeException e) {
+        warn(e);
+      }
+    }
+  }
+
+  private void cover(Handler handler) {
+    synchronized (handler) {
+      Formatter formatter = handler.getFormatter();
+      // A bridge to another logger has no formatter, and that logger's adapter must capture.
+      if (removed || formatter == null || formatter instanceof XMLFormatter) {
+        return;
+      }
+      covered.add(handler);
+      if (!(formatter instanceof DetailsFormatter)) {
+        handler.setFormatter(new DetailsFormatter(formatter));
+      }
+      if (!(handler.getFilter() instanceof CaptureFilter)) {
+        handler.setFilter(new CaptureFilter(handler.getFilter()));
+      }
+    }
+  }
+
+  private static void uncover(Handler handler) {
+    synchronized (handler) {
+      if (handler.getFormatter() instanceof DetailsFormatter ours) {
+        handler.setFormatter(ours.delegate());
+      }
+      if (handler.getFilter() instanceof CaptureFilter ours) {
+        handler.setFilter(ours.delegate());
+      }
+    }
+  }
+
+  private static void warn(RuntimeException cause) {
+    Internals.warnOnce("jul", "Could not change a handler of java.util.logging", cause);
+  }
+
+  /**
+   * Sits on the root logger and prints nothing. Nothing gives notice of a new handler, so this
+   * looks along the way of each exception that reaches it.
+   */
+  private final class Watch extends Handler {
+    @Override
+    public void publish(@Nullable LogRecord record) {
+      if (record != null && record.getThrown() != null) {
+        String name = record.getLoggerName();
+        Logger from = name == null ? null : LogManager.getLogManager().getLogger(name);
+        for (Logger next = from == null ? Logger.getLogger("") : from;
+            next != null;
+            next = next.getParent()) {
+          cover(next);
+        }
+      }
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
+  }
+}

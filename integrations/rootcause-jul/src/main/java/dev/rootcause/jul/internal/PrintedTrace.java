@@ -1,0 +1,56 @@
+package dev.rootcause.jul.internal;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Where a stack trace is in a formatter's text. The end is before its last line break. */
+record PrintedTrace(int start, int end) {
+  private static final int MAX_CAUSES = 64;
+  private static final Pattern STRUCTURED = Pattern.compile("(?s)\\s*(\\{\\s*\".*}|<.*>)\\s*");
+  private static final Pattern LATER_LINE =
+      Pattern.compile("(?m)^[\\t ]*(at |\\.\\.\\. \\d+ |Caused by: |Suppressed: ).*");
+
+  /** Null if the text is JSON or XML, or if the exception does not begin a line of it. */
+  static @Nullable PrintedTrace find(String text, Throwable thrown) {
+    if (STRUCTURED.matcher(text).matches()) {
+      return null;
+    }
+    // The last, because the log message may quote the exception.
+    String first = thrown.toString();
+    int start = text.lastIndexOf(first);
+    while (start >= 0 && !isWholeLine(text, start, start + first.length())) {
+      start = text.lastIndexOf(first, start - 1);
+    }
+    if (start < 0) {
+      return null;
+    }
+    int end = start + first.length();
+    Matcher lines = LATER_LINE.matcher(text).region(end, text.length());
+    while (lines.find()) {
+      end = lines.end();
+    }
+    // A root cause without frames may end the trace with a message of several lines.
+    String last = "Caused by: " + rootCause(thrown);
+    int lastStart = text.lastIndexOf(last);
+    return new PrintedTrace(
+        start, lastStart > start ? Math.max(end, lastStart + last.length()) : end);
+  }
+
+  private static boolean isWholeLine(String text, int start, int end) {
+    return text.substring(text.lastIndexOf('\n', start - 1) + 1, start).isBlank()
+        && (end == text.length() || text.charAt(end) == '\n' || text.charAt(end) == '\r');
+  }
+
+  private static Throwable rootCause(Throwable thrown) {
+    Throwable root = thrown;
+    for (int i = 0; i < MAX_CAUSES; i++) {
+      Throwable cause = root.getCause();
+      if (cause == null) {
+        break;
+      }
+      root = cause;
+    }
+    return root;
+  }
+}
