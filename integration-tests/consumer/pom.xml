@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>rootcause-it-consumer</artifactId>
-  <description>Installs the jars in an empty repository, and builds and runs a separate project against them.</description>
+  <description>Installs the jars in an empty repository, and builds and runs separate projects against them.</description>
 
   <dependencies>
     <dependency>
@@ -34,6 +34,26 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-log4j2</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-jul</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>${log4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <version>${logback.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk</artifactId>
       <version>${opentelemetry.version}</version>
@@ -44,6 +64,20 @@
     <!-- Compiled here too, so that the linters see it. -->
     <sourceDirectory>src/it/shop/src/main/java/shop</sourceDirectory>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <!-- It warns about Log4j's own annotations, not about this code. -->
+                <arg>-Xlint:-classfile</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>

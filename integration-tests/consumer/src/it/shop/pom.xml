@@ -37,6 +37,10 @@
       <artifactId>rootcause-logback</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-log4j2</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk</artifactId>
       <version>@opentelemetry.version@</version>
@@ -45,6 +49,11 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>@logback.version@</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <version>@log4j.version@</version>
     </dependency>
   </dependencies>
 

@@ -1,9 +1,8 @@
+// It names neither converter's module: the configuration files alone must be enough.
 module shop {
   requires dev.rootcause.diagnostics;
-  requires dev.rootcause.logback;
   requires dev.rootcause.otel;
   requires io.opentelemetry.api;
   requires io.opentelemetry.sdk.trace;
-  // An automatic module cannot ask for this, and Logback loads the converter by name.
-  requires ch.qos.logback.classic;
+  requires org.apache.logging.log4j;
 }

@@ -10,6 +10,7 @@ import dev.rootcause.otel.Spans;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
 import org.slf4j.LoggerFactory;
 
 /** A user's program. It sees the library only through the installed jars. */
@@ -37,6 +38,7 @@ public final class Main {
       Spans.inSpan(tracer.spanBuilder("parse"), () -> Integer.parseInt("two"));
     } catch (NumberFormatException e) {
       LoggerFactory.getLogger(Main.class).error("failed", new Report("Bad quantity", e));
+      LogManager.getLogger(Main.class).error("failed in Log4j", e);
     }
   }
 }
