@@ -59,7 +59,10 @@ public sealed interface Attachment permits Entry {
   /** The key that it was attached under. */
   Optional<String> key();
 
-  /** The attached object, after redaction. */
+  /**
+   * The attached object, after redaction. A map, collection or array that holds a secret is given
+   * as a copy without it. An object of your own is given as it is.
+   */
   @Nullable Object value();
 
   /** The value as the installed formatters give it, cut to length but not escaped. */

@@ -6,6 +6,7 @@ import dev.rootcause.internal.FrameFilter;
 import dev.rootcause.internal.HookRunner;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.internal.MainClass;
+import dev.rootcause.internal.Redactor;
 import dev.rootcause.internal.Warnings;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
@@ -42,6 +43,7 @@ final class ConfigDraft {
     for (ReportCreationHook hook : hooks) {
       runners.add(new HookRunner(hook));
     }
+    Redactor redactor = redactor();
     return new Config(
         List.copyOf(runners),
         attachmentFormatters,
@@ -50,9 +52,8 @@ final class ConfigDraft {
         backtrace(),
         frameFilter(),
         sourceRoots != null ? sourceRoots : readSourceRoots(),
-        redaction != null
-            ? redaction
-            : settings.isOn("rootcause.redaction") ? Redaction.defaults() : Redaction.off(),
+        new Redaction(redactor),
+        redactor,
         new Limits(
             limit(Limit.VALUE_LENGTH),
             limit(Limit.ATTACHMENTS),
@@ -63,6 +64,15 @@ final class ConfigDraft {
         limit(Limit.CARRIER_BYTES),
         logs(),
         settings.isOn("rootcause.hints"));
+  }
+
+  private Redactor redactor() {
+    Redactor inCode =
+        redaction != null ? redaction.redactor : Redactor.of(settings.isOn("rootcause.redaction"));
+    return inCode.withSettings(
+        settings.list("rootcause.allow-keys"),
+        settings.list("rootcause.show-keys"),
+        settings.list("rootcause.hide-keys"));
   }
 
   private Config.Logs logs() {

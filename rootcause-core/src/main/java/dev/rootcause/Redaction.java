@@ -3,22 +3,14 @@ package dev.rootcause;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Warnings;
-import java.util.ArrayList;
+import dev.rootcause.internal.Redactor;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which values are secrets. It is applied to keyed attachments, the MDC and span attributes
- * as they are captured, so a report never holds what it hides.
+ * Decides which values are secrets, by their keys and by their shapes. It is applied to
+ * attachments, the MDC and span attributes as they are captured, and to other text as it prints.
  *
  * <pre>{@code
  * Hooks.builder().redaction(Redaction.defaults().hide("ssn", "*email*")).install();
@@ -29,37 +21,29 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Redaction {
-  private static final String HIDDEN = SecretRule.HIDDEN;
-  private static final int MAX_CACHED_KEYS = 4_096;
-  private static final int MAX_CACHED_KEY_LENGTH = 256;
+  final Redactor redactor;
 
-  private final Function<String, SecretRule> byName;
-  private final List<BiFunction<String, Object, @Nullable Object>> rules;
-  private final Map<String, SecretRule> cache = new ConcurrentHashMap<>();
-
-  private Redaction(
-      Function<String, SecretRule> byName,
-      List<BiFunction<String, Object, @Nullable Object>> rules) {
-    this.byName = byName;
-    this.rules = rules;
+  Redaction(Redactor redactor) {
+    this.redactor = redactor;
   }
 
   /**
-   * Hides passwords, secrets, tokens, API keys, authorization, cookies, query parameters of
-   * database statements, and the user info and query values of URLs.
+   * Hides the values of keys that name passwords, secrets, tokens, API keys, authorization,
+   * cookies, parameters of database statements and prompts. Under any key, hides credentials in
+   * URLs and connection strings, bearer tokens and SQL literals.
    */
   public static Redaction defaults() {
-    return new Redaction(SecretRule::forName, List.of());
+    return new Redaction(Redactor.of(true));
   }
 
   /** Hides nothing. */
   public static Redaction off() {
-    return new Redaction(name -> SecretRule.KEEP, List.of());
+    return new Redaction(Redactor.of(false));
   }
 
   /** Hides the value of every key but these, to which the {@link #defaults} still apply. */
   public static Redaction allowOnly(String... keyPatterns) {
-    return defaults().override(matcher(keyPatterns).negate(), SecretRule.HIDE);
+    return new Redaction(Redactor.of(true).allowOnly(List.of(keyPatterns)));
   }
 
   /** The redaction in force. */
@@ -69,12 +53,14 @@ public final class Redaction {
 
   /** Also hides any value under these keys. */
   public Redaction hide(String... keyPatterns) {
-    return override(matcher(keyPatterns), SecretRule.HIDE);
+    return new Redaction(redactor.hide(List.of(keyPatterns)));
   }
 
-  /** Leaves the values under these keys alone, whatever was said of the keys before. */
+  /**
+   * Leaves the values under these keys alone, whatever their shape or was said of the keys before.
+   */
   public Redaction show(String... keyPatterns) {
-    return override(matcher(keyPatterns), SecretRule.KEEP);
+    return new Redaction(redactor.show(List.of(keyPatterns)));
   }
 
   /**
@@ -82,51 +68,14 @@ public final class Redaction {
    * If the rule throws, the value is hidden.
    */
   public Redaction rewrite(BiFunction<String, Object, @Nullable Object> rule) {
-    List<BiFunction<String, Object, @Nullable Object>> more = new ArrayList<>(rules);
-    more.add(requireNonNull(rule, "rule"));
-    return new Redaction(byName, List.copyOf(more));
+    return new Redaction(redactor.rewrite(requireNonNull(rule, "rule")));
   }
 
-  /** Returns {@code value} itself, or what stands for it under this key. Never throws. */
+  /**
+   * Returns {@code value} itself, or what stands for it under this key. A map, collection or array
+   * that holds a secret is copied. Never throws.
+   */
   public @Nullable Object apply(String key, @Nullable Object value) {
-    try {
-      Object result = value == null ? null : ruleFor(key).apply(value);
-      for (int i = 0; result != null && i < rules.size(); i++) {
-        result = rules.get(i).apply(key, result);
-      }
-      return result;
-    } catch (Throwable e) {
-      Warnings.once("redaction", "Redacting a value failed, so it is hidden", e);
-      return HIDDEN;
-    }
-  }
-
-  private SecretRule ruleFor(String key) {
-    SecretRule rule = cache.get(key);
-    if (rule == null) {
-      rule = byName.apply(SecretRule.nameOf(key));
-      if (cache.size() >= MAX_CACHED_KEYS) {
-        cache.clear();
-      }
-      if (key.length() <= MAX_CACHED_KEY_LENGTH) {
-        cache.put(key, rule);
-      }
-    }
-    return rule;
-  }
-
-  private Redaction override(Predicate<String> names, SecretRule rule) {
-    Function<String, SecretRule> before = byName;
-    return new Redaction(name -> names.test(name) ? rule : before.apply(name), rules);
-  }
-
-  private static Predicate<String> matcher(String... keyPatterns) {
-    List<Pattern> patterns = new ArrayList<>();
-    for (String pattern : keyPatterns) {
-      // Names are letters and digits only, so nothing needs quoting.
-      Stream<String> parts = Stream.of(pattern.split("\\*", -1)).map(SecretRule::nameOf);
-      patterns.add(Pattern.compile(parts.collect(Collectors.joining(".*"))));
-    }
-    return name -> patterns.stream().anyMatch(pattern -> pattern.matcher(name).matches());
+    return redactor.within(key, redactor.apply(key, value));
   }
 }

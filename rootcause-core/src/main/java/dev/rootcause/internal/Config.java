@@ -19,6 +19,7 @@ public record Config(
     FrameFilter frameFilter,
     List<Path> sourceRoots,
     Redaction redaction,
+    Redactor redactor,
     Limits limits,
     boolean logCarrier,
     int carrierBytes,
@@ -47,6 +48,11 @@ public record Config(
   /** With null, the settings are read again on next use. */
   public static void set(@Nullable Config config) {
     CURRENT.set(config);
+  }
+
+  /** Hides what has the shape of a secret in free text. Call it before any cut. Never throws. */
+  public String scrub(String text) {
+    return redactor.scrub(null, text);
   }
 
   public boolean has(Backtrace option) {

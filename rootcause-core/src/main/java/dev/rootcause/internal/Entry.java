@@ -1,7 +1,6 @@
 package dev.rootcause.internal;
 
 import dev.rootcause.Attachment;
-import dev.rootcause.Redaction;
 import dev.rootcause.internal.render.Rendering;
 import dev.rootcause.spi.Section;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class Entry implements Attachment {
     this.stored = stored;
   }
 
-  /** Takes what was passed to {@code attach}, and redacts it if it is keyed and will print. */
+  /** Takes what was passed to {@code attach}, and redacts it if it will print. */
   public static Entry of(@Nullable String key, @Nullable Object attached) {
     Kind kind = attached instanceof Entry entry ? entry.kind : Kind.VALUE;
     Object value = attached instanceof Entry entry ? entry.value : attached;
@@ -38,12 +37,13 @@ public final class Entry implements Attachment {
     if (value instanceof Section section && isEmpty(section)) {
       kind = Kind.HIDDEN;
     }
-    if (name != null && kind != Kind.HIDDEN) {
-      Redaction redaction = Redaction.current();
-      value =
-          value instanceof Lazy lazy
-              ? new Lazy(lazy.source, result -> redaction.apply(name, result))
-              : redaction.apply(name, value);
+    if (kind != Kind.HIDDEN) {
+      Redactor redactor = Config.current().redactor();
+      if (!(value instanceof Lazy lazy)) {
+        value = redactor.apply(name, value);
+      } else if (name != null) {
+        value = new Lazy(lazy.source, result -> redactor.apply(name, result));
+      }
     }
     return new Entry(kind, name, value, null);
   }
@@ -53,7 +53,8 @@ public final class Entry implements Attachment {
   }
 
   public static Entry lazy(Supplier<? extends @Nullable Object> supplier) {
-    return new Entry(Kind.VALUE, null, new Lazy(supplier, result -> result), null);
+    Lazy lazy = new Lazy(supplier, result -> Config.current().redactor().apply(null, result));
+    return new Entry(Kind.VALUE, null, lazy, null);
   }
 
   public static List<Entry> printed(List<Entry> entries) {
@@ -80,9 +81,21 @@ public final class Entry implements Attachment {
     return Optional.ofNullable(key);
   }
 
+  /** A container is searched at each call, because its owner may still change it. */
   @Override
   public @Nullable Object value() {
+    return isPrinted() && stored == null ? Config.current().redactor().within(key, held()) : held();
+  }
+
+  /** The value without a search for the secrets inside it, which is left to the caller. */
+  public @Nullable Object held() {
     return value instanceof Lazy lazy ? lazy.get() : value;
+  }
+
+  /** What a search for {@code type} sees. No redacted copy can be of an application's own type. */
+  public @Nullable Object valueFor(Class<?> type) {
+    Object held = held();
+    return type.isInstance(held) && type.getClassLoader() == null ? value() : held;
   }
 
   @Override
@@ -99,7 +112,7 @@ public final class Entry implements Attachment {
     if (stored != null) {
       return stored.type();
     }
-    Object resolved = value();
+    Object resolved = held();
     return resolved == null ? "null" : resolved.getClass().getName();
   }
 

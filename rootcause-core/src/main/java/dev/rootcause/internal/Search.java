@@ -25,7 +25,7 @@ public final class Search {
             }
             return found.size() < most;
           };
-      walk(root, collect, entry -> collect.test(entry.value()));
+      walk(root, collect, entry -> collect.test(entry.valueFor(type)));
     }
     return Collections.unmodifiableList(found);
   }

@@ -1,7 +1,6 @@
 package dev.rootcause.internal;
 
 import dev.rootcause.Attachment;
-import dev.rootcause.Redaction;
 import dev.rootcause.StackTrace;
 import dev.rootcause.internal.render.Rendering;
 import dev.rootcause.spi.Section;
@@ -73,11 +72,12 @@ public final class SerialForm {
     out.writeInt(entries.size());
     for (Entry entry : entries) {
       String key = entry.key().orElse(null);
-      Object value = entry.value();
-      if (!entry.isPrinted() && key != null) {
-        value = Redaction.current().apply(key, value);
-      }
-      boolean whole = !Rendering.holdsSecrets(value) && canSerialize(value);
+      Redactor redactor = Config.current().redactor();
+      Object value = entry.isPrinted() ? entry.held() : redactor.apply(key, entry.held());
+      boolean whole =
+          redactor.within(key, value) == value
+              && !Rendering.holdsSecrets(new Entry(entry.kind(), key, value, null))
+              && canSerialize(value);
       boolean printsItself = whole && (value instanceof Section || value instanceof StackTrace);
       boolean stored = entry.isPrinted() && !printsItself;
       Object data = stored ? Rendering.data(entry) : null;

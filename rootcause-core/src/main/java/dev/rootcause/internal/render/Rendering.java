@@ -134,8 +134,8 @@ public final class Rendering {
         () -> Values.dataOf(entry, Config.current().limits()), mayAsk -> "...");
   }
 
-  public static boolean holdsSecrets(@Nullable Object value) {
-    return guarded(() -> Values.holdsSecrets(value, Config.current().limits()), mayAsk -> true);
+  public static boolean holdsSecrets(Entry entry) {
+    return guarded(() -> Values.holdsSecrets(entry, Config.current().limits()), mayAsk -> true);
   }
 
   /** The fallback is told whether it may still call user code. */

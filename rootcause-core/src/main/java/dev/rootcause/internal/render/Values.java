@@ -3,6 +3,7 @@ package dev.rootcause.internal.render;
 import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
 import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.Redactor;
 import dev.rootcause.internal.Throwables;
 import dev.rootcause.spi.Section;
 import java.lang.reflect.Array;
@@ -36,12 +37,18 @@ final class Values {
           Double.class);
 
   private final Config config = Config.current();
+  private final Redactor redactor = config.redactor();
   private final int maxLength;
   private final int maxItems;
   private final boolean section;
   private final List<Object> path = new ArrayList<>();
   private long room;
   private boolean redacted;
+
+  /** The nearest key above the value at hand. */
+  private @Nullable String key;
+
+  private boolean scrubs = true;
 
   private Values(Limits limits, boolean section) {
     this.maxLength = limits.valueLength();
@@ -54,11 +61,15 @@ final class Values {
   static @Nullable Object dataOf(Entry entry, Limits limits) {
     Entry.Stored stored = entry.stored();
     if (stored == null) {
-      return new Values(limits, false).convert(entry.value());
+      return new Values(limits, false).convertHeld(entry);
     }
-    // Stored data was cut once already, and only needs cutting again under a tighter limit.
-    boolean tighter = limits.valueLength() < Config.current().limits().valueLength();
-    return tighter ? new Values(limits, false).convert(stored.data()) : stored.data();
+    // Stored data was redacted and cut already, and only needs cutting again under a tighter limit.
+    if (limits.valueLength() >= Config.current().limits().valueLength()) {
+      return stored.data();
+    }
+    Values values = new Values(limits, false);
+    values.scrubs = false;
+    return values.convert(stored.data());
   }
 
   static @Nullable Object dataOf(Section section, Limits limits) {
@@ -69,15 +80,25 @@ final class Values {
     }
   }
 
-  /** Whether the value is, or leads to, a map with a secret in it, or is too large to tell. */
-  static boolean holdsSecrets(@Nullable Object value, Limits limits) {
-    if (!isContainer(value)) {
-      return false;
-    }
-    Values values = new Values(limits, false);
+  /** Whether printing the entry hides anything, or it is too large to tell. */
+  static boolean holdsSecrets(Entry entry, Limits limits) {
+    Values values = new Values(limits, entry.isSection());
     values.room = limits.outputBytes();
-    values.convert(value);
-    return values.redacted || values.room <= 0;
+    if (entry.held() instanceof Section section) {
+      values.convert(section.data());
+      // A span trace's lines say what its data does, but without the keys that exempt a value.
+      if (Sections.traceId(entry) == null) {
+        values.convert(section);
+      }
+      return values.redacted;
+    }
+    values.convertHeld(entry);
+    return values.redacted || (values.room <= 0 && isContainer(entry.held()));
+  }
+
+  private @Nullable Object convertHeld(Entry entry) {
+    key = entry.key().orElse(null);
+    return convert(entry.held());
   }
 
   private static boolean isContainer(@Nullable Object value) {
@@ -118,16 +139,20 @@ final class Values {
   }
 
   private String string(String text) {
-    String cut = Text.cut(text, maxLength);
+    String shown = scrubs ? redactor.scrub(key, text) : text;
+    redacted |= !shown.equals(text);
+    String cut = Text.cut(shown, maxLength);
     room -= cut.length();
     return cut;
   }
 
   private Object container(Object value) {
     if (path.size() >= MAX_NESTING || path.stream().anyMatch(outer -> outer == value)) {
+      redacted |= path.size() >= MAX_NESTING;
       return string("...");
     }
     path.add(value);
+    String outerKey = key;
     try {
       if (value instanceof Map<?, ?> map) {
         return map(map);
@@ -139,6 +164,7 @@ final class Values {
       return list(IntStream.range(0, length).mapToObj(i -> Array.get(value, i)).iterator(), length);
     } finally {
       path.remove(path.size() - 1);
+      key = outerKey;
     }
   }
 
@@ -162,11 +188,13 @@ final class Values {
             "...", "[" + Text.count(Math.max(1, source.size() - map.size()), "more item") + "]");
         break;
       }
-      String key = String.valueOf(convert(item.getKey()));
+      key = null;
+      String name = String.valueOf(convert(item.getKey()));
+      key = item.getKey() instanceof String whole ? whole : name;
       Object value = item.getValue();
-      Object shown = section ? value : config.redaction().apply(key, value);
+      Object shown = section || !scrubs ? value : redactor.apply(key, value);
       redacted |= shown != value;
-      map.put(key, convert(shown));
+      map.put(name, convert(shown));
     }
     return map;
   }

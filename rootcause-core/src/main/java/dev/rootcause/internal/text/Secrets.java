@@ -1,0 +1,77 @@
+package dev.rootcause.internal.text;
+
+/**
+ * Hides secrets in text by their shape. Each finder reads each character a bounded number of times,
+ * and text with no sign of a secret is read once and costs no allocation.
+ */
+public final class Secrets {
+  public static final String HIDDEN = "[redacted]";
+
+  private static final int USER_INFO = 1;
+  private static final int PAIRS = 2;
+  private static final int TOKENS = 4;
+  private static final int SQL = 8;
+  private static final int MAX_ROUNDS = 4;
+
+  private Secrets() {}
+
+  /** Judges the quoted keys of JSON text. */
+  public interface Keys {
+    boolean hides(String key, boolean valueIsNumber);
+  }
+
+  /**
+   * Returns {@code text} itself if it holds no secret.
+   *
+   * @param isSql whether the text is known to be a statement
+   */
+  public static CharSequence scrub(CharSequence text, boolean isSql, Keys keys) {
+    // Hiding one part can change how the rest reads, and scrubbing twice must equal scrubbing once.
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      int signs = signs(text);
+      if (signs == 0) {
+        return text;
+      }
+      Scan scan = new Scan(text);
+      if ((signs & (SQL | PAIRS)) != 0) {
+        int statement = new SqlLiterals(scan, isSql).hide();
+        if ((signs & PAIRS) != 0) {
+          new NamedValues(scan, statement, keys).hide();
+        }
+      }
+      if ((signs & USER_INFO) != 0) {
+        UserInfo.hide(scan);
+      }
+      if ((signs & TOKENS) != 0) {
+        Tokens.hide(scan);
+      }
+      CharSequence next = scan.result();
+      if (next == text || next.toString().contentEquals(text)) {
+        return text;
+      }
+      text = next;
+    }
+    return HIDDEN;
+  }
+
+  /** Which finders could find anything. */
+  private static int signs(CharSequence text) {
+    int signs = 0;
+    for (int i = 0, length = text.length(); i < length; i++) {
+      char c = text.charAt(i);
+      if (c > 'J') {
+        continue;
+      }
+      signs |=
+          switch (c) {
+            case '@' -> USER_INFO;
+            case '=', ':' -> SecretNames.before(text, i) != SecretNames.Kind.NONE ? PAIRS : 0;
+            case '"', '\'' -> SQL | PAIRS;
+            case '$' -> SQL;
+            case ' ', 'J' -> Tokens.isSign(text, i) ? TOKENS : 0;
+            default -> 0;
+          };
+    }
+    return signs;
+  }
+}

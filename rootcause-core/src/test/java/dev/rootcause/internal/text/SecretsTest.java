@@ -1,0 +1,267 @@
+package dev.rootcause.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** In the samples, «» surround what must be hidden, and all else must stay. */
+class SecretsTest {
+  private static final Secrets.Keys KEYS = (key, number) -> key.contains("password");
+
+  private static String scrub(String text) {
+    return Secrets.scrub(text, false, KEYS).toString();
+  }
+
+  private static String plain(String sample) {
+    return sample.replaceAll("[«»]", "");
+  }
+
+  private static String hidden(String sample) {
+    return sample.replaceAll("«[^»]*»", "[redacted]");
+  }
+
+  /** These read the same alone and inside a sentence. */
+  static Stream<String> credentials() {
+    return """
+        jdbc:oracle:thin:«app/CANARY»@dbhost:1521/orders
+        jdbc:oracle:thin:«app/"p@ss w/rd"»@//dbhost:1521/orders
+        jdbc:oracle:oci8:«app/p@ss»@(DESCRIPTION=(ADDRESS=(HOST=dbhost)(PORT=1521)))
+        jdbc:oracle:thin:@tcps://dbhost:1522/orders?wallet_password=«CANARY»&retry_count=3
+        jdbc:sqlserver://dbhost:1433;user=app@corp;password=«p@ss&x=1»;encrypt=true
+        jdbc:sqlserver://dbhost\\sales;password=«{a;b}}c d}»;databaseName=orders
+        jdbc:sqlserver://dbhost;trustStorePassword=«two words»;accessToken=«CANARY»
+        jdbc:postgresql://[::1]:5432/orders?user=app&password=«a;b,c»&sslpassword=«CANARY»
+        jdbc:mysql://«app:CANARY»@one:3306,«app:CANARY»@two:3306/orders
+        jdbc:mysql://«app:CANARY»@[one:3306,two:3306]/orders?password2=«CANARY»
+        jdbc:mysql://address=(host=one)(password=«CANARY»)(port=1),address=(password=«x»)/orders
+        jdbc:mysql://[(host=one,password=«CANARY»,port=1),(host=two,password=«x»)]/orders
+        jdbc:mariadb:sequential://one,two/orders?keyStorePassword=«CANARY»
+        jdbc:db2://dbhost:50000/orders:password=«CANARY»;user=app@corp;
+        jdbc:informix-sqli://dbhost:1533/orders:INFORMIXSERVER=one;PASSWORD=«CANARY»;USER=app
+        jdbc:h2:file:~/orders;CIPHER=AES;PASSWORD=«file user»;MODE=MySQL
+        jdbc:derby:orders;bootPassword=«CANARY»;newEncryptionKey=«6162»;create=true
+        jdbc:hsqldb:file:orders;crypt_key=«604a»;crypt_type=blowfish
+        jdbc:sqlite:file:orders.db?cipher=aes&key=«CANARY»
+        jdbc:snowflake://acct.example/?private_key_base64=«MII+/=»&passcode=«123456»&db=orders
+        jdbc:redshift:iam://cluster:eu-west-1/dev?SecretAccessKey=«a/b»&SessionToken=«CANARY»
+        jdbc:teradata://dbhost/USER=app,PASSWORD='«a,b''c»',LOGDATA=«app@@CANARY»,TMODE=ANSI
+        jdbc:databricks://dbhost:443;UID=token;PWD=«dapi1»;OAuth2Secret=«x»;httpPath=/sql/1
+        r2dbc:pool:postgresql://«app:CANARY»@dbhost/orders
+        mongodb+srv://«app:p@ss»@one,two/orders?authMechanismProperties=x&tlsPassword=«x»
+        mongodb://«app:pa/s#s?x»@dbhost/orders
+        mongodb://«app:two words»@dbhost/orders
+        redis://«:CANARY»@cache:6379/0
+        amqps://«app:123456»@broker/%2f
+        smb://«CORP;app:CANARY»@files/share
+        https://«ghp_CANARY»@git.example/shop.git
+        https://files.example/a.pdf?X-Amz-Credential=«a%2Fb»&X-Amz-Signature=«ff»&X-Amz-Expires=60
+        https://files.example/a.pdf?sv=2024&sig=«a%3D»
+        https://shop.example/back#access_token=«CANARY»&token_type=bearer
+        Server=dbhost;User Id=app;Password=«CANARY»
+        Data Source=dbhost; Password = "«a;b""c»"; Pooling=true
+        Driver={ODBC Driver 18};PWD=«{a;b}»;UID=app
+        AccountName=shop;AccountKey=«ab+/c==»;EndpointSuffix=core.example
+        Endpoint=sb://bus.example/;SharedAccessKeyName=root;SharedAccessKey=«abc=»
+        host=dbhost password=«CANARY» dbname=orders
+        host=dbhost password = '«it\\'s mine»' dbname=orders
+        PlainLoginModule required username="app" password="«CANARY»";
+        Login[user=bob, password=«two words», tries=3]
+        Login{user='bob', apiKey='«CANARY»'}
+        {credentials=«{user=a, code=b}», tries=3}
+        Bearer «CANARY»
+        bearer «mF_9.B5f-4.1JqM»
+        Basic «YXBwOkNBTkFSWQ==»
+        Authorization: Bearer «lowercase»
+        Authorization: Token «abc»
+        [Accept:"*/*", X-API-Key:"«abc»"]
+        X-Auth-Token: «a1b2c3d4»
+        {Cookie=«id=1; theme=dark», Accept=text}
+        «eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2ln-_»
+        {"user":"bob","password" : "«a\\"b»","n":1}
+        {"a":{"password":«["x","]"]»,"old_password":«1234»}}
+        {"body":"{\\"password\\":\\"«CANARY»\\"}"}
+        {"url":"jdbc:none://h/app?password=«CANARY»","n":1}
+        {'password': '«CANARY»'}
+        """
+        .lines();
+  }
+
+  static Stream<String> statements() {
+    return """
+        select id from users where pin = '«CANARY»'
+        SELECT '«a»', "name" FROM "users" WHERE a LIKE '«it''s»' AND b = '' AND c = N'«x»'
+        select crypt('«CANARY»', salt)
+        insert into users (id, "pin") values (1, '«CANARY»'), (2, "«CANARY»")
+        update shop.users u set pin = '«it\\'s mine»' where id = 7
+        update users set dir = '«C:\\', pin = 'CANARY»' where id = 7
+        delete from users where pin in ('«a»', '«b»') or pin = $$«it's»$$ or a = $x$«$$»$x$
+        select 1 from dual where a = q'«[it's]»' and b = '«x»'
+        select 1 from t where a = '«a»' /* it's '« »*/ and pin = '«CANARY»'
+        select * from "a" join "b" on "a"."id" = "b"."id" where pin = "«CANARY»"
+        alter user app identified by '«CANARY»'
+        CREATE ROLE app WITH LOGIN PASSWORD '«CANARY»'
+        {call log_in(7, '«CANARY»')}
+        """
+        .lines();
+  }
+
+  static Stream<String> wholeTexts() {
+    return """
+        Server=dbhost;Password=«two words»
+        Cannot open "Server=dbhost;Password=«two words»" today
+        Cannot open 'jdbc:none://h/app?password=«CANARY»', sorry
+        select id from users where pin = '«unterminated and more»
+        bad SQL grammar [select a from t where b = '«x»']; column 'b' isn't known
+        the bearer of bad news
+        Bearer token is missing. Bearer authentication failed. Send a bearer access-token.
+        WWW-Authenticate: Bearer realm="shop", error="invalid_token"
+        Basic authentication failed; Basic Only; basic HTTP/1.1; Basic realm="shop"
+        Invalid password for user bob
+        Invalid password: too short
+        Access denied for user 'bob'@'localhost' (using password: YES)
+        SELECT command denied to user 'bob'@'localhost' for table 'orders'
+        Field 'password': must not be blank
+        Unexpected token: START_OBJECT
+        Authorization: denied for this user
+        /etc/passwd: Permission denied
+        can't select from 'the list'
+        Please select 'yes' or 'no', then update the set 'a'
+        Failed to update user: User{name='bob'}
+        Could not delete from cache: key='a'
+        Cannot insert into 'slot', 'tray'
+        For input string: "two"
+        git@host:repo and ssh://git@host/repo and mailto:bob@shop.example
+        https://shop.example:8443/@bob?to=bob@shop.example&page=2
+        https://shop.example, or write to bob@shop.example
+        file://C:/Users/bob@corp/a.txt and jar:file:///a@1/b.jar
+        jdbc:oracle:thin:@//dbhost:1521/orders and jdbc:oracle:thin:/@wallet
+        tokenizer=standard passwordPolicy=strict max_tokens=100 bypass=yes key=a password=null
+        update users set password = ?, token=:token, secret=$1 where a.token=b.token
+        UPDATE stock SET items = items - ? WHERE sku = ? [23513-252]
+        Check constraint violation: "IN_STOCK: "; SQL statement:
+        shop.Db$$Lambda$1 at 12:30:00, keyJoin.a, java.lang.Object@1f
+        """
+        .lines();
+  }
+
+  @ParameterizedTest
+  @MethodSource({"credentials", "statements", "wholeTexts"})
+  void scrub_hidesTheSecretAndNothingElse(String sample) {
+    assertThat(scrub(plain(sample))).isEqualTo(hidden(sample));
+  }
+
+  @ParameterizedTest
+  @MethodSource({"credentials", "statements"})
+  void scrub_keepsTheSentenceAround(String sample) {
+    String sentence = "It didn't work with: " + sample + " after 3 tries (ask bob@shop.example)";
+    assertThat(scrub(plain(sentence))).isEqualTo(hidden(sentence));
+  }
+
+  @Test
+  void knownStatement_needsNoVerb() {
+    assertThat(Secrets.scrub("COPY t FROM 'a'; x 'b'", true, KEYS))
+        .hasToString("COPY t FROM '[redacted]'; x '[redacted]'");
+  }
+
+  private static final List<String> PIECES =
+      List.of(
+          ("a://|a:|//|@|,|;|&|?|=|:| |\n|'|\"|\\|{|}|[|]|(|)|.|$|$a$|--|/*|*/|/|a|1|q'|eyJ|eyJa.|"
+                  + "oracle:thin:|password=|password: |;pwd=|?sig=|\"password\":|Cookie: |Bearer |"
+                  + "Basic |Authorization: |select |where a=|values(|call |[redacted]")
+              .split("\\|"));
+
+  private static String pieces(Random random, int most) {
+    StringBuilder text = new StringBuilder();
+    for (int i = random.nextInt(most); i >= 0; i--) {
+      text.append(PIECES.get(random.nextInt(PIECES.size())));
+    }
+    return text.toString();
+  }
+
+  @Test
+  void scrubbingTwice_equalsScrubbingOnce() {
+    Random random = new Random(1);
+    for (int i = 0; i < 100_000; i++) {
+      String text = "x " + pieces(random, 14);
+      String once = scrub(text);
+      assertThat(once).as(text).startsWith("x ").isEqualTo(scrub(once));
+    }
+  }
+
+  static Stream<String> nearMisses() {
+    return Stream.of(
+        "a://b:c",
+        "a://b,",
+        "oracle:thin:a/",
+        "eyJa",
+        "Bearer of ",
+        "password ",
+        "password:a",
+        "\"a\":",
+        "select 'a ",
+        "where $a ",
+        "where /* ",
+        "pwd=?;",
+        " ",
+        "a");
+  }
+
+  @ParameterizedTest
+  @MethodSource("nearMisses")
+  void threeMegabytesOfNearMisses_areReadAFewTimes(String unit) {
+    assertLinear("", unit, 3_000_000);
+  }
+
+  @Test
+  void anyRepetition_isReadAFewTimes() {
+    Random random = new Random(2);
+    for (int i = 0; i < 6_000; i++) {
+      assertLinear(pieces(random, 3), pieces(random, 4), 4_000);
+    }
+  }
+
+  /** The ending has a sign for each finder, so that all of them run. */
+  private static void assertLinear(String start, String unit, int length) {
+    String text = start + unit.repeat(length / unit.length()) + "\n@ ' basic .";
+    long most = 60L * text.length();
+    class Counting implements CharSequence {
+      long reads;
+
+      private void count(int more) {
+        if ((reads += more) > most) {
+          throw new AssertionError("Too many reads of <" + start + "> and many <" + unit + ">");
+        }
+      }
+
+      @Override
+      public int length() {
+        return text.length();
+      }
+
+      @Override
+      public char charAt(int i) {
+        count(1);
+        return text.charAt(i);
+      }
+
+      @Override
+      public CharSequence subSequence(int from, int to) {
+        count(to - from);
+        return text.substring(from, to);
+      }
+
+      @Override
+      public String toString() {
+        throw new AssertionError("A copy would escape the count");
+      }
+    }
+    Counting counting = new Counting();
+    Secrets.scrub(counting, false, KEYS);
+    assertThat(counting.reads).isGreaterThan(text.length());
+  }
+}
