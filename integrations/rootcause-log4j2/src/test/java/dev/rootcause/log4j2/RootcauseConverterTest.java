@@ -174,6 +174,20 @@ class RootcauseConverterTest {
   }
 
   @Test
+  void eventThatKnowsItsThreadByNameAlone_findsItsCapture() throws Exception {
+    start(Route.DIRECT, "%rootcause{stack}");
+    inOrder("o-9", () -> log.isEnabled(Level.ERROR, null, "failed", failure));
+    LogEvent event =
+        Log4jLogEvent.newBuilder()
+            .setThrown(failure)
+            .setThreadName(Thread.currentThread().getName())
+            .build();
+    FileAppender file = context.getConfiguration().getAppender("file");
+    CompletableFuture.runAsync(() -> file.append(event), task -> new Thread(task).start()).join();
+    assertThat(file()).isEqualTo(PLAIN + BLOCK);
+  }
+
+  @Test
   void reconfigurationWithAFilterThatAccepts_stillCaptures() throws Exception {
     start(Route.ASYNC_APPENDER, "%msg%n");
     context.reconfigure(

@@ -11,6 +11,7 @@ final class Capture extends WeakReference<Throwable> {
   private static final long UNSET = Long.MAX_VALUE;
 
   final long thread;
+  final String threadName = Thread.currentThread().getName();
   final long start;
   final long end;
   final LoggedFailure failure;
@@ -41,6 +42,11 @@ final class Capture extends WeakReference<Throwable> {
     return text == null ? 0 : text.length();
   }
 
+  /** As {@link #claim}, but it only asks. */
+  synchronized boolean isOf(long time) {
+    return event == UNSET ? time <= nextCall : event == time;
+  }
+
   synchronized void close(long time) {
     nextCall = time;
   }
@@ -50,7 +56,7 @@ final class Capture extends WeakReference<Throwable> {
    * and their events must not get what an earlier request captured of the same object.
    */
   synchronized boolean claim(long time) {
-    if (event == UNSET && time <= nextCall) {
+    if (isOf(time)) {
       event = time;
     }
     return event == time;

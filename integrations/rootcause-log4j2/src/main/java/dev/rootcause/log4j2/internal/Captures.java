@@ -3,6 +3,7 @@ package dev.rootcause.log4j2.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The latest captures. Nothing says when an event has been printed, so the oldest make room. */
@@ -36,6 +37,17 @@ final class Captures {
     }
     // It began in the event's own tick, so it may be of a later call than the event.
     return droppedLiveOne || next(older, thrown, thread, time) != null ? null : last;
+  }
+
+  /** The id of the one thread of that name that has logged the exception. */
+  synchronized OptionalLong threadNamed(String name, Throwable thrown) {
+    long[] threads =
+        newestFirst.stream()
+            .filter(capture -> capture.refersTo(thrown) && capture.threadName.equals(name))
+            .mapToLong(capture -> capture.thread)
+            .distinct()
+            .toArray();
+    return threads.length == 1 ? OptionalLong.of(threads[0]) : OptionalLong.empty();
   }
 
   private static @Nullable Capture next(

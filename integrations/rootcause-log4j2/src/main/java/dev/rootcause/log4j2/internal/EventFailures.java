@@ -39,8 +39,9 @@ public final class EventFailures {
       return null;
     }
     long time = nanos(event.getInstant());
-    if (event.getThreadId() != threadId()) {
-      Capture queued = CAPTURES.find(thrown, event.getThreadId(), time);
+    long thread = loggingThread(event, thrown);
+    if (thread != threadId()) {
+      Capture queued = CAPTURES.find(thrown, thread, time);
       return queued != null && queued.claim(time)
           ? queued.failure
           : LoggedFailure.late(thrown, styles);
@@ -51,6 +52,20 @@ public final class EventFailures {
       open.claim(time);
     }
     return open.failure;
+  }
+
+  /** Behind AsyncRoot, Log4j 2.24 gives an event the id of the thread that prints it. */
+  private static long loggingThread(LogEvent event, Throwable thrown) {
+    long id = event.getThreadId();
+    String name = event.getThreadName();
+    if (id != threadId() || Thread.currentThread().getName().equals(name)) {
+      return id;
+    }
+    // Or this is the logging thread, renamed since Log4j cached its name.
+    Capture open = open();
+    return open != null && open.refersTo(thrown) && open.isOf(nanos(event.getInstant()))
+        ? id
+        : CAPTURES.threadNamed(name, thrown).orElse(id);
   }
 
   /** A new logging call begins, so no later event belongs to this thread's last capture. */
