@@ -46,6 +46,7 @@
     <logback.version>1.6.8</logback.version>
     <log4j.version>2.26.1</log4j.version>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <reactor.version>3.9.0</reactor.version>
     <h2.version>2.5.252</h2.version>
     <jackson.version>3.3.0</jackson.version>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>

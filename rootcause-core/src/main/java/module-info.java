@@ -4,6 +4,8 @@ module dev.rootcause {
   // Not transitive, so that users compile without it. Hence @SuppressWarnings("exports") on the
   // API.
   requires static org.jspecify;
+  // For one annotation.
+  requires static java.desktop;
   requires transitive org.slf4j;
 
   exports dev.rootcause;

@@ -1,7 +1,7 @@
 package dev.rootcause;
 
+import dev.rootcause.internal.ByType;
 import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.FrameFilter;
 import dev.rootcause.internal.HookRunner;
 import dev.rootcause.internal.Limits;
@@ -29,8 +29,9 @@ final class ConfigDraft {
   final List<ReportCreationHook> hooks = new ArrayList<>();
   final Map<String, Boolean> shownFrames = new HashMap<>();
   final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
-  Formatters attachmentFormatters = Formatters.NONE;
-  Formatters exceptionFormatters = Formatters.NONE;
+  ByType<String> attachmentFormatters = new ByType<>();
+  ByType<String> exceptionFormatters = new ByType<>();
+  ByType<Iterable<? extends Throwable>> exceptionCauses = new ByType<>();
   Settings settings = Settings.system();
   @Nullable Renderer renderer;
   @Nullable Set<Backtrace> backtrace;
@@ -48,6 +49,7 @@ final class ConfigDraft {
         List.copyOf(runners),
         attachmentFormatters,
         exceptionFormatters,
+        exceptionCauses,
         renderer,
         backtrace(),
         frameFilter(),

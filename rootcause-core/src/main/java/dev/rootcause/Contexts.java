@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Contexts {
   private Contexts() {}
 
-  static Report wrap(Supplier<String> message, Exception failure) {
+  static RuntimeException wrap(Supplier<String> message, Exception failure) {
+    if (unwrap(failure) instanceof CancellationException) {
+      return (RuntimeException) failure;
+    }
     // Subclasses of InterruptedIOException, such as SocketTimeoutException, are no interrupts.
     if (failure instanceof InterruptedException
         || (failure.getClass() == InterruptedIOException.class
@@ -31,11 +34,14 @@ final class Contexts {
 
   static <T extends @Nullable Object> CompletableFuture<T> wrap(
       Supplier<String> message, CompletionStage<T> future) {
-    StackTraceElement[] caller = Frames.creator();
-    Origin origin = new Origin(true, 0, caller.length == 0 ? null : caller[0], Notes.open());
+    Config config = Config.current();
+    boolean whole = config.has(Backtrace.ALL) && !config.has(Backtrace.OFF);
+    List<StackTraceElement> caller =
+        whole ? StackTrace.capture().frames() : List.of(Frames.creator());
+    Origin origin = new Origin(true, 0, caller.isEmpty() ? null : caller, Notes.open());
     CompletableFuture<T> result = new CompletableFuture<>();
     Wrapping wrapping = new Wrapping(message, origin);
-    Runnable propagated = HookRunner.propagate(Config.current().hooks(), wrapping);
+    Runnable propagated = HookRunner.propagate(config.hooks(), wrapping);
     var unused =
         future.whenComplete(
             (value, thrown) -> {

@@ -57,7 +57,7 @@ final class Creation implements NewReport {
         List<Entry> entries = Sources.attachmentsOf(next, SpanSource.Occasion.WRAPPING);
         plain.put(next, entries);
         printed |= !entries.isEmpty();
-        pending.addAll(Throwables.children(next));
+        pending.addAll(Throwables.children(next).all());
       }
     }
     report.state().setPlainAttachments(plain);

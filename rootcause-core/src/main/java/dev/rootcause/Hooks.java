@@ -107,6 +107,16 @@ public final class Hooks implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Gives the causes that exceptions of this type keep outside {@link Throwable#getCause}. They
+     * become children in the tree, and searches pass through them. The most specific type wins.
+     */
+    public <T extends Throwable> Builder exceptionCauses(
+        Class<T> type, Function<? super T, ? extends Iterable<? extends Throwable>> causes) {
+      draft.exceptionCauses = draft.exceptionCauses.with(type, causes);
+      return this;
+    }
+
     /** Replaces the tree that {@link Reports#render} and {@link Reports#print} give. */
     public Builder renderer(Renderer renderer) {
       draft.renderer = requireNonNull(renderer, "renderer");

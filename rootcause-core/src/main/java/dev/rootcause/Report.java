@@ -9,7 +9,10 @@ import dev.rootcause.internal.SerialForm;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.io.Serial;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +63,9 @@ public class Report extends RuntimeException {
     adopt(children);
     try {
       Creation creation = new Creation(this, message, children);
-      StackTraceElement location = origin.location();
-      if (location != null) {
-        super.setStackTrace(new StackTraceElement[] {location});
+      List<StackTraceElement> stack = origin.stack();
+      if (stack != null) {
+        super.setStackTrace(stack.toArray(new StackTraceElement[0]));
       } else if (!creation.wantsStack()) {
         super.setStackTrace(Frames.creator());
       } else {
@@ -145,8 +148,8 @@ public class Report extends RuntimeException {
 
   @Override
   public @Nullable String getMessage() {
-    // Whatever prints an exception reads its message.
-    if (state != null) {
+    // Whatever prints an exception reads its message. So does a wrapper that nobody may ever print.
+    if (state != null && state.isWatched() && !Frames.isWrapperReading()) {
       state.markSeen();
     }
     return super.getMessage();
@@ -159,12 +162,47 @@ public class Report extends RuntimeException {
     return state == null ? this : super.fillInStackTrace();
   }
 
+  @Override
+  public void printStackTrace(PrintStream out) {
+    List<String> lines = traceLines();
+    synchronized (out) {
+      lines.forEach(line -> out.println((Object) line));
+    }
+  }
+
+  @Override
+  public void printStackTrace(PrintWriter out) {
+    List<String> lines = traceLines();
+    synchronized (out) {
+      lines.forEach(line -> out.println((Object) line));
+    }
+  }
+
+  /** The JDK would call each attachment's {@code toString()} while it holds the stream's lock. */
+  private List<String> traceLines() {
+    List<String> lines = new ArrayList<>();
+    super.printStackTrace(
+        new PrintWriter(java.io.Writer.nullWriter()) {
+          @Override
+          public void println(@Nullable Object line) {
+            lines.add(String.valueOf(line));
+          }
+        });
+    return lines;
+  }
+
+  /** Mocking and JSON libraries make objects without calling a constructor. */
   ReportState state() {
+    if (state == null) {
+      synchronized (this) {
+        state = state != null ? state : new ReportState(0, 0);
+      }
+    }
     return state;
   }
 
   void add(Entry entry) {
-    state.add(entry);
+    state().add(entry);
     if (entry.isPrinted()) {
       carry();
     }
@@ -180,7 +218,7 @@ public class Report extends RuntimeException {
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.write(state, out);
+    SerialForm.write(state(), out);
   }
 
   @Serial

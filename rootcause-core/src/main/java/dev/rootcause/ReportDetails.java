@@ -2,6 +2,10 @@ package dev.rootcause;
 
 import dev.rootcause.internal.UntrustedPrinters;
 import dev.rootcause.internal.render.Rendering;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
@@ -17,21 +21,37 @@ import org.jspecify.annotations.Nullable;
 final class ReportDetails extends Throwable {
   @Serial private static final long serialVersionUID = 1;
 
-  private final @Nullable Report report;
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {
+    new ObjectStreamField("report", Report.class)
+  };
+
+  /** Transient, because libraries that walk fields would follow it round and round. */
+  private transient @Nullable Report report;
 
   ReportDetails(Report report) {
     super(null, null, false, false);
     this.report = report;
   }
 
-  ReportDetails(String text) {
+  /** Also for JSON libraries, which read a carrier back as an empty one. */
+  ReportDetails(@Nullable String text) {
     super(text, null, false, false);
     this.report = null;
   }
 
+  /** Transient, so that Jackson leaves it out when it writes a report as a bean. */
   @Override
+  @java.beans.Transient
   public @Nullable String getMessage() {
     return report == null ? super.getMessage() : Rendering.carrier(report);
+  }
+
+  @Override
+  @java.beans.Transient
+  public @Nullable String getLocalizedMessage() {
+    return getMessage();
   }
 
   /** This is what {@code printStackTrace} calls. */
@@ -49,5 +69,16 @@ final class ReportDetails extends Throwable {
         : new StackTraceElement[] {
           new StackTraceElement("dev.rootcause.Report", "attach", null, -1)
         };
+  }
+
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.putFields().put("report", report);
+    out.writeFields();
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    report = (Report) in.readFields().get("report", null);
   }
 }

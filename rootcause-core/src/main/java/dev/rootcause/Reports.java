@@ -82,7 +82,7 @@ public final class Reports {
   /**
    * Returns what {@code body} returns, or throws a report above what it throws. The message is only
    * built on failure. An {@link InterruptedException} sets the interrupt flag again, and an {@link
-   * Error} passes untouched.
+   * Error} or a cancellation passes untouched.
    */
   public static <T extends @Nullable Object> T withContext(
       Supplier<String> message, ThrowingSupplier<T, ?> body) {

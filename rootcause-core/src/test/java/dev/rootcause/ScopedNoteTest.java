@@ -1,6 +1,7 @@
 package dev.rootcause;
 
 import static dev.rootcause.testing.Traces.printed;
+import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -80,5 +81,15 @@ class ScopedNoteTest {
                       }
                     }));
     assertThat(Reports.render(thrown)).containsOnlyOnce("file: a.csv").containsOnlyOnce("row: 3");
+  }
+
+  @Test
+  void reusedException_losesItsNotesOnceAReportHasThem() {
+    IOException reused = withStack(new IOException());
+    assertThatThrownBy(() -> failAt(1, reused)).isSameAs(reused);
+
+    assertThat(new Report("first", reused).render()).contains("row: 1");
+    assertThat(new Report("thrown again, outside the note", reused).render())
+        .doesNotContain("row: ");
   }
 }

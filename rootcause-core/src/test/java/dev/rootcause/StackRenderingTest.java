@@ -208,6 +208,28 @@ class StackRenderingTest {
             "at shop.Gone.run");
   }
 
+  static final class Legacy {
+    public static void main(String[] args) {
+      System.out.println(
+          Reports.render(withStack(new IOException(), "Db.query:1")).contains("café"));
+    }
+  }
+
+  @Test
+  void source_triesThePlatformsEncoding(@TempDir Path root) throws IOException {
+    Files.write(root.resolve("Db.java"), "café".getBytes(Charset.forName("windows-1252")));
+
+    assertThat(
+            Jvm.main(Legacy.class)
+                .options(
+                    "-Dfile.encoding=windows-1252",
+                    "-Drootcause.backtrace=source",
+                    "-Drootcause.source-roots=" + root)
+                .run()
+                .output())
+        .startsWith("true");
+  }
+
   @Test
   void source_staysInsideItsRoots(@TempDir Path dir) throws IOException {
     Files.writeString(dir.resolve("private.txt"), "not source", StandardCharsets.UTF_8);

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,35 @@ class WithContextTest {
     CompletableFuture<String> wrapped = Reports.withContext(() -> "x", source);
     source.cancel(true);
     assertThat(wrapped).isCancelled();
+  }
+
+  @Test
+  void cancellation_passesTheLambdaFormsUntouched() {
+    for (RuntimeException cancelled :
+        List.of(
+            new CancellationException(), new CompletionException(new CancellationException()))) {
+      ThrowingRunnable<Exception> body = () -> fail(cancelled);
+
+      assertThatThrownBy(() -> Reports.withContext(() -> "x", () -> fail(cancelled)))
+          .isSameAs(cancelled);
+      assertThatThrownBy(() -> Reports.withContext(() -> "x", body)).isSameAs(cancelled);
+      assertThatThrownBy(() -> ScopedNote.with("k", 1, body)).isSameAs(cancelled);
+    }
+  }
+
+  @Test
+  void future_hasTheCallersWholeStackUnderBacktraceAll() {
+    hooks.with(b -> b.backtrace(Backtrace.ALL));
+    CompletableFuture<String> never = new CompletableFuture<>();
+    CompletableFuture<String> wrapped = Reports.withContext(() -> "x", never).thenApply(s -> s);
+    var unused = never.orTimeout(1, TimeUnit.MILLISECONDS);
+
+    Throwable thrown = catchThrowable(wrapped::join);
+
+    assertThat(thrown.getCause().getStackTrace()).hasSameSizeAs(new Throwable().getStackTrace());
+    assertThat(Reports.render(thrown))
+        .contains("WithContextTest.future_has")
+        .doesNotContain("Contexts");
   }
 
   @Test

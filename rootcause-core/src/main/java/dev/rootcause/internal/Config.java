@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Everything that is configurable, resolved once. */
 public record Config(
     List<HookRunner> hooks,
-    Formatters attachmentFormatters,
-    Formatters exceptionFormatters,
+    ByType<String> attachmentFormatters,
+    ByType<String> exceptionFormatters,
+    ByType<Iterable<? extends Throwable>> exceptionCauses,
     @Nullable Renderer renderer,
     Set<Backtrace> backtrace,
     FrameFilter frameFilter,

@@ -23,7 +23,8 @@ public final class FrameFilter {
       io.quarkus io.micronaut io.grpc reactor io.reactivex io.micrometer io.opentelemetry \
       org.hibernate com.zaxxer.hikari org.h2 org.postgresql com.mysql org.mariadb oracle.jdbc \
       net.bytebuddy org.aspectj com.google.common.util.concurrent \
-      dev.rootcause.internal dev.rootcause.Contexts dev.rootcause.Reports dev.rootcause.ScopedNote \
+      dev.rootcause.internal dev.rootcause.Contexts dev.rootcause.Creation dev.rootcause.MdcHook \
+      dev.rootcause.Report dev.rootcause.ReportCollection dev.rootcause.Reports dev.rootcause.ScopedNote \
       dev.rootcause.StackTrace dev.rootcause.otel.Spans dev.rootcause.diagnostics.CallTree \
       dev.rootcause.diagnostics.ThreadTree""";
 

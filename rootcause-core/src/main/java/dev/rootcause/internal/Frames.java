@@ -73,6 +73,24 @@ public final class Frames {
             reader.apply(frames.dropWhile(Frames::isOurs).map(StackFrame::toStackTraceElement)));
   }
 
+  /** Whether a report is being read to make another exception, as by {@code new X(report)}. */
+  public static boolean isWrapperReading() {
+    return NEAR.walk(
+        frames ->
+            frames
+                .skip(1)
+                .takeWhile(
+                    f ->
+                        f.getClassName().startsWith("java.")
+                            || Report.class.isAssignableFrom(f.getDeclaringClass()))
+                .takeWhile(f -> !f.getMethodName().startsWith("print"))
+                .anyMatch(
+                    f ->
+                        f.getClassName().startsWith("java.util.concurrent.")
+                            || (f.getDeclaringClass() == Throwable.class
+                                && f.getMethodName().equals("<init>"))));
+  }
+
   private static boolean isOurs(StackFrame frame) {
     return OURS.contains(frame.getClassName());
   }

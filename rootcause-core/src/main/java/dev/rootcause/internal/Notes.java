@@ -58,12 +58,16 @@ public final class Notes {
   }
 
   /** The notes that were open when {@code exception} left a lambda on this thread. */
-  static List<Entry> escapedWith(Throwable exception) {
+  static List<Entry> escapedWith(Throwable exception, boolean usesUp) {
     @Nullable Object[] slots = used ? SLOTS.get() : null;
     if (slots == null
         || !(slots[ESCAPED] instanceof Reference<?> escaped && escaped.get() == exception)
         || !(slots[ESCAPED_NOTES] instanceof Object[][] notes)) {
       return List.of();
+    }
+    // The same object may be thrown next from outside these notes.
+    if (usesUp && Throwables.looksPreallocated(exception)) {
+      slots[ESCAPED] = null;
     }
     List<Entry> entries = new ArrayList<>();
     for (Object[] note : notes) {

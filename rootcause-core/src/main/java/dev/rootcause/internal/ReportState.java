@@ -166,6 +166,10 @@ public final class ReportState {
     }
   }
 
+  public boolean isWatched() {
+    return onSeen != null;
+  }
+
   public void onSeen(Runnable action) {
     onSeen = action;
   }

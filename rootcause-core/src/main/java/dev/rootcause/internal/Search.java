@@ -52,7 +52,7 @@ public final class Search {
             return;
           }
         }
-        for (Throwable child : Throwables.children(next)) {
+        for (Throwable child : Throwables.children(next).all()) {
           if (seen.size() < Throwables.MAX_VISITS && seen.add(child)) {
             pending.add(new Visit(child, state != null ? state : visit.above()));
           }

@@ -18,7 +18,8 @@ public final class Sources {
   private Sources() {}
 
   public static List<Entry> attachmentsOf(Throwable exception, SpanSource.Occasion occasion) {
-    List<Entry> entries = new ArrayList<>(Notes.escapedWith(exception));
+    List<Entry> entries =
+        new ArrayList<>(Notes.escapedWith(exception, occasion != SpanSource.Occasion.PRINTING));
     for (AttachmentSource source : sources()) {
       try {
         if (source instanceof SpanSource spans) {

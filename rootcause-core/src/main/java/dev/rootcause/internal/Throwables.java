@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Throwables {
   /** How many exceptions one walk visits. A {@code getCause} can invent new ones without end. */
   public static final int MAX_VISITS = 250_000;
+
+  private static final String CHECKPOINTS =
+      "reactor.core.publisher.FluxOnAssembly$OnAssemblyException";
 
   private Throwables() {}
 
@@ -22,23 +26,60 @@ public final class Throwables {
     }
   }
 
-  /** The cause, then the suppressed exceptions without the log carrier. */
-  public static List<Throwable> children(Throwable throwable) {
-    return children(throwable, cause(throwable));
-  }
+  /**
+   * What lies beneath an exception.
+   *
+   * @param all its reasons for failing, then its suppressed exceptions
+   * @param reasons how many of them are reasons
+   * @param checkpoints the exception to which Reactor has moved its stack, which is no child
+   */
+  public record Children(
+      List<Throwable> all, int reasons, boolean hasCarrier, @Nullable Throwable checkpoints) {}
 
-  public static List<Throwable> children(Throwable throwable, @Nullable Throwable cause) {
-    Throwable[] suppressed = throwable.getSuppressed();
-    List<Throwable> children = new ArrayList<>(suppressed.length + 1);
+  public static Children children(Throwable throwable) {
+    List<Throwable> others = OtherCauses.of(throwable);
+    // RxJava makes up a cause that only lists the real ones.
+    boolean madeUp =
+        !others.isEmpty()
+            && throwable.getClass().getName().endsWith("exceptions.CompositeException");
+    Throwable cause = madeUp ? null : cause(throwable);
+    List<Throwable> all = new ArrayList<>(2);
     if (cause != null) {
-      children.add(cause);
+      all.add(cause);
     }
-    for (Throwable next : suppressed) {
-      if (!ReportAccess.isCarrier(next)) {
-        children.add(next);
+    boolean hasCarrier = false;
+    Throwable checkpoints = null;
+    for (Throwable next : throwable.getSuppressed()) {
+      if (ReportAccess.isCarrier(next)) {
+        hasCarrier = true;
+      } else if (checkpoints == null && next.getClass().getName().equals(CHECKPOINTS)) {
+        checkpoints = next;
+      } else {
+        all.add(next);
       }
     }
-    return children;
+    ReportState state = ReportAccess.stateOf(throwable);
+    int reasons =
+        Math.min(all.size(), Math.max(cause == null ? 0 : 1, state == null ? 0 : state.branches()));
+    if (!others.isEmpty()) {
+      Set<Throwable> known = identitySet();
+      known.addAll(all);
+      for (Throwable other : others) {
+        if (known.add(other)) {
+          all.add(reasons++, other);
+        }
+      }
+    }
+    return new Children(all, reasons, hasCarrier, checkpoints);
+  }
+
+  public static String text(Throwable throwable) {
+    try {
+      return Objects.requireNonNullElse(throwable.toString(), "");
+    } catch (Throwable e) {
+      keepInterrupt(e);
+      return "";
+    }
   }
 
   public static @Nullable String message(Throwable throwable) {

@@ -150,7 +150,7 @@ public final class SwallowedReports implements AutoCloseable {
       this.type = report.getClass().getName();
       this.message = message;
       this.state = state;
-      this.children = Throwables.children(report);
+      this.children = Throwables.children(report).all();
       this.frames = Throwables.frames(report);
     }
 

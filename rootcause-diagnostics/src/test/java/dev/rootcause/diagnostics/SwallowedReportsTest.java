@@ -4,6 +4,7 @@ import static dev.rootcause.testing.Traces.collectUntil;
 import static dev.rootcause.testing.Traces.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
@@ -12,7 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slf4j.LoggerFactory;
@@ -57,6 +60,26 @@ class SwallowedReportsTest {
                 assertThat(tree)
                     .containsSubsequence(
                         "Typed: lost", "at " + getClass().getName(), "sku: A-113"));
+  }
+
+  @Test
+  void futureThatNobodyJoins_isNoticedUnlessItsFailureIsPrinted() throws Exception {
+    List<Report> swallowed = new CopyOnWriteArrayList<>();
+    Function<String, CompletableFuture<Void>> failing =
+        message ->
+            CompletableFuture.runAsync(
+                () -> {
+                  throw report(message);
+                },
+                Runnable::run);
+    try (SwallowedReports watch = SwallowedReports.watch(swallowed::add)) {
+      assertThat(printed(catchThrowable(failing.apply("joined")::join))).contains("joined");
+      assertThat(failing.apply("never joined").isDone()).isTrue();
+      collectUntil(() -> !swallowed.isEmpty());
+      report("last");
+      collectUntil(() -> swallowed.size() >= 2);
+    }
+    assertThat(swallowed).map(Reports::toLine).containsExactly("never joined", "last");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.door;
 
+import dev.rootcause.internal.Config;
 import dev.rootcause.internal.UntrustedPrinters;
 import dev.rootcause.internal.Warnings;
 import java.util.function.Predicate;
@@ -21,5 +22,10 @@ public final class Internals {
    */
   public static Runnable withholdCarriersFrom(Predicate<Class<?>> caller) {
     return UntrustedPrinters.add(caller);
+  }
+
+  /** Hides what has the shape of a secret in text that has no key. */
+  public static String scrub(String text) {
+    return Config.current().scrub(text);
   }
 }

@@ -1,9 +1,9 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.StackTrace;
+import dev.rootcause.internal.ByType;
 import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.internal.Sources;
 import dev.rootcause.render.Style;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists attachments for one tree or block, and says each id and each span's attributes once. */
 final class AttachmentItems {
-  private final Formatters formatters = Config.current().attachmentFormatters();
+  private final ByType<String> formatters = Config.current().attachmentFormatters();
   private final Style style;
   private final Limits limits;
   private final StackLines stacks;
@@ -47,7 +47,7 @@ final class AttachmentItems {
         addId(items, Sections.first(Sections.ids(section)));
       }
       boolean block = value instanceof Section || value instanceof StackTrace;
-      if (value != null && block && formatters.format(value) == null) {
+      if (value != null && block && formatters.apply(value) == null) {
         addBlock(blocks, entry, value);
       } else if (style.showsValues()) {
         values.add(valueItem(entry));
@@ -96,7 +96,14 @@ final class AttachmentItems {
       List<String> lines =
           spans != null
               ? cut(spans.subList(1, spans.size()))
-              : Sections.lines(() -> section.lines(style.showsValues()), length, limits);
+              : Sections.lines(
+                  () ->
+                      section.lines(style.showsValues()).stream()
+                          .limit(limits.outputBytes())
+                          .map(line -> Config.current().scrub(String.valueOf(line)))
+                          .toList(),
+                  length,
+                  limits);
       if (lines.isEmpty()) {
         if (style.showsValues() && said.add(title)) {
           blocks.add(Item.line(Ink.ADVICE, title));

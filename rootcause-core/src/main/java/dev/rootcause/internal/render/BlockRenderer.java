@@ -58,12 +58,18 @@ final class BlockRenderer {
     for (; node.throwable != logged && !node.children.isEmpty(); node = node.children.get(0)) {
       if (node.state != null) {
         String type = node.isBareReport() ? "" : node.type() + ": ";
-        block.line("report " + Text.escape(type + node.message));
+        block.line("report " + Text.escape(type + node.text()));
         node.children.stream().skip(1).forEach(block::mention);
       }
       block.show(node);
     }
     block.visit(node, false);
+    while (!node.children.isEmpty() && !node.children.get(0).suppressed) {
+      node = node.children.get(0);
+    }
+    if (node.lostItsStack()) {
+      block.line(Node.LOST_STACK);
+    }
     String text = block.finish(false);
     return block.body.isEmpty() ? "" : text;
   }
@@ -73,7 +79,7 @@ final class BlockRenderer {
   }
 
   private void visit(Node node, boolean underCarrier) {
-    boolean carried = node.state == null ? underCarrier : node.state.hasCarrier();
+    boolean carried = node.state == null ? underCarrier : node.hasCarrier;
     if (carried) {
       for (int i = 0; i < node.entries.size(); i++) {
         boolean found = node.endsWithFoundSpans && i == node.entries.size() - 1;

@@ -41,6 +41,12 @@ final class JsonRenderer {
     out.append('{');
     Json.member(out, "type", name(node.type()));
     Json.member(out, "message", node.message);
+    if (node.description != null) {
+      Json.member(out, "description", node.description);
+    }
+    if (!node.remarks.isEmpty()) {
+      Json.member(out, "remarks", node.remarks);
+    }
     flag("suppressed", node.suppressed);
     flag("repeat", node.repeat);
     flag("cycle", node.cycle);

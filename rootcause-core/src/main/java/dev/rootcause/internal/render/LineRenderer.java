@@ -29,7 +29,7 @@ final class LineRenderer {
   }
 
   private static String describe(Node node) {
-    String message = node.message;
+    String message = node.text();
     if (node.isBareReport()) {
       return String.valueOf(message);
     }

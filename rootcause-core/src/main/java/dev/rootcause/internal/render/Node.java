@@ -13,15 +13,38 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ReportNode}. {@link TreeBuilder} fills it in; nothing changes it afterwards. */
 public final class Node implements ReportNode {
+  static final String LOST_STACK =
+      "no stack trace: the JVM drops it in hot code, unless started with -XX:-OmitStackTraceInFastThrow";
+
+  private static final Set<Class<?>> FAST_THROWN =
+      Set.of(
+          NullPointerException.class,
+          ArithmeticException.class,
+          ArrayIndexOutOfBoundsException.class,
+          ArrayStoreException.class,
+          ClassCastException.class);
+
   final Throwable throwable;
   final @Nullable ReportState state;
   final List<Entry> entries = new ArrayList<>();
   final List<Node> children = new ArrayList<>(1);
   @Nullable String message;
+
+  /** The message with what an overridden {@code toString()} adds, or null if that is nothing. */
+  @Nullable String description;
+
+  /** Further lines that the exception prints of itself. */
+  List<String> remarks = List.of();
+
+  /** The exception that holds the stack, which Reactor moves to one of its own. */
+  Throwable stackHolder;
+
+  boolean hasCarrier;
 
   /** Whether the message only repeats the cause, as that of {@code new X(cause)} does. */
   boolean echoesCause;
@@ -43,6 +66,7 @@ public final class Node implements ReportNode {
 
   Node(Throwable throwable) {
     this.throwable = throwable;
+    this.stackHolder = throwable;
     this.state = ReportAccess.stateOf(throwable);
   }
 
@@ -71,7 +95,7 @@ public final class Node implements ReportNode {
   public List<StackTraceElement> frames() {
     List<StackTraceElement> resolved = frames;
     if (resolved == null) {
-      resolved = repeat ? List.of() : Throwables.frames(throwable);
+      resolved = repeat ? List.of() : Throwables.frames(stackHolder);
       frames = resolved;
     }
     return resolved;
@@ -129,5 +153,20 @@ public final class Node implements ReportNode {
 
   boolean isBareReport() {
     return type().equals(Report.class.getName());
+  }
+
+  /** What to print after the type. */
+  @Nullable String text() {
+    return description != null ? description : message;
+  }
+
+  /**
+   * Whether it looks like one of the objects that the JVM throws from hot code, without a stack.
+   */
+  boolean lostItsStack() {
+    return message == null
+        && !repeat
+        && FAST_THROWN.contains(throwable.getClass())
+        && frames().isEmpty();
   }
 }

@@ -202,6 +202,6 @@ public final class Rendering {
 
   private static String brief(Throwable throwable) {
     String text = throwable.getClass().getName() + ": " + Throwables.message(throwable);
-    return Text.escape(Text.cut(text, FALLBACK_LENGTH));
+    return Text.escape(Text.cut(Config.current().scrub(text), FALLBACK_LENGTH));
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.render;
 
+import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.internal.Throwables;
@@ -58,7 +59,9 @@ public final class Sections {
 
   static String title(Section section, Limits limits) {
     try {
-      return Text.cut(String.valueOf(section.title()), Math.max(256, limits.valueLength()));
+      return Text.cut(
+          Config.current().scrub(String.valueOf(section.title())),
+          Math.max(256, limits.valueLength()));
     } catch (Throwable e) {
       return Throwables.failed("title()", e);
     }

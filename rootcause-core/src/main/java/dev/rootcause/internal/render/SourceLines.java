@@ -1,10 +1,9 @@
 package dev.rootcause.internal.render;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,11 +60,19 @@ final class SourceLines {
     if (mark == 0xfeff || mark == 0xfffe) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replace("\ufeff", "");
-    } catch (CharacterCodingException e) {
-      // The code page is unknown: keep the ASCII, and mark the rest as unreadable.
-      return new String(bytes, StandardCharsets.US_ASCII);
+    String platform = System.getProperty("native.encoding", "UTF-8");
+    for (String name : List.of("UTF-8", Charset.defaultCharset().name(), platform)) {
+      try {
+        return Charset.forName(name)
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes))
+            .toString()
+            .replace("\ufeff", "");
+      } catch (CharacterCodingException | IllegalArgumentException e) {
+        // The next may fit.
+      }
     }
+    // The code page is unknown: keep the ASCII, and mark the rest as unreadable.
+    return new String(bytes, StandardCharsets.US_ASCII);
   }
 }

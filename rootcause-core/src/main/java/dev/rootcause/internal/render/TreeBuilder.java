@@ -1,9 +1,9 @@
 package dev.rootcause.internal.render;
 
+import dev.rootcause.internal.ByType;
 import dev.rootcause.internal.Config;
 import dev.rootcause.internal.Entry;
 import dev.rootcause.internal.Findings;
-import dev.rootcause.internal.Formatters;
 import dev.rootcause.internal.Limits;
 import dev.rootcause.internal.ReportAccess;
 import dev.rootcause.internal.ReportState;
@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any graph of exceptions into a finite tree within the limits. */
@@ -22,7 +23,7 @@ public final class TreeBuilder {
   /** How many levels above and including the root cause survive when a chain is too deep. */
   private static final int MAX_TAIL = 8;
 
-  private final Formatters formatters = Config.current().exceptionFormatters();
+  private final ByType<String> formatters = Config.current().exceptionFormatters();
   private final Limits limits;
   private final Findings findings;
   private final boolean forCarrier;
@@ -95,9 +96,10 @@ public final class TreeBuilder {
     nodesLeft--;
     Node node = new Node(throwable);
     ReportAccess.markSeen(throwable);
-    Throwable cause = Throwables.cause(throwable);
+    Throwables.Children children = Throwables.children(throwable);
+    node.hasCarrier = children.hasCarrier();
     if (!forCarrier) {
-      readMessage(node, cause);
+      readMessage(node, children.reasons() == 0 ? null : children.all().get(0));
     }
     Boolean isAncestor = open.putIfAbsent(throwable, true);
     if (isAncestor != null) {
@@ -109,7 +111,10 @@ public final class TreeBuilder {
     boolean traced =
         readEntries(node, state != null ? state.entries() : findings.ofPlain(throwable, above));
     if (!(forCarrier && level > 1 && state != null && traced)) {
-      readChildren(node, cause, level, state != null ? state : above);
+      readChildren(node, children, level, state != null ? state : above);
+    }
+    if (!forCarrier) {
+      readRemarks(node, children.checkpoints());
     }
     open.put(throwable, false);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
@@ -117,23 +122,38 @@ public final class TreeBuilder {
   }
 
   private void readMessage(Node node, @Nullable Throwable cause) {
-    String message = formatters.format(node.throwable);
+    String message = formatters.apply(node.throwable);
     if (message == null) {
       message = Throwables.message(node.throwable);
+      String description = OwnWords.description(node.throwable, message);
+      node.description = description == null ? null : shown(description);
     }
     if (message != null) {
-      node.message = Text.cut(message, limits.messageLength());
-      node.echoesCause = cause != null && node.state == null && echoes(message, cause);
+      node.message = shown(message);
+      node.echoesCause =
+          cause != null
+              && node.state == null
+              && node.description == null
+              && message.startsWith(cause.getClass().getName())
+              && message.equals(Throwables.text(cause));
     }
   }
 
-  private static boolean echoes(String message, Throwable cause) {
-    String type = cause.getClass().getName();
-    if (!message.startsWith(type)) {
-      return false;
+  private void readRemarks(Node node, @Nullable Throwable checkpoints) {
+    List<String> lines = OwnWords.printedOnly(node);
+    if (checkpoints != null) {
+      lines = Stream.concat(lines.stream(), OwnWords.checkpoints(checkpoints).stream()).toList();
+      if (Throwables.frames(checkpoints).size() > Throwables.frames(node.throwable).size()) {
+        node.stackHolder = checkpoints;
+      }
     }
-    String causeMessage = Throwables.message(cause);
-    return message.equals(causeMessage == null ? type : type + ": " + causeMessage);
+    if (!lines.isEmpty()) {
+      node.remarks = shown(String.join("\n", lines)).lines().toList();
+    }
+  }
+
+  private String shown(String text) {
+    return Text.cut(Config.current().scrub(text), limits.messageLength());
   }
 
   /** Returns whether the node has spans. */
@@ -155,9 +175,8 @@ public final class TreeBuilder {
   }
 
   private void readChildren(
-      Node node, @Nullable Throwable cause, int level, @Nullable ReportState above) {
-    List<Throwable> children = Throwables.children(node.throwable, cause);
-    int reasons = Math.max(cause == null ? 0 : 1, node.state == null ? 0 : node.state.branches());
+      Node node, Throwables.Children beneath, int level, @Nullable ReportState above) {
+    List<Throwable> children = beneath.all();
     int room = level < limits.depth() ? limits.children() : 0;
     for (int i = 0; i < children.size() && i < room && (nodesLeft > 0 || i == 0); i++) {
       Throwable child = children.get(i);
@@ -169,7 +188,7 @@ public final class TreeBuilder {
         nearest = skip.above();
       }
       Node read = read(child, level + 1, nearest);
-      read.suppressed = i >= reasons;
+      read.suppressed = i >= beneath.reasons();
       node.children.add(read);
     }
     node.omittedChildren =

@@ -115,7 +115,7 @@ final class TreeRenderer {
     }
     String type = Text.cut(node.type(), limits.nameLength());
     boolean echo = node.echoesCause && node.omittedCauses == 0 && !node.children.isEmpty();
-    return !style.showsValues() || node.message == null || echo ? type : type + ": " + node.message;
+    return !style.showsValues() || node.text() == null || echo ? type : type + ": " + node.text();
   }
 
   private List<Item> items(Node node, @Nullable String outerThread) {
@@ -136,6 +136,12 @@ final class TreeRenderer {
         && style.showsValues()) {
       items.add(
           Item.line(Ink.PLAIN, "on thread " + Text.escape(Text.cut(thread, limits.valueLength()))));
+    }
+    if (node.lostItsStack()) {
+      items.add(Item.line(Ink.ADVICE, Node.LOST_STACK));
+    }
+    if (!node.remarks.isEmpty() && style.showsValues()) {
+      items.add(Item.text(Ink.PLAIN, String.join("\n", node.remarks)));
     }
     attachments.addId(items, node.rescuedId);
     attachments.addTo(items, node.entries, node.omittedAttachments);

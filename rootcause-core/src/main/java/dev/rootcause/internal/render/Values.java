@@ -112,7 +112,7 @@ final class Values {
     if (value == null) {
       return null;
     }
-    String formatted = section ? null : config.attachmentFormatters().format(value);
+    String formatted = section ? null : config.attachmentFormatters().apply(value);
     if (formatted != null) {
       return string(formatted);
     }
