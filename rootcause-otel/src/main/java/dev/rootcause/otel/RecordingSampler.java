@@ -4,6 +4,7 @@ import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.TraceState;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.data.LinkData;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.opentelemetry.sdk.trace.samplers.SamplingDecision;
@@ -12,6 +13,9 @@ import java.util.List;
 
 /** Turns a delegate's {@code DROP} into {@code RECORD_ONLY}, and keeps all else that it decided. */
 final class RecordingSampler implements Sampler {
+  /** Whether any such sampler has been made, and so may be why a span is unsampled. */
+  static volatile boolean isInUse;
+
   private final Sampler delegate;
 
   RecordingSampler(Sampler delegate) {
@@ -34,6 +38,11 @@ final class RecordingSampler implements Sampler {
   @Override
   public String getDescription() {
     return "RootcauseSampler{" + delegate.getDescription() + "}";
+  }
+
+  @Override
+  public CompletableResultCode shutdown() {
+    return delegate.shutdown();
   }
 
   @Override

@@ -15,7 +15,8 @@ import io.opentelemetry.sdk.trace.samplers.Sampler;
  * }</pre>
  *
  * <p>Every span processor then sees every span. The SDK's exporting processors skip unsampled ones;
- * a processor of your own must check {@link SpanContext#isSampled} if it should too.
+ * a processor of your own must check {@link SpanContext#isSampled} if it should too. Do not wrap
+ * the sampler if an exporting processor is set to include unsampled spans.
  */
 public final class RootcauseSampler {
   private RootcauseSampler() {}
@@ -23,6 +24,7 @@ public final class RootcauseSampler {
   /** Wraps the outermost sampler. Wrapping twice is the same as wrapping once. */
   public static Sampler wrap(Sampler sampler) {
     requireNonNull(sampler, "sampler");
+    RecordingSampler.isInUse = true;
     return sampler instanceof RecordingSampler ? sampler : new RecordingSampler(sampler);
   }
 }

@@ -1,6 +1,7 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.otel.internal.sdk.SpanTracker;
+import dev.rootcause.otel.internal.sdk.Unsampled;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
@@ -19,6 +20,8 @@ import io.opentelemetry.sdk.trace.SpanProcessor;
  * starter add it for you, and a second one on the same provider does no harm.
  */
 public final class RootcauseSpanProcessor implements SpanProcessor {
+  private boolean sawUnsampled;
+
   private RootcauseSpanProcessor() {}
 
   /** Creates the processor. */
@@ -30,6 +33,12 @@ public final class RootcauseSpanProcessor implements SpanProcessor {
   @Override
   public void onStart(Context parentContext, ReadWriteSpan span) {
     SpanTracker.started(span, parentContext, this);
+    if (!sawUnsampled && !span.getSpanContext().isSampled()) {
+      sawUnsampled = true;
+      if (RecordingSampler.isInUse) {
+        Unsampled.warnIfExported(span);
+      }
+    }
   }
 
   @Override

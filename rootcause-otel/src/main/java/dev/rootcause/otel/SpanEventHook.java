@@ -3,16 +3,26 @@ package dev.rootcause.otel;
 import dev.rootcause.Hooks;
 import dev.rootcause.NewReport;
 import dev.rootcause.ReportCreationHook;
+import dev.rootcause.internal.door.Internals;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * A hook that adds an event named {@code rootcause.report} to the current span for each new report,
  * with {@code exception.type} and {@code exception.message}. It is not an exception event, so it
- * marks no span as failed, and it carries no attachment.
+ * marks no span as failed, and it carries no attachment. A span gets at most 16, which leaves room
+ * for its other events.
  */
 public final class SpanEventHook implements ReportCreationHook {
+  private static final int MAX_EVENTS = 16;
+  private static final int MAX_SPANS = 4_096;
+
+  /** The events so far of the spans that had one last. */
+  private final Map<String, Integer> counts = new LinkedHashMap<>(16, 0.75f, true);
+
   private SpanEventHook() {}
 
   /** Creates the hook, for {@link Hooks.Builder#reportCreationHook}. */
@@ -23,13 +33,23 @@ public final class SpanEventHook implements ReportCreationHook {
   @Override
   public void onCreate(NewReport report) {
     Span span = Span.current();
-    if (span.isRecording()) {
+    if (span.isRecording() && hasRoom(span.getSpanContext().getSpanId())) {
       span.addEvent(
           "rootcause.report",
           Attributes.builder()
               .put("exception.type", report.type().getName())
-              .put("exception.message", report.message().orElse(""))
+              .put("exception.message", Internals.scrub(report.message().orElse("")))
               .build());
+    }
+  }
+
+  private boolean hasRoom(String spanId) {
+    synchronized (counts) {
+      int count = counts.merge(spanId, 1, (before, one) -> Math.min(before, MAX_EVENTS) + one);
+      if (counts.size() > MAX_SPANS) {
+        counts.remove(counts.keySet().iterator().next());
+      }
+      return count <= MAX_EVENTS;
     }
   }
 

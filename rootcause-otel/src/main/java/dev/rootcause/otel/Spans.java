@@ -9,6 +9,8 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Scope;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Ties exceptions to spans, in code that has no {@code @WithSpan} and throws no reports. */
@@ -65,12 +67,16 @@ public final class Spans {
 
   /**
    * Returns what {@code body} returns, or throws {@link #inCurrentSpan(Throwable)} of what it
-   * throws. The interrupt flag is kept, and an {@link Error} passes untouched.
+   * throws. The interrupt flag is kept, and an {@link Error} or a cancellation passes untouched.
    */
   public static <T extends @Nullable Object> T inCurrentSpan(ThrowingSupplier<T, ?> body) {
     try {
       return body.get();
     } catch (Exception e) {
+      Throwable inner = e instanceof CompletionException ? e.getCause() : e;
+      if (inner instanceof CancellationException) {
+        throw (RuntimeException) e;
+      }
       if (e instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }

@@ -1,6 +1,7 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.Redaction;
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.internal.door.SpanSource;
 import dev.rootcause.otel.internal.AgentCrossing;
 import dev.rootcause.otel.internal.AttributeValues;
@@ -70,7 +71,7 @@ final class TraceCapture {
       AttributeValues attributes = span.attributes();
       spans[i] =
           new SpanInfo(
-              span.name(),
+              Internals.scrub(span.name()),
               span.id(),
               span.kind(),
               attributes == null ? null : attributes.replace(rule));

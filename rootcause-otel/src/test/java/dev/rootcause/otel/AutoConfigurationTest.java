@@ -1,13 +1,31 @@
 package dev.rootcause.otel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.otel.SpanTrace.Status;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.TraceFlags;
+import io.opentelemetry.api.trace.TraceState;
+import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
+import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdkBuilder;
+import io.opentelemetry.sdk.autoconfigure.declarativeconfig.DeclarativeConfiguration;
 import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import io.opentelemetry.sdk.trace.samplers.Sampler;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,6 +62,124 @@ class AutoConfigurationTest {
             .getOpenTelemetrySdk()) {
       SpanTrace trace = Spans.inSpan(sdk.getTracer("test").spanBuilder("a"), SpanTrace::capture);
       assertThat(trace.status()).isEqualTo(status);
+    }
+  }
+
+  private static AutoConfiguredOpenTelemetrySdkBuilder withoutExporters(String sampler) {
+    return AutoConfiguredOpenTelemetrySdk.builder()
+        .disableShutdownHook()
+        .addPropertiesSupplier(
+            () ->
+                Map.of(
+                    "otel.traces.sampler",
+                    sampler,
+                    "otel.traces.exporter",
+                    "none",
+                    "otel.metrics.exporter",
+                    "none",
+                    "otel.logs.exporter",
+                    "none"));
+  }
+
+  @Test
+  void asTheOnlyProcessor_itChangesNoOutgoingHeader() {
+    SpanContext caller =
+        SpanContext.createFromRemoteParent(
+            "4bf92f3577b34da6a3ce929d0e0e4736",
+            "00f067aa0ba902b7",
+            TraceFlags.getSampled(),
+            TraceState.getDefault());
+    try (OpenTelemetrySdk sdk =
+        withoutExporters("parentbased_always_on").build().getOpenTelemetrySdk()) {
+      Function<SpanContext, Map<String, String>> headers =
+          parent ->
+              Spans.inSpan(
+                  sdk.getTracer("test")
+                      .spanBuilder("a")
+                      .setParent(Context.root().with(Span.wrap(parent))),
+                  () -> {
+                    Map<String, String> sent = new HashMap<>();
+                    sdk.getPropagators()
+                        .getTextMapPropagator()
+                        .inject(Context.current(), sent, Map::put);
+                    assertThat(Traced.names(SpanTrace.capture())).containsExactly("a");
+                    return sent;
+                  });
+
+      assertThat(headers.apply(SpanContext.getInvalid())).isEmpty();
+      assertThat(headers.apply(caller))
+          .isEqualTo(
+              Map.of("traceparent", "00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-01"));
+    }
+  }
+
+  private static String warningsOf(Runnable body) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    StreamHandler handler = new StreamHandler(out, new SimpleFormatter());
+    java.util.logging.Logger log = java.util.logging.Logger.getLogger("dev.rootcause");
+    log.addHandler(handler);
+    try {
+      body.run();
+    } finally {
+      log.removeHandler(handler);
+      handler.close();
+    }
+    return out.toString(UTF_8);
+  }
+
+  @Test
+  void processorThatExportsUnsampledSpans_makesTheSamplerStandBackOrWarn() {
+    InMemorySpanExporter exporter = InMemorySpanExporter.create();
+    SpanProcessor all = SimpleSpanProcessor.builder(exporter).setExportUnsampledSpans(true).build();
+
+    String automatic =
+        warningsOf(
+            () ->
+                withoutExporters("always_off")
+                    .addTracerProviderCustomizer(
+                        (provider, config) -> provider.addSpanProcessor(all))
+                    .build()
+                    .getOpenTelemetrySdk()
+                    .getTracer("test")
+                    .spanBuilder("a")
+                    .startSpan()
+                    .end());
+    assertThat(exporter.getFinishedSpanItems()).isEmpty();
+    String byHand =
+        warningsOf(
+            () ->
+                SdkTracerProvider.builder()
+                    .addSpanProcessor(RootcauseSpanProcessor.create())
+                    .addSpanProcessor(all)
+                    .setSampler(RootcauseSampler.wrap(Sampler.alwaysOff()))
+                    .build()
+                    .get("test")
+                    .spanBuilder("a")
+                    .startSpan()
+                    .end());
+
+    assertThat(automatic).contains("does not record them");
+    assertThat(byHand).contains("exports every span");
+  }
+
+  @Test
+  void configurationFile_mayNestASampler() {
+    String yaml =
+        """
+        file_format: "1.2"
+        tracer_provider:
+          sampler:
+            rootcause:
+              root:
+                trace_id_ratio_based:
+                  ratio: 0.25
+        """;
+
+    try (OpenTelemetrySdk sdk =
+        DeclarativeConfiguration.parseAndCreate(new ByteArrayInputStream(yaml.getBytes(UTF_8)))
+            .getSdk()) {
+      assertThat(sdk.getSdkTracerProvider().getSampler().getDescription())
+          .matches("RootcauseSampler\\{TraceIdRatioBased\\{0.250*}}");
     }
   }
 }

@@ -69,7 +69,7 @@ class LoggedFailureTest {
   void rootCause_bringsTheReportsThatWereAboveIt() {
     traced.collect();
     for (RuntimeException root :
-        List.of(new IllegalStateException(), withStack(new NullPointerException()))) {
+        List.of(new IllegalStateException(), withStack(new IllegalStateException()))) {
       Throwable top =
           failedRequest(
               () -> {

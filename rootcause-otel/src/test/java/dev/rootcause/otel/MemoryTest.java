@@ -11,10 +11,17 @@ import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.io.IOException;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -94,5 +101,60 @@ class MemoryTest {
     System.out.println(load + " on " + collector + ", live MB: " + live);
     assertThat(live).hasSize(5).allMatch(megabytes -> megabytes < 32);
     assertThat(live.get(4)).isLessThanOrEqualTo(live.get(0) + 4);
+  }
+
+  /** Prints the live megabytes before the load, after it, and after the provider's shutdown. */
+  static final class Large {
+    public static void main(String[] args) throws InterruptedException {
+      SdkTracerProvider provider =
+          SdkTracerProvider.builder()
+              .addSpanProcessor(RootcauseSpanProcessor.create())
+              .setSampler(RootcauseSampler.wrap(Sampler.alwaysOff()))
+              .build();
+      Tracer tracer = provider.get("test");
+      System.out.println(Million.liveMegabytes(tracer));
+      List<Throwable> kept = Collections.synchronizedList(new ArrayList<>());
+      ExecutorService threads = Executors.newFixedThreadPool(4);
+      Callable<Object> load =
+          () -> {
+            for (int i = 0; i < 3_000; i++) {
+              Span parent =
+                  tracer
+                      .spanBuilder("parent")
+                      .setAttribute("body", "é€".repeat(16_000) + i)
+                      .startSpan();
+              Span child =
+                  tracer.spanBuilder("child").setParent(Context.root().with(parent)).startSpan();
+              parent.end();
+              Throwable failure = new Exception(null, null, false, false) {};
+              kept.add(failure);
+              child.setAttribute("small", "€".repeat(340)).recordException(failure).end();
+            }
+            return null;
+          };
+      threads.invokeAll(Collections.nCopies(4, load));
+      System.out.println(Million.liveMegabytes(tracer));
+      provider.close();
+      System.out.println(Million.liveMegabytes(tracer));
+      System.out.println(kept.size());
+      threads.shutdown();
+    }
+  }
+
+  @Test
+  void largeAttributes_areBoundedInBytesAndReleasedAtShutdown() {
+    List<Integer> live =
+        Jvm.main(Large.class)
+            .options("-Xmx128m")
+            .run()
+            .output()
+            .lines()
+            .map(Integer::valueOf)
+            .toList();
+
+    System.out.println("Large attributes, live MB: " + live);
+    assertThat(live.get(3)).isEqualTo(12_000);
+    assertThat(live.get(1) - live.get(0)).isBetween(4, 16);
+    assertThat(live.get(2) - live.get(0)).isLessThanOrEqualTo(2);
   }
 }

@@ -7,6 +7,7 @@ import static dev.rootcause.testing.Traces.printed;
 import static dev.rootcause.testing.Traces.withStack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rootcause.Hooks;
@@ -33,8 +34,11 @@ import java.lang.ref.WeakReference;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -334,6 +338,72 @@ class SpanTraceTest {
               assertThat(event.getAttributes().asMap().values())
                   .containsExactlyInAnyOrder("no stock", "dev.rootcause.Report");
             });
+  }
+
+  @Test
+  void spanEventHook_leavesRoomForTheSpansOwnEvents() {
+    traced.install(Hooks.builder().reportCreationHook(SpanEventHook.create()));
+    Throwable thrown =
+        catchThrowable(
+            () ->
+                traced.in(
+                    "outer/busy",
+                    () -> {
+                      assertThat(Stream.generate(() -> new Report("x")).limit(200).toList())
+                          .hasSize(200);
+                      throw new IllegalStateException();
+                    }));
+
+    assertThat(names(thrown)).containsExactly("busy", "outer");
+  }
+
+  @Test
+  void cancellation_passesInCurrentSpanUntouched() {
+    RuntimeException cancelled = new CancellationException();
+
+    assertThatThrownBy(() -> Spans.inCurrentSpan(() -> Traced.throwing(cancelled)))
+        .isSameAs(cancelled);
+  }
+
+  @Test
+  void attributes_printAgainOnlyIfTheyChanged() {
+    traced.collect();
+    Report report =
+        Spans.inSpan(
+            traced.span("outer").setAttribute("thread", "t-1"),
+            () ->
+                Spans.inSpan(
+                    traced.span("inner").setAttribute("thread", "t-1").setAttribute("n", 1),
+                    () -> {
+                      Report first = new Report("a").context("b");
+                      Span.current().setAttribute("n", 2);
+                      return first.context("c");
+                    }));
+
+    assertThat(List.of(report.render(), printed(report)))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .containsOnlyOnce("t-1")
+                    .containsOnlyOnce("inner{n=1}")
+                    .containsOnlyOnce("inner{n=2}")
+                    .containsOnlyOnce("inner\n"));
+    assertThat(Reports.toJson(report).split("t-1", -1)).hasSize(7);
+  }
+
+  @Test
+  void setUpHint_printsOnceAndCanBeTurnedOff() {
+    traced.collect();
+    traced.tracer = traced.tracer(Sampler.alwaysOff());
+    Report report =
+        traced.in("a", () -> traced.in("b", () -> new Report("a")).context("b").context("c"));
+
+    assertThat(List.of(report.render(), printed(report)))
+        .allSatisfy(text -> assertThat(text).containsOnlyOnce("RootcauseSampler"));
+    traced.install(Hooks.builder().settings(Map.of("rootcause.hints", "off")::get));
+    assertThat(report.render() + printed(report))
+        .contains("trace_id=", "span_id=")
+        .doesNotContain("RootcauseSampler");
   }
 
   @Test

@@ -10,12 +10,15 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
+import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -109,5 +112,48 @@ class ThrowSiteTest {
         new WeakReference<>(thrownIn("a/b", new IllegalStateException()));
     traced.exported.reset();
     collectUntil(() -> thrown.get() == null);
+  }
+
+  @Test
+  void batchJob_neverNamesAnotherOrder() {
+    traced.tracer = traced.tracer(RootcauseSampler.wrap(Sampler.alwaysOff()));
+    RuntimeException reused = withStack(new NullPointerException());
+
+    traced.in(
+        "job",
+        () -> {
+          for (int order = 0; order < 50_000; order++) {
+            assertThat(names(new Report("x", thrownIn("bill " + order, reused))))
+                .containsExactly("bill " + order, "job");
+          }
+          assertThat(names(new Report("thrown by the job itself", reused))).isEmpty();
+          return null;
+        });
+  }
+
+  @Test
+  void spanThatDroppedTheEvent_makesTheLabelClaimLess() {
+    Throwable thrown =
+        catchThrowable(
+            () ->
+                traced.in(
+                    "outer/full",
+                    () -> {
+                      IntStream.range(0, 128).forEach(i -> Span.current().addEvent("step"));
+                      throw new IllegalStateException();
+                    }));
+
+    assertThat(SpanTrace.of(thrown).orElseThrow().isThrowSite()).isFalse();
+    assertThat(Reports.render(thrown))
+        .contains("Tracing spans that it passed through\n │ │ outer\n");
+  }
+
+  @Test
+  void reportMadeOutsideAnySpan_showsTheSpanThatRecordedIt() {
+    traced.collect();
+    Report report = new Report("x", new IOException()).attach("n", 1).context("y");
+
+    assertThat(names(thrownIn("req", report))).containsExactly("req");
+    assertThat(Traced.block(report)).containsOnlyOnce("span req").doesNotContain("n: 1");
   }
 }

@@ -24,7 +24,7 @@ final class Ancestry {
   private final long omitted;
 
   /** The root's parent: invalid for a true root, else remote, or else local but unknown. */
-  private final SpanContext aboveRoot;
+  final SpanContext aboveRoot;
 
   private Ancestry(
       TrackedSpan span, @Nullable Ancestry parent, long omitted, SpanContext aboveRoot) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies the SDK's attributes into JDK types. */
 final class AttributeReader implements BiConsumer<AttributeKey<?>, Object> {
-  private static final @Nullable Field LOCK = fieldOfSdkSpan("lock", Object.class);
-  private static final @Nullable Field ATTRIBUTES = fieldOfSdkSpan("attributes", Attributes.class);
+  private static final @Nullable Field LOCK = SdkSpanFields.LOCK;
+  private static final @Nullable Field ATTRIBUTES = SdkSpanFields.ATTRIBUTES;
 
   private final Object[] array;
   private int size;
@@ -54,18 +54,6 @@ final class AttributeReader implements BiConsumer<AttributeKey<?>, Object> {
       }
       return pairs.size == pairs.array.length ? pairs.inJdkTypes() : null;
     } catch (IllegalAccessException | RuntimeException e) {
-      return null;
-    }
-  }
-
-  private static @Nullable Field fieldOfSdkSpan(String name, Class<?> type) {
-    try {
-      ClassLoader sdk = ReadableSpan.class.getClassLoader();
-      Field field =
-          Class.forName(ReadableSpan.class.getPackageName() + ".SdkSpan", false, sdk)
-              .getDeclaredField(name);
-      return type.isAssignableFrom(field.getType()) && field.trySetAccessible() ? field : null;
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       return null;
     }
   }

@@ -2,11 +2,16 @@ package dev.rootcause.otel.internal.sdk;
 
 import dev.rootcause.otel.RootcauseSampler;
 import dev.rootcause.otel.RootcauseSpanProcessor;
+import io.opentelemetry.api.trace.TracerProvider;
 import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizer;
 import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvider;
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
+import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Adds the processor and the sampler under the SDK's autoconfiguration, and so under the agent. */
 public final class AutoConfiguration implements AutoConfigurationCustomizerProvider {
@@ -15,14 +20,32 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
   @Override
   public void customize(AutoConfigurationCustomizer sdk) {
     SpanTracker.publish();
-    sdk.addTracerProviderCustomizer(
-        (builder, config) ->
-            isOn(config, "rootcause.processor")
-                ? builder.addSpanProcessor(RootcauseSpanProcessor.create())
-                : builder);
-    sdk.addSamplerCustomizer(
-        (sampler, config) ->
-            isOn(config, "rootcause.sampler") ? RootcauseSampler.wrap(sampler) : sampler);
+    AtomicBoolean alone = new AtomicBoolean();
+    sdk.addTracerProviderCustomizer((builder, config) -> addTo(builder, config, alone));
+    sdk.addPropagatorCustomizer((propagator, config) -> new InjectsAsBefore(propagator, alone));
+  }
+
+  private static SdkTracerProviderBuilder addTo(
+      SdkTracerProviderBuilder builder, ConfigProperties config, AtomicBoolean alone) {
+    // A builder cannot be read. This provider starts nothing, and closing it would close its parts.
+    SdkTracerProvider without = builder.build();
+    Sampler sampler = without.getSampler();
+    if (isOn(config, "rootcause.processor")) {
+      builder.addSpanProcessor(RootcauseSpanProcessor.create());
+      alone.set(without.get("").getClass() == TracerProvider.noop().get("").getClass());
+    }
+    if (alone.get()) {
+      sampler = Sampler.parentBased(Sampler.alwaysOff());
+    }
+    if (!isOn(config, "rootcause.sampler")) {
+      return builder.setSampler(sampler);
+    }
+    if (Unsampled.areExportedBy(without)) {
+      Unsampled.warn(
+          "An exporting processor includes unsampled spans, so Rootcause does not record them: unsampled requests have no span traces.");
+      return builder;
+    }
+    return builder.setSampler(RootcauseSampler.wrap(sampler));
   }
 
   /** Last, so that no other sampler wraps ours and drops what it would record. */
@@ -35,8 +58,7 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
   private static boolean isOn(ConfigProperties config, String property) {
     String word = config.getString(property, "").replaceAll("\\s", "").toLowerCase(Locale.ROOT);
     if (!List.of("", "on", "true", "off", "false").contains(word)) {
-      java.util.logging.Logger.getLogger("dev.rootcause")
-          .warning("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");
+      Unsampled.warn("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");
     }
     return !word.equals("off") && !word.equals("false");
   }

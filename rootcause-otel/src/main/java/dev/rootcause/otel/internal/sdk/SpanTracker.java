@@ -5,6 +5,7 @@ import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.EventData;
@@ -92,6 +93,12 @@ public final class SpanTracker implements SpanLookup {
 
   public static void describe(String traceId, String spanId, SpanDescriber describer) {
     describe(traceId, spanId, describer, Set.of());
+  }
+
+  /** The parent of the span's outermost ancestor here, or null if the span is unknown. */
+  static @Nullable SpanContext callerOf(Span span) {
+    Ancestry link = SPANS.find(span);
+    return link == null ? null : link.aboveRoot;
   }
 
   @Override

@@ -1,0 +1,37 @@
+package dev.rootcause.otel.internal.sdk;
+
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/** The private fields of the SDK's span. Each is null if this SDK is built otherwise, or closed. */
+final class SdkSpanFields {
+  static final @Nullable Field LOCK = find("lock", Object.class);
+  static final @Nullable Field ATTRIBUTES = find("attributes", Attributes.class);
+  private static final @Nullable Field PROCESSOR = find("spanProcessor", SpanProcessor.class);
+
+  private SdkSpanFields() {}
+
+  /** All the processors of the span's provider, as one. */
+  static @Nullable Object processorOf(ReadableSpan span) {
+    try {
+      return PROCESSOR == null ? null : PROCESSOR.get(span);
+    } catch (IllegalAccessException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable Field find(String name, Class<?> type) {
+    try {
+      ClassLoader sdk = ReadableSpan.class.getClassLoader();
+      Field field =
+          Class.forName(ReadableSpan.class.getPackageName() + ".SdkSpan", false, sdk)
+              .getDeclaredField(name);
+      return type.isAssignableFrom(field.getType()) && field.trySetAccessible() ? field : null;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      return null;
+    }
+  }
+}

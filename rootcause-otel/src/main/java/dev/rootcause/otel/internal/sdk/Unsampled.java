@@ -1,0 +1,31 @@
+package dev.rootcause.otel.internal.sdk;
+
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import org.jspecify.annotations.Nullable;
+
+/** Finds exporting processors that were told to include unsampled spans, by their descriptions. */
+public final class Unsampled {
+  private Unsampled() {}
+
+  /** Takes a tracer provider or a span processor. */
+  public static boolean areExportedBy(@Nullable Object sdkPart) {
+    try {
+      return String.valueOf(sdkPart).contains("exportUnsampledSpans=true");
+    } catch (RuntimeException e) {
+      return false;
+    }
+  }
+
+  /** For a set-up that we do not make ourselves. Takes the first unsampled span of a provider. */
+  public static void warnIfExported(ReadableSpan span) {
+    if (areExportedBy(SdkSpanFields.processorOf(span))) {
+      warn(
+          "An exporting processor includes unsampled spans, so with RootcauseSampler it exports every span.");
+    }
+  }
+
+  /** The agent's class loader has no SLF4J. */
+  static void warn(String message) {
+    java.util.logging.Logger.getLogger("dev.rootcause").warning(message);
+  }
+}
