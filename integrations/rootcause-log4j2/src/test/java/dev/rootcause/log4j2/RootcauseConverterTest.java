@@ -175,16 +175,17 @@ class RootcauseConverterTest {
 
   @Test
   void eventThatKnowsItsThreadByNameAlone_findsItsCapture() throws Exception {
-    start(Route.DIRECT, "%rootcause{stack}");
+    start(Route.DIRECT, "%msg%n%rootcause{stack}");
     inOrder("o-9", () -> log.isEnabled(Level.ERROR, null, "failed", failure));
     LogEvent event =
         Log4jLogEvent.newBuilder()
             .setThrown(failure)
+            .setMessage(new SimpleMessage("failed"))
             .setThreadName(Thread.currentThread().getName())
             .build();
     FileAppender file = context.getConfiguration().getAppender("file");
     CompletableFuture.runAsync(() -> file.append(event), task -> new Thread(task).start()).join();
-    assertThat(file()).isEqualTo(PLAIN + BLOCK);
+    assertThat(file()).isEqualTo("failed\n" + PLAIN + BLOCK);
   }
 
   @Test
@@ -277,6 +278,7 @@ class RootcauseConverterTest {
     for (int i = 0; i < 6_000 && !Files.readString(file).endsWith("END\n"); i++) {
       TimeUnit.MILLISECONDS.sleep(10);
     }
+    assertThat(Files.readString(file)).endsWith("END\n");
     return Files.readString(file)
         .replaceFirst("@?END\n$", "")
         .replaceAll("trace_id=\\w{32}", "trace_id=ID");
