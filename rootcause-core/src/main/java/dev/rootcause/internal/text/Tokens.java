@@ -28,6 +28,10 @@ final class Tokens {
   }
 
   private static int jwt(Scan scan, int from) {
+    if (Scan.isLetter(scan.at(from - 1)) && scan.at(from - 3) != '%') {
+      // A name such as SurveyJob.
+      return from;
+    }
     int end = scan.wordEnd(from, "-_");
     int parts = 1;
     // An encrypted token has five parts, of which the second may be empty.

@@ -144,7 +144,7 @@ class SecretsTest {
         update users set password = ?, token=:token, secret=$1 where a.token=b.token
         UPDATE stock SET items = items - ? WHERE sku = ? [23513-252]
         Check constraint violation: "IN_STOCK: "; SQL statement:
-        shop.Db$$Lambda$1 at 12:30:00, keyJoin.a, java.lang.Object@1f
+        shop.Db$$Lambda$1 at 12:30:00, shop.SurveyJob.Step.run, java.lang.Object@1f
         """
         .lines();
   }
