@@ -206,8 +206,8 @@ class RootcauseLogbackTest extends Fixture {
     inOrder("o-2", () -> log.error("failed", failure));
     Throwable read = ((ThrowableProxy) events.list.get(0).getThrowableProxy()).getThrowable();
     assertThat(read).isSameAs(failure);
-    assertThat(LastRead.take(read).blockText()).contains(span("o-1"));
-    assertThat(LastRead.take(read)).isNull();
+    assertThat(LastRead.take().blockText()).contains(span("o-1"));
+    assertThat(LastRead.take()).isNull();
   }
 
   private ListAppender<ILoggingEvent> events() {

@@ -45,12 +45,6 @@ final class DetailedProxy extends ThrowableProxy {
     return failure;
   }
 
-  boolean isFor(Throwable thrown) {
-    @SuppressWarnings("ReferenceEquality")
-    boolean same = original.getThrowable() == thrown;
-    return same;
-  }
-
   @Override
   public Throwable getThrowable() {
     LastRead.note(this);

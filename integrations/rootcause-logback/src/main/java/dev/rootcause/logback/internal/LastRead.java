@@ -26,11 +26,11 @@ public final class LastRead {
     }
   }
 
-  /** The failure of the event from which this thread has just read {@code thrown}; only once. */
-  public static @Nullable LoggedFailure take(Throwable thrown) {
+  /** The failure of the event from which this thread last read the Throwable; only once. */
+  public static @Nullable LoggedFailure take() {
     WeakReference<DetailedProxy> last = LAST.get();
     LAST.remove();
     DetailedProxy proxy = last == null ? null : last.get();
-    return proxy != null && proxy.isFor(thrown) && !LoggedFailure.isOff() ? proxy.failure() : null;
+    return proxy != null && !LoggedFailure.isOff() ? proxy.failure() : null;
   }
 }
