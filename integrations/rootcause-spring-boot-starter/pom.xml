@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>rootcause-spring-boot-starter</artifactId>
-  <description>Installs the hooks, the span processor and the sampler in a Spring Boot application.</description>
+  <description>Shows the spans of every exception that a Spring Boot application logs.</description>
+
+  <properties>
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+  </properties>
 
   <dependencyManagement>
     <dependencies>
@@ -31,8 +35,33 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-logback</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-log4j2</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-autoconfigure</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -63,9 +92,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <version>${logback.version}</version>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-micrometer-tracing-opentelemetry</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-tracing-bridge-otel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,39 +1,81 @@
 package dev.rootcause.spring;
 
 import dev.rootcause.Hooks;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.slf4j.LoggerFactory;
+import dev.rootcause.Redaction;
+import dev.rootcause.ReportCreationHook;
+import dev.rootcause.otel.SpanCollector;
+import java.util.List;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.core.env.Environment;
 
-/** One context's hooks. Test suites keep several contexts open, and close them in any order. */
-final class ContextHooks implements AutoCloseable {
-  private static final Set<ContextHooks> OPEN = ConcurrentHashMap.newKeySet();
+/**
+ * Installs the hook and customizer beans: after the bean post-processors, so that theirs apply, and
+ * before the application's other beans.
+ */
+final class ContextHooks
+    implements BeanFactoryPostProcessor,
+        BeanFactoryInitializer<ListableBeanFactory>,
+        AutoCloseable {
+  private final ConfigurableListableBeanFactory beans;
+  private final Environment environment;
+  private final Installation installation;
+  private final boolean owned;
+  private boolean installed;
 
-  private final Hooks hooks;
-
-  ContextHooks(Hooks.Builder builder) {
-    this.hooks = install(builder);
-    OPEN.add(this);
+  ContextHooks(ConfigurableListableBeanFactory beans, Environment environment) {
+    this.beans = beans;
+    this.environment = environment;
+    Installation early = StartupListener.installationOf(beans);
+    this.owned = early == null;
+    this.installation = early != null ? early : new Installation();
   }
 
-  private static Hooks install(Hooks.Builder builder) {
-    try {
-      return builder.install();
-    } catch (IllegalStateException installed) {
-      if (OPEN.isEmpty()) {
-        LoggerFactory.getLogger("dev.rootcause")
-            .warn(
-                "The starter replaces hooks that were installed by hand. Make them beans, or set"
-                    + " rootcause.enabled=false. ({})",
-                installed.getMessage());
-      }
-      return builder.replace();
+  /** Until the customizers have run nobody knows what they hide, so every value is hidden. */
+  @Override
+  public void postProcessBeanFactory(ConfigurableListableBeanFactory unused) {
+    if (beans.getBeanNamesForType(HooksCustomizer.class, true, false).length > 0) {
+      SpringSettings settings = new SpringSettings(environment);
+      installation.use(
+          Hooks.builder()
+              .settings(settings)
+              .reportCreationHook(SpanCollector.builder().settings(settings).build())
+              .redaction(Redaction.off().hide("*"))
+              .attachmentFormatter(Object.class, value -> "[hidden during start-up]"));
     }
   }
 
   @Override
+  public void initialize(ListableBeanFactory unused) {
+    installBeans();
+  }
+
+  void installBeans() {
+    if (installed) {
+      return;
+    }
+    installed = true;
+    List<String> packages =
+        AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+    Hooks.Builder builder = Hooks.builder().settings(new SpringSettings(environment, packages));
+    beans
+        .getBeanProvider(ReportCreationHook.class)
+        .orderedStream()
+        .forEach(builder::reportCreationHook);
+    beans
+        .getBeanProvider(HooksCustomizer.class)
+        .orderedStream()
+        .forEach(customizer -> customizer.customize(builder));
+    installation.use(builder);
+  }
+
+  @Override
   public void close() {
-    hooks.close();
-    OPEN.remove(this);
+    if (owned) {
+      installation.close();
+    }
   }
 }

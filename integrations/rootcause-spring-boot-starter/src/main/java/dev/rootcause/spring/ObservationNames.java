@@ -4,6 +4,7 @@ import dev.rootcause.otel.internal.sdk.SpanTracker;
 import io.micrometer.common.KeyValue;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.transport.ReceiverContext;
 import io.micrometer.observation.transport.SenderContext;
 import io.micrometer.tracing.TraceContext;
@@ -14,11 +15,22 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.observation.ServerRequestObservationContext;
+import org.springframework.scheduling.support.ScheduledTaskObservationContext;
+import org.springframework.util.StringUtils;
 
 /** Gives a running span its observation's name and tags, which Micrometer only sets at the stop. */
 final class ObservationNames implements ObservationHandler<Observation.Context> {
-  /** Until an exchange is over, these tags say that it succeeded, or that nothing is known. */
+  /** Until an exchange or a task is over, these say that it succeeded, or that nothing is known. */
   private static final Set<String> PLACEHOLDERS = Set.of("status", "outcome", "exception");
+
+  /** Afterwards, these repeat the exception that they would be printed under. */
+  private static final Set<String> REPEATS = Set.of("outcome", "exception");
+
+  private final FilterPreview filters;
+
+  ObservationNames(ObservationRegistry registry) {
+    this.filters = new FilterPreview(registry);
+  }
 
   @Override
   public boolean supportsContext(Observation.Context context) {
@@ -29,43 +41,68 @@ final class ObservationNames implements ObservationHandler<Observation.Context> 
   public void onStart(Observation.Context context) {
     TracingContext tracing = context.get(TracingContext.class);
     io.micrometer.tracing.Span span = tracing == null ? null : tracing.getSpan();
-    if (span != null) {
+    // The processor never saw a span that is not recorded, and a search in vain is the slowest.
+    if (span != null && !span.isNoop()) {
       TraceContext ids = span.context();
       // The context holds the span, which must stay collectable if it is never stopped.
       WeakReference<Observation.Context> weak = new WeakReference<>(context);
-      SpanTracker.describe(ids.traceId(), ids.spanId(), tags -> describe(weak.get(), tags));
+      SpanTracker.describe(
+          ids.traceId(),
+          ids.spanId(),
+          tags -> describe(weak.get(), tags),
+          hasPlaceholders(context) ? REPEATS : Set.of());
     }
   }
 
-  /** In case this handler runs before the one that starts the span. */
-  @Override
-  public void onScopeOpened(Observation.Context context) {
-    onStart(context);
+  private static boolean hasPlaceholders(Observation.Context context) {
+    return context instanceof ReceiverContext<?>
+        || context instanceof SenderContext<?>
+        || context instanceof ScheduledTaskObservationContext;
   }
 
-  private static @Nullable String describe(
-      Observation.@Nullable Context context, Map<String, Object> tags) {
-    if (context == null) {
+  private @Nullable String describe(Observation.@Nullable Context live, Map<String, Object> tags) {
+    if (live == null) {
       return null;
     }
-    boolean receives = context instanceof ReceiverContext<?>;
-    boolean exchange = receives || context instanceof SenderContext<?>;
-    for (KeyValue tag : context.getAllKeyValues()) {
-      String key = tag.getKey();
-      if (!(exchange && PLACEHOLDERS.contains(key)) && !(receives && key.equals("uri"))) {
-        tags.put(key, tag.getValue());
+    Observation.Context filtered = filters.of(live);
+    if (filtered == null) {
+      return live.getName();
+    }
+    for (KeyValue tag : filtered.getAllKeyValues()) {
+      if (isKnown(live, tag.getKey())) {
+        tags.put(tag.getKey(), tag.getValue());
       }
     }
-    if (context.getContextualName() != null) {
-      return context.getContextualName();
+    String name = filtered.getContextualName();
+    if (name == null) {
+      name = nameToBe(live, tags);
     }
-    if (receives
-        && "http.server.requests".equals(context.getName())
+    return name != null ? name : filtered.getName();
+  }
+
+  /** A tag that a filter adds is not: the filter may have read it from the wrong thread. */
+  private static boolean isKnown(Observation.Context live, String key) {
+    boolean placeholder =
+        (hasPlaceholders(live) && PLACEHOLDERS.contains(key))
+            || (live instanceof ReceiverContext<?> && key.equals("uri"));
+    return !placeholder
+        && (live.getLowCardinalityKeyValue(key) != null
+            || live.getHighCardinalityKeyValue(key) != null);
+  }
+
+  /** The name that Spring's conventions will give, for the observations that it makes itself. */
+  private static @Nullable String nameToBe(Observation.Context live, Map<String, Object> tags) {
+    if (live instanceof ScheduledTaskObservationContext task) {
+      String bean = StringUtils.uncapitalize(task.getTargetClass().getSimpleName());
+      return "task " + bean + "." + task.getMethod().getName();
+    }
+    if (live instanceof ReceiverContext<?>
+        && "http.server.requests".equals(live.getName())
         && tags.get("method") instanceof String method) {
-      String route = Routes.of(context);
+      String route = Routes.of(live);
       return "http " + method.toLowerCase(Locale.ROOT) + (route == null ? "" : " " + route);
     }
-    return context.getName();
+    return null;
   }
 
   /** A class of its own, so that an application without spring-web never loads it. */

@@ -1,21 +1,20 @@
 package dev.rootcause.spring;
 
-import dev.rootcause.Hooks;
 import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.otel.RootcauseSampler;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
-import io.opentelemetry.sdk.trace.samplers.Sampler;
-import org.springframework.beans.factory.ObjectProvider;
+import io.micrometer.observation.ObservationRegistry;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
@@ -23,7 +22,11 @@ import org.springframework.core.env.Environment;
  * sampler. Every {@link ReportCreationHook} bean is installed, and every {@link HooksCustomizer}
  * bean is applied.
  */
-@AutoConfiguration
+@AutoConfiguration(
+    afterName = {
+      "org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration",
+      "org.springframework.boot.actuate.autoconfigure.observation.ObservationAutoConfiguration"
+    })
 @Conditional(Switch.Enabled.class)
 public final class RootcauseAutoConfiguration {
   RootcauseAutoConfiguration() {}
@@ -42,15 +45,9 @@ public final class RootcauseAutoConfiguration {
   }
 
   @Bean
-  @Lazy(false)
-  ContextHooks rootcauseHooks(
-      Environment environment,
-      ObjectProvider<ReportCreationHook> hooks,
-      ObjectProvider<HooksCustomizer> customizers) {
-    Hooks.Builder builder = Hooks.builder().settings(new SpringSettings(environment));
-    hooks.orderedStream().forEach(builder::reportCreationHook);
-    customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
-    return new ContextHooks(builder);
+  static ContextHooks rootcauseHooks(
+      ConfigurableListableBeanFactory beans, Environment environment) {
+    return new ContextHooks(beans, environment);
   }
 
   /** For Boot's own tracing. OpenTelemetry's starter ignores beans, and finds both by itself. */
@@ -68,13 +65,8 @@ public final class RootcauseAutoConfiguration {
 
     @Bean
     @Conditional(Switch.Sampling.class)
-    static BeanPostProcessor rootcauseSamplerWrapper() {
-      return new BeanPostProcessor() {
-        @Override
-        public Object postProcessAfterInitialization(Object bean, String name) {
-          return bean instanceof Sampler sampler ? RootcauseSampler.wrap(sampler) : bean;
-        }
-      };
+    static SamplerWrapper rootcauseSamplerWrapper() {
+      return new SamplerWrapper();
     }
   }
 
@@ -84,10 +76,36 @@ public final class RootcauseAutoConfiguration {
   static final class Micrometer {
     private Micrometer() {}
 
+    /** Runs after Boot's own, so the handler comes after the one that starts the span. */
     @Bean
     @Conditional(Switch.Processor.class)
-    static ObservationNames rootcauseObservationNames() {
-      return new ObservationNames();
+    static BeanPostProcessor rootcauseObservationNames() {
+      return new BeanPostProcessor() {
+        @Override
+        public Object postProcessAfterInitialization(Object bean, String name) {
+          if (bean instanceof ObservationRegistry registry && !registry.isNoop()) {
+            registry.observationConfig().observationHandler(new ObservationNames(registry));
+          }
+          return bean;
+        }
+      };
+    }
+
+    @Bean
+    @Conditional(Switch.Processor.class)
+    static PropagationAdvice rootcausePropagationAdvice(ApplicationContext context) {
+      return new PropagationAdvice(context);
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+  static final class WebFlux {
+    private WebFlux() {}
+
+    @Bean
+    static StatusUnwrapper rootcauseStatusUnwrapper() {
+      return new StatusUnwrapper();
     }
   }
 }

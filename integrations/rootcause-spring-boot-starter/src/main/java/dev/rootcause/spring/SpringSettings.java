@@ -1,6 +1,7 @@
 package dev.rootcause.spring;
 
 import dev.rootcause.spi.Settings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -11,14 +12,31 @@ import org.springframework.core.env.Environment;
  */
 final class SpringSettings implements Settings {
   private final Binder binder;
+  private final List<String> applicationPackages;
 
   SpringSettings(Environment environment) {
+    this(environment, List.of());
+  }
+
+  /** With a default for {@code rootcause.application-packages}. */
+  SpringSettings(Environment environment, List<String> applicationPackages) {
     this.binder = Binder.get(environment);
+    this.applicationPackages = applicationPackages;
   }
 
   @Override
   public @Nullable String get(String property) {
     var items = binder.bind(property, Bindable.listOf(String.class));
-    return items.isBound() ? String.join(",", items.get()) : null;
+    if (items.isBound()) {
+      return String.join(",", items.get());
+    }
+    return property.equals("rootcause.application-packages")
+        ? String.join(",", applicationPackages)
+        : null;
+  }
+
+  /** Never warns of an unknown word: before logging is set up, that one warning would be lost. */
+  boolean isOff(String property) {
+    return list(property).stream().anyMatch(word -> word.matches("(?i)off|false"));
   }
 }

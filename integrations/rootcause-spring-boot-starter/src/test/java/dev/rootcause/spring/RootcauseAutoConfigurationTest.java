@@ -13,16 +13,15 @@ import dev.rootcause.otel.SpanTrace;
 import dev.rootcause.spi.Settings;
 import dev.rootcause.testing.Project;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.json.JsonParserFactory;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import tools.jackson.databind.json.JsonMapper;
 
 class RootcauseAutoConfigurationTest {
   private final ApplicationContextRunner runner =
@@ -106,7 +105,7 @@ class RootcauseAutoConfigurationTest {
   }
 
   @Test
-  void metadata_listsEverySettingThatIsRead() throws IOException {
+  void metadata_listsEverySettingThatIsRead() {
     Set<String> read =
         new HashSet<>(
             Set.of(
@@ -118,11 +117,13 @@ class RootcauseAutoConfigurationTest {
         };
     Hooks.builder().settings(recording).install().close();
     SpanCollector.builder().settings(recording).build();
-    try (InputStream file =
-        new java.io.FileInputStream("target/classes/META-INF/spring-configuration-metadata.json")) {
-      assertThat(new JsonMapper().readTree(file).get("properties").findValuesAsString("name"))
-          .hasSameElementsAs(read);
-    }
+    String metadata =
+        Project.read(
+            "integrations/rootcause-spring-boot-starter/src/main/resources"
+                + "/META-INF/spring-configuration-metadata.json");
+    assertThat((List<?>) JsonParserFactory.getJsonParser().parseMap(metadata).get("properties"))
+        .extracting("name")
+        .hasSameElementsAs(read);
     assertThat(Project.read("docs/settings.md")).contains(read);
   }
 }

@@ -91,10 +91,6 @@ public final class SpanTracker implements SpanLookup {
     }
   }
 
-  public static void describe(String traceId, String spanId, SpanDescriber describer) {
-    describe(traceId, spanId, describer, Set.of());
-  }
-
   /** The parent of the span's outermost ancestor here, or null if the span is unknown. */
   static @Nullable SpanContext callerOf(Span span) {
     Ancestry link = SPANS.find(span);

@@ -1,0 +1,71 @@
+package dev.rootcause.spring;
+
+import ch.qos.logback.classic.PatternLayout;
+import dev.rootcause.logback.RootcauseConverter;
+import dev.rootcause.logback.RootcauseLogback;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.core.env.Environment;
+
+/** The starter's part in logging. There is one logger for all applications in the process. */
+final class Loggers {
+  private static final String WORD = "LOG_EXCEPTION_CONVERSION_WORD";
+  private static final String LOG4J_WORD = "%rootcause{stack}{%xwEx}";
+
+  private static @Nullable Runnable leaveLogback;
+  private static boolean choseWord;
+
+  private Loggers() {}
+
+  /** Before Boot reads the patterns. */
+  static synchronized void prepare(Environment environment, ClassLoader loader) {
+    SpringSettings settings = new SpringSettings(environment);
+    if (isLogback()) {
+      Logback.declareWord();
+    } else if (!settings.isOff("rootcause.enabled")
+        && !settings.isOff("rootcause.logs")
+        && !environment.containsProperty("logging.exception-conversion-word")
+        && System.getProperty(WORD) == null
+        && LoggingSystem.get(loader).getClass().getSimpleName().equals("Log4J2LoggingSystem")) {
+      // This is how Boot hands its own property to Log4j.
+      System.setProperty(WORD, LOG4J_WORD);
+      choseWord = true;
+    }
+  }
+
+  /** After Boot has set logging up. */
+  static synchronized void join() {
+    if (isLogback()) {
+      leaveLogback = Logback.install();
+    }
+  }
+
+  static synchronized void release() {
+    if (leaveLogback != null) {
+      leaveLogback.run();
+      leaveLogback = null;
+    }
+    if (choseWord) {
+      System.getProperties().remove(WORD, LOG4J_WORD);
+      choseWord = false;
+    }
+  }
+
+  static boolean isLogback() {
+    return LoggerFactory.getILoggerFactory().getClass().getName().startsWith("ch.qos.logback.");
+  }
+
+  /** A class of its own, so that an application without Logback never loads it. */
+  private static final class Logback {
+    /** Boot resets the context, and its conversion rules, just before it reads the patterns. */
+    static void declareWord() {
+      PatternLayout.DEFAULT_CONVERTER_SUPPLIER_MAP.putIfAbsent(
+          "rootcause", RootcauseConverter::new);
+    }
+
+    static Runnable install() {
+      return RootcauseLogback.install()::close;
+    }
+  }
+}

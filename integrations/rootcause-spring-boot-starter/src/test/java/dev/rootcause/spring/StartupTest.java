@@ -1,0 +1,123 @@
+package dev.rootcause.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rootcause.Hooks;
+import dev.rootcause.Redaction;
+import dev.rootcause.Report;
+import dev.rootcause.Reports;
+import dev.rootcause.otel.SpanCollector;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+
+class StartupTest extends AppTest {
+  record Customer(String ssn) {}
+
+  private static Report report() {
+    return new Report("No account")
+        .attach("ssn", "078-05-1120")
+        .attach("branch", "Leeds")
+        .attach(new Customer("078-05-1120"));
+  }
+
+  /** The ordinary bean comes first, and the customizer needs another. */
+  static class Bank {
+    @Bean
+    String ordinary() {
+      return report().render();
+    }
+
+    @Bean
+    StringBuilder needed() {
+      return new StringBuilder(report().render());
+    }
+
+    @Bean
+    HooksCustomizer secrets(StringBuilder needed) {
+      return hooks ->
+          hooks
+              .redaction(Redaction.defaults().hide("ssn"))
+              .attachmentFormatter(Customer.class, customer -> "a customer");
+    }
+  }
+
+  @Test
+  void customizers_areInForceBeforeOrdinaryBeans() throws IOException {
+    start(Bank.class);
+    assertThat(app.getBean("ordinary", String.class))
+        .contains("branch: Leeds", "a customer")
+        .doesNotContain("078-05");
+    assertThat(log()).doesNotContain("not eligible", "WARN");
+  }
+
+  @Test
+  void beanThatACustomizerNeeds_showsNoValues() {
+    start(Bank.class);
+    assertThat(app.getBean(StringBuilder.class))
+        .contains("No account", "branch")
+        .doesNotContain("078-05", "Leeds");
+  }
+
+  @Import(Bank.class)
+  static class BrokenBank {
+    @Bean
+    Object broken() {
+      throw report();
+    }
+  }
+
+  @Test
+  void failedStart_isLoggedWithTheHooksStillInForce() throws IOException {
+    assertThatThrownBy(() -> start(BrokenBank.class, "rootcause.logs=tree"))
+        .isInstanceOf(BeanCreationException.class);
+    assertThat(log().split("Application run failed", -1)[1])
+        .contains("branch: Leeds", "a customer")
+        .doesNotContain("078-05", "\tat ");
+
+    builder(Plain.class).run().close();
+    assertThat(Hooks.find(SpanCollector.class)).isEmpty();
+  }
+
+  @Test
+  void hooksInstalledByHand_areReplacedWithOneWarningAndComeBack() throws IOException {
+    try (Hooks unused = Hooks.builder().reportCreationHook(it -> it.attach("mine")).install()) {
+      start(Bank.class);
+      assertThat(new Report("x").find(String.class)).isEmpty();
+      assertThat(log()).containsOnlyOnce("installed by hand");
+      app.close();
+      assertThat(new Report("x").find(String.class)).contains("mine");
+    }
+  }
+
+  @AutoConfigurationPackage(basePackages = "org.springframework.samples")
+  static class Petclinic {}
+
+  private static String renderedFrames() {
+    Exception failure = new IllegalStateException();
+    StackTraceElement[] frames = new StackTraceElement[6];
+    for (int i = 0; i < frames.length; i++) {
+      frames[i] =
+          new StackTraceElement("org.springframework.samples.Pets", "m" + i, "Pets.java", 1);
+    }
+    failure.setStackTrace(frames);
+    return Reports.render(failure);
+  }
+
+  @Test
+  void bootsPackages_areTheApplications() {
+    start(Petclinic.class);
+    assertThat(renderedFrames()).contains("Pets.m0", "Pets.m3", "Pets.m5");
+    assertThat(app.getEnvironment().containsProperty("rootcause.application-packages")).isFalse();
+  }
+
+  @Test
+  void applicationPackages_winOverBoots() {
+    start(Petclinic.class, "rootcause.application-packages=com.example");
+    assertThat(renderedFrames()).doesNotContain("Pets.m3");
+  }
+}
