@@ -11,13 +11,18 @@ class AnnotatedShopIT {
     return Jvm.program("-jar", "target/shop-app.jar", "--server.port=0");
   }
 
+  private static String logOfFailing(Service shop, String path) throws Exception {
+    assertThat(shop.get(path).statusCode()).isEqualTo(500);
+    return shop.entryWith("Request failed");
+  }
+
   @Test
   void unsampledRequest_showsWhereItThrew() throws Exception {
     try (Service shop = new Service(shop())) {
-      assertThat(shop.logOfFailing("/stock/A-113?key=hunter2"))
-          .containsPattern("Tracing spans\n\\s+GET\\{")
+      assertThat(logOfFailing(shop, "/stock/A-113?key=hunter2"))
           .containsPattern(
-              "(?s)Tracing spans where it was thrown\n\\s+count\\{.*sku=\"A-113\".*GET\\{.*url.path=\"/stock/A-113\"")
+              "where it was thrown:\n\\s+at span count\\{.*sku=\"A-113\"}\n\\s+at span GET\\{")
+          .containsOnlyOnce("url.path=\"/stock/A-113\"")
           .containsOnlyOnce("trace_id=")
           .doesNotContain("hunter2");
     }
@@ -26,9 +31,9 @@ class AnnotatedShopIT {
   @Test
   void springProperty_turnsTheSamplerOff() throws Exception {
     try (Service shop = new Service(shop().arguments("--rootcause.sampler=false"))) {
-      assertThat(shop.logOfFailing("/stock/A-113"))
+      assertThat(logOfFailing(shop, "/stock/A-113"))
           .contains("not sampled")
-          .doesNotContain("Tracing spans");
+          .doesNotContain("at span ");
     }
   }
 }

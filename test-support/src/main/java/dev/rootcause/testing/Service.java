@@ -9,14 +9,17 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A program that keeps running while a test talks to it. */
 public final class Service implements AutoCloseable {
   private final Path log = Files.createTempFile("service", ".log");
   private final Process process;
+  private volatile @Nullable String port;
 
   public Service(Jvm jvm) throws IOException {
     process = jvm.process().redirectErrorStream(true).redirectOutput(log.toFile()).start();
@@ -42,20 +45,33 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  /** Sends a request, which must fail, to Tomcat on loopback. Returns what was logged meanwhile. */
-  public String logOfFailing(String path) throws IOException, InterruptedException {
-    String port = await("Tomcat started on port (\\d+)(?s).*Started .*\n").group(1);
-    int before = output().length();
+  /** Sends a request to a Spring Boot service on loopback, once it has started. */
+  public HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    if (port == null) {
+      port = await("started on port (\\d+)(?s).*Started .*\n").group(1);
+    }
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build();
-    int status =
-        HttpClient.newHttpClient()
-            .send(request, HttpResponse.BodyHandlers.discarding())
-            .statusCode();
-    if (status != 500) {
-      throw new AssertionError("Status " + status + ":\n" + output());
-    }
-    return output().substring(before);
+    return Client.INSTANCE.send(request, HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** Waits for the first entry that contains the text, in a log whose entries start with a date. */
+  public String entryWith(String text) throws IOException, InterruptedException {
+    await(Pattern.quote(text));
+    String entry = "";
+    String before;
+    do {
+      // A long entry may reach the file in pieces.
+      Thread.sleep(20);
+      before = entry;
+      entry = entries().stream().filter(each -> each.contains(text)).findFirst().orElseThrow();
+    } while (!entry.equals(before));
+    return entry;
+  }
+
+  /** The entries so far, each with its stack trace. */
+  public List<String> entries() throws IOException {
+    return List.of(output().split("(?m)^(?=\\d{4}-\\d\\d-\\d\\dT)", -1));
   }
 
   /** Sends a signal, such as {@code TERM}, and returns the exit code. */
@@ -71,5 +87,10 @@ public final class Service implements AutoCloseable {
   public void close() throws IOException {
     process.destroyForcibly().onExit().join();
     Files.delete(log);
+  }
+
+  private static final class Client {
+    static final HttpClient INSTANCE =
+        HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   }
 }
