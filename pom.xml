@@ -54,7 +54,7 @@
     <!-- The last release that runs on Java 17. -->
     <google-java-format.version>1.28.0</google-java-format.version>
 
-    <!-- A module that is not published sets this, and gets no extra jars and no API check. -->
+    <!-- A module that is not published sets this, and gets no extra jars. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
@@ -285,51 +285,6 @@
       <properties>
         <google-java-format.version>1.30.0</google-java-format.version>
       </properties>
-    </profile>
-    <profile>
-      <!-- Fails on any change that would break users of the jars in this folder. -->
-      <id>api-check</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <properties>
-        <baseline.version>0.1.0</baseline.version>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <skip>${unpublished}</skip>
-              <oldVersion>
-                <file>
-                  <path>${baseline}/${project.artifactId}-${baseline.version}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Runs a program in a JVM of its own, free of the caller's Rootcause and OpenTelemetry settings.
@@ -36,6 +38,16 @@ public final class Jvm {
   /** Runs what follows the options on a {@code java} command line, such as {@code -jar app.jar}. */
   public static Jvm program(String... words) {
     return new Jvm(words);
+  }
+
+  /** The test's class path without the main code of any module of this project. */
+  public static String otherLibraries() {
+    return Stream.of(System.getProperty("java.class.path").split(java.io.File.pathSeparator))
+        .filter(
+            entry ->
+                entry.endsWith("test-classes")
+                    || !entry.matches(".*(/target/classes|/rootcause-[^/]*jar)"))
+        .collect(Collectors.joining(java.io.File.pathSeparator));
   }
 
   public Jvm options(String... more) {

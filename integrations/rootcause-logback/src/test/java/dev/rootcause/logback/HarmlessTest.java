@@ -3,11 +3,6 @@ package dev.rootcause.logback;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Jvm;
-import dev.rootcause.testing.Project;
-import java.io.File;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Adding the library changes the log, and nothing else that can be seen from outside. */
@@ -18,17 +13,8 @@ class HarmlessTest {
 
   @Test
   void service_hasTheSameResponsesHeadersAndExportsAndNearlyTheSameHeap() {
-    String withoutOurs =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(
-                entry ->
-                    entry.endsWith("test-classes")
-                        || !(Path.of(entry).startsWith(Project.file(""))
-                            || Path.of(entry).getFileName().toString().startsWith("rootcause-")))
-            .collect(Collectors.joining(File.pathSeparator));
-
     Jvm.Result with = Jvm.main(SmallService.class).run();
-    Jvm.Result without = Jvm.main(SmallService.class).classPath(withoutOurs).run();
+    Jvm.Result without = Jvm.main(SmallService.class).classPath(Jvm.otherLibraries()).run();
 
     assertThat(with.out()).contains("at span charge{order.id=\"399\"}");
     assertThat(without.out()).contains("Without the library", "declined").doesNotContain("at span");

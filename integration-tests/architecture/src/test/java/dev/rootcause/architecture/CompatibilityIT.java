@@ -1,0 +1,93 @@
+package dev.rootcause.architecture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rootcause.testing.FirstRelease;
+import dev.rootcause.testing.Jvm;
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.AccessModifier;
+import japicmp.model.JApiClass;
+import japicmp.output.stdout.StdoutOutputGenerator;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A program written against release 0.1.0 still compiles and links. */
+class CompatibilityIT {
+  private static final List<String> MODULES =
+      List.of(
+          "rootcause-core",
+          "rootcause-otel",
+          "rootcause-diagnostics",
+          "integrations/rootcause-logback",
+          "integrations/rootcause-log4j2",
+          "integrations/rootcause-spring-boot-starter");
+
+  private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+  private static List<Path> released() {
+    return MODULES.stream().map(FirstRelease::jar).toList();
+  }
+
+  private static List<Path> current() {
+    return Stream.of(CLASS_PATH.split(File.pathSeparator))
+        .filter(entry -> entry.matches(".*/rootcause-(?!test|it)[^/]*jar"))
+        .map(Path::of)
+        .toList();
+  }
+
+  private static String breaks(List<Path> older, List<Path> newer) {
+    Options options = Options.newDefault();
+    options.setAccessModifier(AccessModifier.PROTECTED);
+    options.setOutputOnlyModifications(true);
+    options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
+    List<JApiClass> broken =
+        new JarArchiveComparator(JarArchiveComparatorOptions.of(options))
+            .compare(archives(older), archives(newer)).stream()
+                .filter(type -> !type.getFullyQualifiedName().contains(".internal."))
+                .filter(CompatibilityIT::isNameable)
+                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+                .collect(Collectors.toCollection(ArrayList::new));
+    return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
+  }
+
+  /** A public class inside one that is not public is only there for ServiceLoader. */
+  private static boolean isNameable(JApiClass type) {
+    return !type.getFullyQualifiedName().equals("dev.rootcause.otel.SpanTraces$Source");
+  }
+
+  private static List<JApiCmpArchive> archives(List<Path> jars) {
+    return jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "")).toList();
+  }
+
+  @Test
+  void publicApi_hasLostNothing() {
+    assertThat(breaks(released(), current())).isEmpty();
+  }
+
+  @Test
+  void comparison_noticesWhatIsRemoved() {
+    assertThat(breaks(current(), released())).contains("REMOVED METHOD", "exceptionCauses");
+  }
+
+  @Test
+  void releasedExamples_compileAndRun(@TempDir Path classes) throws IOException {
+    FirstRelease.compile(FirstRelease.source("examples/basics/src/main/java"), CLASS_PATH, classes);
+
+    assertThat(
+            Jvm.program("examples.NestedSpans")
+                .classPath(CLASS_PATH + File.pathSeparator + classes)
+                .run()
+                .output())
+        .contains("● No such user", "query{table=\"users\"}");
+  }
+}
