@@ -11,10 +11,8 @@ module dev.rootcause {
   exports dev.rootcause;
   exports dev.rootcause.render;
   exports dev.rootcause.spi;
-  exports dev.rootcause.internal to
-      dev.rootcause.diagnostics;
-  exports dev.rootcause.internal.render to
-      dev.rootcause.diagnostics;
+  exports dev.rootcause.internal.plugin to
+      dev.rootcause.otel;
   exports dev.rootcause.internal.door to
       dev.rootcause.diagnostics,
       dev.rootcause.jul,

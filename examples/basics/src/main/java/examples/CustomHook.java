@@ -21,8 +21,7 @@ public final class CustomHook {
             .reportCreationHook(MdcHook.create())
             .attachmentFormatter(Order.class, order -> "order " + order.id())
             .exceptionFormatter(SQLException.class, e -> e.getSQLState() + " " + e.getMessage())
-            
-.redaction(Redaction.defaults().hide("*email*"))
+            .redaction(Redaction.defaults().hide("*email*"))
             .install();
 
     try (hooks) {

@@ -1,9 +1,9 @@
 package examples;
 
 import dev.rootcause.Hooks;
-import java.util.List;
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
+import java.util.List;
 
 /** An exception that keeps its causes in a list of its own. */
 public final class OwnCauses {

@@ -73,9 +73,13 @@ class ExamplesTest {
             "SQLException: 23505 duplicate key");
   }
 
-  @Test void ownCauses() { assertThat(run(OwnCauses.class)).contains("├─ ● No address", "╰─ ● No items"); }
+  @Test
+  void ownCauses() {
+    assertThat(run(OwnCauses.class)).contains("├─ ● No address", "╰─ ● No items");
+  }
 
-@Test void customRenderer() {
+  @Test
+  void customRenderer() {
     assertThat(run(CustomRenderer.class).lines())
         .containsExactly("- Checkout failed", "  - No answer [host: db-1]");
   }

@@ -1,6 +1,6 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.state.Entry;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

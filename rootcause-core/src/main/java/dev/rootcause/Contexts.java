@@ -1,11 +1,12 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.HookRunner;
-import dev.rootcause.internal.Notes;
-import dev.rootcause.internal.Throwables;
-import dev.rootcause.internal.Warnings;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.HookRunner;
+import dev.rootcause.internal.guard.UserCode;
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.stack.Frames;
+import dev.rootcause.internal.state.Notes;
+import dev.rootcause.internal.tree.Throwables;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -60,11 +61,7 @@ final class Contexts {
   }
 
   private static @Nullable String text(Supplier<String> message) {
-    try {
-      return message.get();
-    } catch (Throwable e) {
-      return Throwables.failed("message", e);
-    }
+    return UserCode.call(message, e -> UserCode.failed("message", e));
   }
 
   /** Makes a future's report inside whatever the hooks wrap around it. */

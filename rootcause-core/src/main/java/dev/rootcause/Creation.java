@@ -1,20 +1,20 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.HookRunner;
-import dev.rootcause.internal.Notes;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.ReportState;
-import dev.rootcause.internal.ReportsAbove;
-import dev.rootcause.internal.Sources;
-import dev.rootcause.internal.Throwables;
-import dev.rootcause.internal.door.SpanSource;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.HookRunner;
+import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.state.Entry;
+import dev.rootcause.internal.state.Notes;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.tree.Findings;
+import dev.rootcause.internal.tree.ReportsAbove;
+import dev.rootcause.internal.tree.Throwables;
+import dev.rootcause.internal.tree.Walk;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The making of one report: what lies beneath it, what it should capture, and its hooks. */
@@ -48,20 +48,19 @@ final class Creation implements NewReport {
    * or on another thread, a reused exception could speak of another request.
    */
   private void survey(List<Throwable> children) {
+    Findings findings = new Findings(SpanSource.Occasion.WRAPPING);
     IdentityHashMap<Throwable, List<Entry>> plain = new IdentityHashMap<>(4);
-    Deque<Throwable> pending = new ArrayDeque<>(children);
-    boolean printed = false;
-    while (!pending.isEmpty()) {
-      Throwable next = pending.remove();
-      if (!noteReport(next) && plain.size() < MAX_PLAIN && !plain.containsKey(next)) {
-        List<Entry> entries = Sources.attachmentsOf(next, SpanSource.Occasion.WRAPPING);
-        plain.put(next, entries);
-        printed |= !entries.isEmpty();
-        pending.addAll(Throwables.children(next).all());
-      }
-    }
-    report.state().setPlainAttachments(plain);
-    if (printed) {
+    Walk.from(
+        children,
+        (next, nearest) -> {
+          if (noteReport(next) || plain.size() >= MAX_PLAIN) {
+            return Walk.Next.SIBLINGS;
+          }
+          plain.put(next, findings.of(next, null));
+          return Walk.Next.CHILDREN;
+        });
+    report.state().plainAttachments = plain;
+    if (!plain.values().stream().allMatch(List::isEmpty)) {
       report.carry();
     }
   }
@@ -71,7 +70,7 @@ final class Creation implements NewReport {
     if (state != null) {
       state.markSeen();
       leaf = false;
-      threadChanged |= !state.sharesThreadWith(report.state());
+      threadChanged |= !state.isOfThisThread();
     }
     return state != null;
   }
@@ -88,13 +87,16 @@ final class Creation implements NewReport {
     if (cause != null) {
       ReportsAbove.remember(report, report.state(), cause);
     }
-    ReportAccess.created(report, message);
+    BiConsumer<Report, @Nullable String> observer = ReportAccess.observer;
+    if (observer != null) {
+      observer.accept(report, message);
+    }
   }
 
   /** Adds a fact of the surroundings, unless a report further down the chain has said it. */
   void attachUnlessBeneath(Entry entry) {
-    Throwable next = cause;
-    for (int i = 0; next != null && i < MAX_INHERITED; i++, next = Throwables.cause(next)) {
+    for (Throwable next :
+        cause == null ? List.<Throwable>of() : Throwables.causes(cause, MAX_INHERITED)) {
       ReportState state = ReportAccess.stateOf(next);
       if (state != null && state.entries().stream().anyMatch(entry::saysTheSameAs)) {
         return;

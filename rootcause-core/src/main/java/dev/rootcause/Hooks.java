@@ -2,9 +2,12 @@ package dev.rootcause;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.HookRunner;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.ConfigDraft;
+import dev.rootcause.internal.config.HookRunner;
+import dev.rootcause.internal.config.LimitRange;
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
 import java.nio.file.Path;
@@ -70,6 +73,15 @@ public final class Hooks implements AutoCloseable {
 
   private Hooks open(boolean replace) {
     synchronized (OPEN) {
+      if (!replace && !OPEN.isEmpty() && Config.MANAGED.get()) {
+        Warnings.log(
+            "The starter replaces the hooks installed by hand at "
+                + location
+                + ". Make them beans.",
+            null);
+        OPEN.add(0, this);
+        return this;
+      }
       if (!replace && !OPEN.isEmpty()) {
         throw new IllegalStateException(
             "Hooks are already installed at "
@@ -152,13 +164,13 @@ public final class Hooks implements AutoCloseable {
 
     /** Sets which values are hidden as secrets. */
     public Builder redaction(Redaction redaction) {
-      draft.redaction = requireNonNull(redaction, "redaction");
+      draft.redactor = requireNonNull(redaction, "redaction").redactor;
       return this;
     }
 
     /** Sets one limit. */
     public Builder limit(Limit limit, int value) {
-      draft.limits.put(limit, limit.check(value));
+      draft.limits.put(limit, LimitRange.of(limit).check(limit, value));
       return this;
     }
 

@@ -1,6 +1,6 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.internal.output.Outputs;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.spi.LoggingEventBuilder;
@@ -29,7 +29,7 @@ public final class LogEvents {
       return event;
     }
     LoggingEventBuilder result = event.setCause(failure);
-    for (Map.Entry<String, @Nullable Object> pair : Rendering.keyValues(failure).entrySet()) {
+    for (Map.Entry<String, @Nullable Object> pair : new Outputs(failure).keyValues().entrySet()) {
       result = result.addKeyValue(pair.getKey(), pair.getValue());
     }
     return result;

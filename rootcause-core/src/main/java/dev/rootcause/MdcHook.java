@@ -1,6 +1,6 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.state.Entry;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Entry;
+import dev.rootcause.internal.state.Entry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

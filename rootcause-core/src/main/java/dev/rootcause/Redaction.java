@@ -2,8 +2,8 @@ package dev.rootcause;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Redactor;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Redactor;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class Redaction {
 
   /** The redaction in force. */
   public static Redaction current() {
-    return Config.current().redaction();
+    return new Redaction(Config.current().redactor());
   }
 
   /** Also hides any value under these keys. */

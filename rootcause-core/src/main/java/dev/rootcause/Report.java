@@ -1,11 +1,11 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.ReportState;
-import dev.rootcause.internal.SerialForm;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.stack.Frames;
+import dev.rootcause.internal.state.Entry;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.store.SerialForm;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -15,6 +15,7 @@ import java.io.Serial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -164,22 +165,16 @@ public class Report extends RuntimeException {
 
   @Override
   public void printStackTrace(PrintStream out) {
-    List<String> lines = traceLines();
-    synchronized (out) {
-      lines.forEach(line -> out.println((Object) line));
-    }
+    print(out, out::println);
   }
 
   @Override
   public void printStackTrace(PrintWriter out) {
-    List<String> lines = traceLines();
-    synchronized (out) {
-      lines.forEach(line -> out.println((Object) line));
-    }
+    print(out, out::println);
   }
 
   /** The JDK would call each attachment's {@code toString()} while it holds the stream's lock. */
-  private List<String> traceLines() {
+  private void print(Object stream, Consumer<Object> println) {
     List<String> lines = new ArrayList<>();
     super.printStackTrace(
         new PrintWriter(java.io.Writer.nullWriter()) {
@@ -188,7 +183,9 @@ public class Report extends RuntimeException {
             lines.add(String.valueOf(line));
           }
         });
-    return lines;
+    synchronized (stream) {
+      lines.forEach(println);
+    }
   }
 
   /** Mocking and JSON libraries make objects without calling a constructor. */
@@ -234,13 +231,7 @@ public class Report extends RuntimeException {
     }
 
     @Override
-    protected boolean carries(Throwable throwable) {
-      return throwable instanceof ReportDetails;
-    }
-
-    @Override
-    protected Report rebuild(
-        @Nullable String message, List<Throwable> children, ReportState state) {
+    public Report standIn(@Nullable String message, List<Throwable> children, ReportState state) {
       Report report = new Report(message, state);
       report.adopt(children);
       if (state.hasCarrier()) {
@@ -250,12 +241,7 @@ public class Report extends RuntimeException {
     }
 
     @Override
-    protected Config configFromSettings() {
-      return new ConfigDraft().resolve();
-    }
-
-    @Override
-    protected Throwable block(String text) {
+    public Throwable block(String text) {
       return new ReportDetails(text);
     }
   }

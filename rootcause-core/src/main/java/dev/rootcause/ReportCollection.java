@@ -1,8 +1,8 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.Throwables;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.tree.Throwables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

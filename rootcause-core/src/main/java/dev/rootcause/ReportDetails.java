@@ -1,7 +1,7 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.UntrustedPrinters;
-import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.stack.UntrustedPrinters;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -45,7 +45,7 @@ final class ReportDetails extends Throwable {
   @Override
   @java.beans.Transient
   public @Nullable String getMessage() {
-    return report == null ? super.getMessage() : Rendering.carrier(report);
+    return report == null ? super.getMessage() : new Outputs(report).carrier();
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Search;
-import dev.rootcause.internal.render.Console;
-import dev.rootcause.internal.render.Rendering;
-import dev.rootcause.internal.render.TreeBuilder;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.output.Console;
+import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.render.Glyphs;
+import dev.rootcause.internal.render.JsonRenderer;
+import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.ReportNode;
 import dev.rootcause.render.Style;
 import java.util.List;
@@ -40,7 +41,10 @@ public final class Reports {
 
   /** The failure as a tree in the given style, without a final line break. */
   public static String render(@Nullable Throwable failure, Style style) {
-    return Rendering.tree(failure, style == null ? Style.UNICODE : style);
+    Style chosen = style == null ? Style.UNICODE : style;
+    return failure == null
+        ? " " + Glyphs.of(chosen).bullet() + " null"
+        : new Outputs(failure).tree(chosen);
   }
 
   /**
@@ -53,22 +57,22 @@ public final class Reports {
 
   /** The messages from the outermost to the root cause, on one line, joined by colons. */
   public static String toLine(@Nullable Throwable failure) {
-    return Rendering.line(failure);
+    return failure == null ? "null" : new Outputs(failure).line();
   }
 
   /** The whole tree as one line of JSON, in the format of {@code docs/report.schema.json}. */
   public static String toJson(@Nullable Throwable failure) {
-    return Rendering.json(failure, Map.of());
+    return failure == null ? JsonRenderer.minimal(null, "") : new Outputs(failure).json(Map.of());
   }
 
   /** The tree as plain data: everything that a renderer has to print from. */
   public static ReportNode tree(Throwable failure) {
-    return TreeBuilder.build(failure, Config.current().limits());
+    return new Outputs(failure).build(Config.current().limits());
   }
 
   /** The first of {@link #findAll}, found without visiting the rest. */
   public static <T> Optional<T> find(@Nullable Throwable failure, Class<T> type) {
-    return Search.byType(failure, type, 1).stream().findFirst();
+    return Walk.byType(failure, type, 1).stream().findFirst();
   }
 
   /**
@@ -76,7 +80,7 @@ public final class Reports {
    * first. The search passes through plain exceptions, and evaluates lazy attachments.
    */
   public static <T> List<T> findAll(@Nullable Throwable failure, Class<T> type) {
-    return Search.byType(failure, type, Integer.MAX_VALUE);
+    return Walk.byType(failure, type, Integer.MAX_VALUE);
   }
 
   /**

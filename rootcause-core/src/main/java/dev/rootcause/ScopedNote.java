@@ -1,6 +1,7 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Notes;
+import dev.rootcause.internal.state.Notes;
+import dev.rootcause.internal.tree.Throwables;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ public sealed interface ScopedNote extends AutoCloseable permits Notes.Note {
     try {
       return body.get();
     } catch (Throwable e) {
-      note.escapedBy(e);
+      note.escapedBy(e, () -> Throwables.causes(e, 1_000));
       throw e;
     } finally {
       note.close();

@@ -1,7 +1,8 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.render.StackLines;
+import dev.rootcause.internal.stack.Frames;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
@@ -67,6 +68,6 @@ public final class StackTrace implements Serializable {
   /** The frames one to a line, folded as in a report. */
   @Override
   public String toString() {
-    return Rendering.stack(frames());
+    return StackLines.plain(frames(), Config.current());
   }
 }

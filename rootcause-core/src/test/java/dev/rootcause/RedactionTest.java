@@ -4,8 +4,8 @@ import static dev.rootcause.testing.Traces.printed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.ReportAccess;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.spi.Section;
 import dev.rootcause.testing.Serial;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.rootcause.render;
 import dev.rootcause.Attachment;
 import dev.rootcause.Limit;
 import dev.rootcause.Reports;
-import dev.rootcause.internal.render.Node;
+import dev.rootcause.internal.tree.Node;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.rootcause.spi;
 
-import dev.rootcause.internal.Warnings;
+import dev.rootcause.internal.guard.Warnings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -3,9 +3,7 @@ package dev.rootcause.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
-import dev.rootcause.internal.ReportState;
-import dev.rootcause.internal.render.Console;
-import dev.rootcause.internal.render.Text;
+import dev.rootcause.internal.door.Internals;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +61,8 @@ public final class CrashReporter implements AutoCloseable {
     reserve = null;
     boolean printed = false;
     try {
-      String name = ReportState.nameOf(thread);
-      printed = Console.print(style -> heading(name) + Reports.render(failure, style));
+      String name = Internals.nameOf(thread);
+      printed = Internals.print(style -> heading(name) + Reports.render(failure, style));
       files.writeAndTell(failure, name);
       if (!closed && !(failure instanceof OutOfMemoryError)) {
         reserve = newReserve();
@@ -84,7 +82,7 @@ public final class CrashReporter implements AutoCloseable {
   }
 
   private static String heading(String thread) {
-    return "Exception in thread \"" + Text.escape(thread) + "\"\n";
+    return "Exception in thread \"" + Internals.escape(thread) + "\"\n";
   }
 
   private final class Handler implements Thread.UncaughtExceptionHandler {

@@ -2,11 +2,7 @@ package dev.rootcause.diagnostics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rootcause.Backtrace;
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.render.Glyphs;
-import dev.rootcause.internal.render.Text;
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.render.Style;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -46,14 +42,17 @@ final class MergedStacks {
     long endsHere;
   }
 
+  private record Glyphs(String bullet, String tee, String corner, String bar, String more) {}
+
   private record Pending(String label, Site site, String lead, String gutter, long impliedCount) {}
 
   /** The frames that the configured filter shows. */
   static List<StackTraceElement> visible(List<StackTraceElement> frames) {
-    Config config = Config.current();
-    return config.has(Backtrace.FULL)
-        ? frames
-        : frames.stream().filter(config.frameFilter()::shows).toList();
+    return frames.stream().filter(Internals::shows).toList();
+  }
+
+  static String count(long n, String noun) {
+    return n + " " + noun + (n == 1 ? "" : "s");
   }
 
   /** Counts a stack, and returns the one shared copy of it, or null if there is no room. */
@@ -90,7 +89,10 @@ final class MergedStacks {
    */
   synchronized String render(
       String title, Style style, UnaryOperator<List<StackTraceElement>> filter) {
-    Glyphs glyphs = Glyphs.of(style);
+    Glyphs glyphs =
+        style.isAscii()
+            ? new Glyphs("*", "+-", "`-", "|", "...")
+            : new Glyphs("●", "├─", "╰─", "│", "…");
     Site root = new Site();
     long hidden = 0;
     for (Tally tally : tallies.values()) {
@@ -99,7 +101,7 @@ final class MergedStacks {
       merge(root, shown, tally);
     }
     StringBuilder out = new StringBuilder();
-    long budget = Config.current().limits().outputBytes() - 256L;
+    long budget = Internals.outputBytes() - 256L;
     Deque<Pending> pending = new ArrayDeque<>();
     pending.push(new Pending(title, root, " " + glyphs.bullet() + " ", " ", root.count));
     while (!pending.isEmpty()) {
@@ -115,11 +117,11 @@ final class MergedStacks {
       out.append(' ')
           .append(glyphs.more())
           .append(' ')
-          .append(Text.count(dropped, "more stack"))
+          .append(count(dropped, "more stack"))
           .append(" omitted\n");
     }
     if (hidden > 0) {
-      out.append(' ').append(glyphs.more()).append(' ').append(Text.count(hidden, "frame"));
+      out.append(' ').append(glyphs.more()).append(' ').append(count(hidden, "frame"));
       out.append(" hidden (ROOTCAUSE_BACKTRACE=full shows them)\n");
     }
     return out.substring(0, out.length() - 1);
@@ -130,7 +132,8 @@ final class MergedStacks {
     site.count += tally.count;
     for (int i = frames.size() - 1; i >= 0; i--) {
       site =
-          site.callees.computeIfAbsent("at " + Frames.format(frames.get(i)), label -> new Site());
+          site.callees.computeIfAbsent(
+              "at " + Internals.format(frames.get(i)), label -> new Site());
       site.count += tally.count;
     }
     if (frames.isEmpty()) {
@@ -158,7 +161,7 @@ final class MergedStacks {
     boolean chain = callees.size() == 1 && next.gutter().length() > 1;
     for (int i = callees.size() - 1; i >= 0; i--) {
       boolean last = i == callees.size() - 1;
-      String fork = (last ? glyphs.corner() : glyphs.tee()) + glyphs.dash() + " ";
+      String fork = (last ? glyphs.corner() : glyphs.tee()) + " ";
       String lead = next.gutter() + (chain ? "" : fork);
       String gutter = next.gutter() + (chain ? "" : last ? "   " : glyphs.bar() + "  ");
       pending.push(
@@ -169,6 +172,6 @@ final class MergedStacks {
               gutter,
               chain ? site.count : 1));
     }
-    return next.lead() + Text.escape(text.toString()) + "\n";
+    return next.lead() + Internals.escape(text.toString()) + "\n";
   }
 }

@@ -1,6 +1,5 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.render.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +41,7 @@ final class ProcessFacts {
     facts.put("reason", reason);
     facts.put("application", new TreeMap<>(Map.of("name", name, "version", version)));
     facts.put("time", Instant.now().toString());
-    facts.put("thread", Text.cut(thread, 256));
+    facts.put("thread", thread.substring(0, Math.min(256, thread.length())));
     facts.put("host", host);
     facts.put("user", properties("user.name"));
     facts.put("pid", ProcessHandle.current().pid());

@@ -1,7 +1,6 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.render.Text;
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.render.Style;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +43,7 @@ public final class Profile {
   public String toString() {
     StringBuilder text = new StringBuilder();
     for (Stack stack : top(10)) {
-      String frame = Text.escape(Frames.format(stack.frames().get(0)));
+      String frame = Internals.escape(Internals.format(stack.frames().get(0)));
       text.append(
           String.format(
               Locale.ROOT, " %5.1f%% %6d at %s\n", 100 * stack.share(), stack.count(), frame));
@@ -53,7 +52,7 @@ public final class Profile {
         String.format(
             Locale.ROOT,
             "%s, %.1f%% wholly in hidden frames",
-            Text.count(samples(), "sample"),
+            MergedStacks.count(samples(), "sample"),
             100 * hiddenShare());
     return text.append(stacks.render(title, Style.UNICODE, frames -> frames)).toString();
   }

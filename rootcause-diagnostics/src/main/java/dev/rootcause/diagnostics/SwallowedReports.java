@@ -4,19 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.ReportState;
-import dev.rootcause.internal.Search;
-import dev.rootcause.internal.Throwables;
-import dev.rootcause.internal.Warnings;
+import dev.rootcause.internal.door.Internals;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,20 +66,14 @@ public final class SwallowedReports implements AutoCloseable {
     }
     watch.thread.setDaemon(true);
     watch.thread.start();
-    ReportAccess.observe(watch::created);
+    Internals.observe(watch::created);
     return watch;
   }
 
   /** Says that every report in this exception's tree is dropped on purpose. */
   public static void markHandled(@Nullable Throwable failure) {
     if (failure != null && ACTIVE.get() != null) {
-      Search.walk(
-          failure,
-          exception -> {
-            ReportAccess.markSeen(exception);
-            return true;
-          },
-          entry -> true);
+      Internals.markSeen(failure);
     }
   }
 
@@ -91,7 +81,7 @@ public final class SwallowedReports implements AutoCloseable {
   @Override
   public void close() {
     if (ACTIVE.get() == this) {
-      ReportAccess.observe(null);
+      Internals.observe(null);
       ACTIVE.compareAndSet(this, null);
       thread.interrupt();
       synchronized (watched) {
@@ -101,13 +91,11 @@ public final class SwallowedReports implements AutoCloseable {
   }
 
   private void created(Report report, @Nullable String message) {
-    ReportState state = ReportAccess.stateOf(report);
     // A callback that drops a report of its own must not feed itself.
-    if (state == null || Thread.currentThread() == thread) {
+    if (Thread.currentThread() == thread) {
       return;
     }
-    Remains remains = new Remains(report, message, state, collected);
-    state.onSeen(() -> forget(remains));
+    Remains remains = new Remains(report, message);
     synchronized (watched) {
       if (watched.add(remains) && watched.size() > MAX_WATCHED) {
         watched.remove(watched.iterator().next());
@@ -126,39 +114,24 @@ public final class SwallowedReports implements AutoCloseable {
       try {
         Remains remains = (Remains) collected.remove();
         if (forget(remains)) {
-          callback.accept(remains.standIn());
+          callback.accept(remains.standIn.get());
         }
       } catch (InterruptedException e) {
         // The loop's condition says whether this came from close().
       } catch (Throwable e) {
-        Warnings.once("swallowed", "The callback for swallowed reports failed. Logged once.", e);
+        Internals.warnOnce(
+            "swallowed", "The callback for swallowed reports failed. Logged once.", e);
       }
     }
   }
 
   /** All of a report but the report itself. */
-  private static final class Remains extends PhantomReference<Report> {
-    private final String type;
-    private final @Nullable String message;
-    private final ReportState state;
-    private final List<Throwable> children;
-    private final List<StackTraceElement> frames;
+  private final class Remains extends PhantomReference<Report> {
+    final Supplier<Report> standIn;
 
-    Remains(
-        Report report, @Nullable String message, ReportState state, ReferenceQueue<Report> queue) {
-      super(report, queue);
-      this.type = report.getClass().getName();
-      this.message = message;
-      this.state = state;
-      this.children = Throwables.children(report).all();
-      this.frames = Throwables.frames(report);
-    }
-
-    Report standIn() {
-      state.setStandInType(type);
-      Report report = ReportAccess.standIn(message, children, state);
-      report.setStackTrace(frames.toArray(new StackTraceElement[0]));
-      return report;
+    Remains(Report report, @Nullable String message) {
+      super(report, collected);
+      this.standIn = Internals.remainsOf(report, message, () -> forget(this));
     }
   }
 }

@@ -1,8 +1,6 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.ReportState;
-import dev.rootcause.internal.render.Console;
-import dev.rootcause.internal.render.Text;
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,7 +43,7 @@ public final class ThreadTree {
         .sorted(Comparator.comparing(thread -> thread.getKey().getName()))
         .forEach(
             thread ->
-                tree.stacks.add(List.of(thread.getValue()), ReportState.nameOf(thread.getKey())));
+                tree.stacks.add(List.of(thread.getValue()), Internals.nameOf(thread.getKey())));
     VirtualThreads.forEach((name, frames) -> tree.stacks.add(frames, name));
     return tree;
   }
@@ -66,7 +64,7 @@ public final class ThreadTree {
   }
 
   private String render(Style style) {
-    return stacks.render(Text.count(stacks.total(), "thread"), style, ThreadTree::activity);
+    return stacks.render(MergedStacks.count(stacks.total(), "thread"), style, ThreadTree::activity);
   }
 
   /** The application's frames, and the call that they wait in; or else just the innermost frame. */
@@ -83,7 +81,7 @@ public final class ThreadTree {
   private static void printIfSignalled() {
     if (Thread.getAllStackTraces().keySet().stream()
         .anyMatch(t -> t.getName().matches("SIG\\w+ handler"))) {
-      Console.print(capture()::render);
+      Internals.print(capture()::render);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.rootcause.otel;
 
 import dev.rootcause.Redaction;
 import dev.rootcause.internal.door.Internals;
-import dev.rootcause.internal.door.SpanSource;
+import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.otel.internal.AgentCrossing;
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.Lookups;
@@ -13,7 +13,9 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes redacted span traces from what the SDK's side knows. */
@@ -21,7 +23,7 @@ final class TraceCapture {
   private TraceCapture() {}
 
   static SpanTrace current() {
-    return current(null);
+    return OlderCore.IS_PRESENT ? SpanTrace.NO_SPAN : current(null);
   }
 
   static SpanTrace current(SpanTrace.@Nullable Place place) {
@@ -129,6 +131,19 @@ final class TraceCapture {
     @Override
     public @Nullable Throwable recordedAbove(Throwable exception) {
       return Lookups.ask(lookup -> lookup.recordedAbove(exception));
+    }
+
+    @Override
+    public void describeRunning(
+        String traceId,
+        String spanId,
+        Function<Map<String, Object>, @Nullable String> describer,
+        Set<String> hiddenOnceEnded) {
+      Lookups.ask(
+          lookup -> {
+            lookup.describeRunning(traceId, spanId, describer, hiddenOnceEnded);
+            return true;
+          });
     }
 
     @Override

@@ -81,7 +81,7 @@ class RootcauseJulTest {
   @Test
   void stacklessExceptions_getTheBlockAfterTheirWholeMessage() {
     RootcauseJul.install();
-    Throwable bare = withStack(new NullPointerException());
+    Throwable bare = withStack(new IllegalArgumentException());
     Throwable wrapped = withStack(new IllegalStateException(withStack(new IOException("a\nb"))));
     inOrder("o-9", () -> log.log(Level.SEVERE, "failed:\n" + bare, bare));
     inOrder("o-9", () -> log.log(Level.SEVERE, wrapped, () -> "failed"));

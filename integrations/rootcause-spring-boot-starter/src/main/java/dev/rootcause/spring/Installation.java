@@ -30,18 +30,22 @@ final class Installation implements AutoCloseable {
   /** Leaves hooks that are in force alone: they may hide keys that these know nothing of. */
   void offer(Hooks.Builder builder) {
     synchronized (OPEN) {
+      Internals.setHooksManaged(false);
       try {
         hooks = builder.install();
       } catch (IllegalStateException installed) {
         // They are replaced once the beans are known.
       }
+      sayWhetherManaged();
     }
   }
 
   void use(Hooks.Builder builder) {
     synchronized (OPEN) {
       Hooks before = hooks;
+      Internals.setHooksManaged(false);
       hooks = install(builder);
+      sayWhetherManaged();
       if (before != null) {
         before.close();
       }
@@ -70,6 +74,7 @@ final class Installation implements AutoCloseable {
   void abandon() {
     synchronized (OPEN) {
       abandoned = true;
+      sayWhetherManaged();
     }
   }
 
@@ -79,6 +84,7 @@ final class Installation implements AutoCloseable {
       if (!OPEN.remove(this)) {
         return;
       }
+      sayWhetherManaged();
       undoWithholding.run();
       if (hooks != null) {
         hooks.close();
@@ -87,5 +93,11 @@ final class Installation implements AutoCloseable {
         Loggers.release();
       }
     }
+  }
+
+  /** A bean may install hooks by hand, which must not fail just because ours came earlier. */
+  private static void sayWhetherManaged() {
+    Internals.setHooksManaged(
+        OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
   }
 }

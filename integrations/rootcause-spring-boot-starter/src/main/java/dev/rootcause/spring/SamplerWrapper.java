@@ -1,15 +1,22 @@
 package dev.rootcause.spring;
 
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.otel.RootcauseSampler;
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -17,6 +24,9 @@ import org.springframework.util.ClassUtils;
  * that class, so it stays as it is, and is wrapped where Boot builds the tracer provider.
  */
 final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostProcessor {
+  private static final String INCLUDE_UNSAMPLED =
+      "management.opentelemetry.tracing.export.include-unsampled";
+
   /** One interface with one method, under its names in Boot 4 and 3. */
   private static final List<String> CUSTOMIZERS =
       List.of(
@@ -25,17 +35,48 @@ final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostProcesso
           "org.springframework.boot.actuate.autoconfigure.tracing"
               + ".SdkTracerProviderBuilderCustomizer");
 
-  /** Nobody can name the SDK's own classes. Wrapping these reaches hand-made providers too. */
+  /** The beans that are declared as a plain Sampler, if the application builds its own provider. */
+  private final Set<String> forOwnProvider = new HashSet<>();
+
+  private boolean standsBack;
+
+  /** Nobody can name the SDK's own classes. Wrapping a bean reaches hand-made providers too. */
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
     return bean instanceof Sampler sampler
-            && bean.getClass().getPackageName().equals(Sampler.class.getPackageName())
+            && !standsBack
+            && (bean.getClass().getPackageName().equals(Sampler.class.getPackageName())
+                || forOwnProvider.contains(name))
         ? RootcauseSampler.wrap(sampler)
         : bean;
   }
 
+  private static boolean hasOwnProvider(ConfigurableListableBeanFactory beans) {
+    return Stream.of(SdkTracerProvider.class, OpenTelemetry.class)
+        .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, true, false)))
+        .filter(beans::containsBeanDefinition)
+        .map(name -> String.valueOf(beans.getBeanDefinition(name).getFactoryBeanName()))
+        .anyMatch(factory -> !factory.startsWith("org.springframework.boot."));
+  }
+
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
+    standsBack =
+        new SpringSettings(beans.getBean(Environment.class))
+            .list(INCLUDE_UNSAMPLED).stream().anyMatch("true"::equalsIgnoreCase);
+    if (standsBack) {
+      Internals.warnOnce(
+          INCLUDE_UNSAMPLED,
+          INCLUDE_UNSAMPLED
+              + " would export every span that Rootcause records, so unsampled requests have no span traces",
+          null);
+      return;
+    }
+    if (hasOwnProvider(beans)) {
+      Stream.of(beans.getBeanNamesForType(Sampler.class, true, false))
+          .filter(name -> beans.getType(name, false) == Sampler.class)
+          .forEach(forOwnProvider::add);
+    }
     ClassLoader loader = beans.getBeanClassLoader();
     for (String name : CUSTOMIZERS) {
       if (ClassUtils.isPresent(name, loader)) {

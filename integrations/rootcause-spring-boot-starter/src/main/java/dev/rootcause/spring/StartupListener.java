@@ -44,7 +44,7 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
     Class<?> main = application.getMainApplicationClass();
     SpringSettings settings =
         new SpringSettings(environment, main == null ? List.of() : List.of(main.getPackageName()));
-    if (!settings.isOn("rootcause.enabled")) {
+    if (!settings.isOn("rootcause.enabled") || OlderCore.IS_PRESENT) {
       return null;
     }
     Installation installation = new Installation();

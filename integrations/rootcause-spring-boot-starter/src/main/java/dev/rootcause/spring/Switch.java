@@ -14,7 +14,7 @@ abstract class Switch implements Condition {
 
   @Override
   public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-    return new SpringSettings(context.getEnvironment()).isOn(property);
+    return new SpringSettings(context.getEnvironment()).isOn(property) && !OlderCore.IS_PRESENT;
   }
 
   static final class Enabled extends Switch {

@@ -2,11 +2,13 @@ package dev.rootcause.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.otel.RootcauseSpanProcessor;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.data.LinkData;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.opentelemetry.sdk.trace.samplers.SamplingResult;
@@ -57,6 +59,33 @@ class SamplerTest extends AppTest {
 
     app.getBean("turnUp", Runnable.class).run();
     assertThat(span().getSpanContext().isSampled()).isTrue();
+  }
+
+  static class OwnProvider {
+    @Bean
+    Sampler sampler() {
+      return new Dial();
+    }
+
+    @Bean
+    SdkTracerProvider provider(Sampler sampler, RootcauseSpanProcessor processor) {
+      return SdkTracerProvider.builder().setSampler(sampler).addSpanProcessor(processor).build();
+    }
+  }
+
+  @Test
+  void handMadeProvider_recordsUnsampledRequestsToo() {
+    start(OwnProvider.class);
+
+    assertThat(span().isRecording()).isTrue();
+  }
+
+  @Test
+  void exportingUnsampledSpans_makesTheSamplerStandBack() throws IOException {
+    start(Plain.class, "management.opentelemetry.tracing.export.include-unsampled=true");
+
+    assertThat(span().isRecording()).isFalse();
+    assertThat(log()).contains("would export every span");
   }
 
   @Test

@@ -94,6 +94,21 @@ class StartupTest extends AppTest {
     }
   }
 
+  static class InstallsByHand {
+    @Bean
+    Hooks own() {
+      return Hooks.builder().reportCreationHook(it -> it.attach("mine")).install();
+    }
+  }
+
+  @Test
+  void hooksInstalledByABean_giveAWarningAndNoFailure() throws IOException {
+    start(InstallsByHand.class);
+
+    assertThat(Hooks.find(SpanCollector.class)).isPresent();
+    assertThat(log()).containsOnlyOnce("installed by hand at " + InstallsByHand.class.getName());
+  }
+
   @AutoConfigurationPackage(basePackages = "org.springframework.samples")
   static class Petclinic {}
 

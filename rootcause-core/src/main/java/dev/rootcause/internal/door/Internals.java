@@ -1,9 +1,30 @@
 package dev.rootcause.internal.door;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.UntrustedPrinters;
-import dev.rootcause.internal.Warnings;
+import static java.util.Objects.requireNonNull;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.Report;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.output.Console;
+import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.plugin.Sources;
+import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.stack.Frames;
+import dev.rootcause.internal.stack.UntrustedPrinters;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Throwables;
+import dev.rootcause.internal.tree.Walk;
+import dev.rootcause.render.Style;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What Rootcause's other modules need of core beyond its API. */
@@ -27,5 +48,89 @@ public final class Internals {
   /** Hides what has the shape of a secret in text that has no key. */
   public static String scrub(String text) {
     return Config.current().scrub(text);
+  }
+
+  /** Works as {@link SpanSource#describeRunning}. */
+  public static void describeRunningSpan(
+      String traceId,
+      String spanId,
+      Function<Map<String, Object>, @Nullable String> describer,
+      Set<String> hiddenOnceEnded) {
+    Sources.askSpans(
+        source -> {
+          source.describeRunning(traceId, spanId, describer, hiddenOnceEnded);
+          return null;
+        });
+  }
+
+  /** Makes one harmless line. */
+  public static String escape(String text) {
+    return Text.escape(text);
+  }
+
+  public static String format(StackTraceElement frame) {
+    return Frames.format(frame);
+  }
+
+  public static String nameOf(Thread thread) {
+    return ReportState.nameOf(thread);
+  }
+
+  /** Whether a stack would show this frame. */
+  public static boolean shows(StackTraceElement frame) {
+    return Config.current().has(Backtrace.FULL) || Config.current().frameFilter().shows(frame);
+  }
+
+  public static int outputBytes() {
+    return Config.current().limits().outputBytes();
+  }
+
+  /** Prints to standard error in the best style that it can show. Returns false on failure. */
+  public static boolean print(Function<Style, String> renderer) {
+    return Console.print(renderer);
+  }
+
+  /** The JSON report, with further top-level members. */
+  public static String json(Throwable failure, Map<String, ?> extra) {
+    return new Outputs(failure).json(extra);
+  }
+
+  /** Sets who is told of each new report and its message. */
+  public static void observe(@Nullable BiConsumer<Report, @Nullable String> observer) {
+    ReportAccess.observer = observer;
+  }
+
+  /**
+   * Returns what can make a report that renders as this one does, without holding on to it.
+   *
+   * @param onSeen called when the report is first printed, logged or wrapped
+   */
+  public static Supplier<Report> remainsOf(
+      Report report, @Nullable String message, Runnable onSeen) {
+    ReportState state = requireNonNull(ReportAccess.stateOf(report));
+    String type = report.getClass().getName();
+    List<Throwable> children = Throwables.children(report).all();
+    List<StackTraceElement> frames = Throwables.frames(report);
+    state.onSeen(onSeen);
+    return () -> {
+      state.standInType = type;
+      Report standIn = ReportAccess.get().standIn(message, children, state);
+      standIn.setStackTrace(frames.toArray(new StackTraceElement[0]));
+      return standIn;
+    };
+  }
+
+  public static void markSeen(Throwable failure) {
+    Walk.from(
+        List.of(failure),
+        (next, nearest) -> {
+          ReportAccess.markSeen(next);
+          return Walk.Next.CHILDREN;
+        });
+  }
+
+  /** While this is so, hooks that are installed by hand wait behind those in force. */
+  public static void setHooksManaged(boolean managed) {
+    Config.MANAGED.set(managed);
   }
 }

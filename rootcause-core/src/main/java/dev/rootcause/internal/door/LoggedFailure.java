@@ -1,11 +1,11 @@
 package dev.rootcause.internal.door;
 
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Findings;
-import dev.rootcause.internal.ReportAccess;
-import dev.rootcause.internal.ReportsAbove;
-import dev.rootcause.internal.render.Console;
-import dev.rootcause.internal.render.Rendering;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.output.Console;
+import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.tree.ReportsAbove;
 import dev.rootcause.render.Style;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,14 +17,13 @@ import org.jspecify.annotations.Nullable;
  * adapter over this. Nothing here throws, or changes the exception.
  */
 public final class LoggedFailure {
-  private static final LoggedFailure NOTHING = new LoggedFailure(null, null, Map.of());
+  private static final LoggedFailure NOTHING = new LoggedFailure("", null, Map.of());
 
-  private final @Nullable String block;
+  private final String block;
   private final @Nullable String replacement;
   private final Map<Style, String> trees;
 
-  private LoggedFailure(
-      @Nullable String block, @Nullable String replacement, Map<Style, String> trees) {
+  private LoggedFailure(String block, @Nullable String replacement, Map<Style, String> trees) {
     this.block = block;
     this.replacement = replacement;
     this.trees = trees;
@@ -54,16 +53,14 @@ public final class LoggedFailure {
       Throwable failure, Collection<Style> styles, SpanSource.Occasion occasion) {
     try {
       Config.Logs mode = Config.current().logs();
-      Findings findings = new Findings(occasion);
       Throwable top =
           occasion == SpanSource.Occasion.LOGGING ? ReportsAbove.outermost(failure) : failure;
+      Outputs outputs = new Outputs(top, occasion);
       Map<Style, String> trees = new HashMap<>();
-      for (Style style : styles) {
-        trees.put(style, Rendering.tree(top, style, findings));
-      }
+      styles.forEach(style -> trees.put(style, outputs.tree(style)));
       return new LoggedFailure(
-          mode == Config.Logs.SPANS ? Rendering.block(top, failure, findings) : null,
-          mode == Config.Logs.TREE ? Rendering.tree(top, Console.logStyle(), findings) : null,
+          mode == Config.Logs.SPANS ? outputs.block(failure) : "",
+          mode == Config.Logs.TREE ? outputs.tree(Console.logStyle()) : null,
           trees);
     } catch (Throwable outOfStackOrMemory) {
       return NOTHING;
@@ -72,12 +69,12 @@ public final class LoggedFailure {
 
   /** The block, for a logger to print as one more suppressed exception. */
   public @Nullable Throwable block() {
-    return block == null ? null : ReportAccess.blockOf(block);
+    return block.isEmpty() ? null : ReportAccess.get().block(block);
   }
 
   /** The block as {@code printStackTrace} would print it, or the empty string. */
   public String blockText() {
-    return block == null ? "" : "\tSuppressed: " + block() + System.lineSeparator();
+    return block.isEmpty() ? "" : "\tSuppressed: " + block() + System.lineSeparator();
   }
 
   /** What to print in place of the stack trace, under {@code rootcause.logs=tree}. */

@@ -1,7 +1,4 @@
-/**
- * The only internal types that Rootcause's other modules use. Not API: they may change in any
- * release, so all modules must have the same version.
- */
+/** What Rootcause's other modules use of core beyond its API. */
 @NullMarked
 package dev.rootcause.internal.door;
 

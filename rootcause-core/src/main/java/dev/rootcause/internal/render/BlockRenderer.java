@@ -1,46 +1,49 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Fact;
+import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
-import dev.rootcause.spi.Section;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the block: the message of a suppressed exception that says what a stack trace does not.
  * Each line starts with {@code at}, so that log collectors take it for part of the trace.
  */
-final class BlockRenderer {
-  static final String FIRST_LINE = "context of this failure";
+public final class BlockRenderer {
+  public static final String FIRST_LINE = "context of this failure";
 
   private static final String AT = "\n\t\tat ";
 
   private final AttachmentItems attachments;
   private final StringBuilder body = new StringBuilder(512);
 
-  /** Span traces that this block is to show, and those that carriers show; outermost first. */
-  private final List<Section> ownSpans = new ArrayList<>();
+  /** The span traces that this block is to show, deepest first. */
+  private final Deque<Fact> spans = new ArrayDeque<>();
 
-  private final List<Section> carriedSpans = new ArrayList<>();
+  /** The traces that have been named, here or in another report's carrier. */
+  private final Set<@Nullable String> traces = new HashSet<>();
 
-  /** Reports keep their attachments out of logs if carriers are off. */
-  private final boolean withAttachments;
-
-  private BlockRenderer(Limits limits, boolean withAttachments) {
-    StackLines stacks = new StackLines(Style.ASCII, limits);
-    this.attachments = new AttachmentItems(Style.ASCII, limits, stacks, Integer.MAX_VALUE);
-    this.withAttachments = withAttachments;
+  private BlockRenderer(Limits limits, Config config) {
+    StackLines stacks = new StackLines(Style.ASCII, limits, config);
+    this.attachments = new AttachmentItems(Style.ASCII, stacks, Integer.MAX_VALUE);
   }
 
   /** A report's own attachments, and what is known of the plain exceptions beneath it. */
-  static String carrier(Node report, Limits limits) {
-    BlockRenderer block = new BlockRenderer(limits, true);
-    block.show(report);
-    report.children.forEach(child -> block.visit(child, false));
-    long omitted = report.state == null ? 0 : report.state.omittedChildren();
+  public static String carrier(Node report, Limits limits, Config config) {
+    BlockRenderer block = new BlockRenderer(limits, config);
+    block.show(report, true);
+    report.nodes.forEach(child -> block.visit(child, false, true));
+    long omitted = Math.min(report.omittedChildren(), report.otherFailures());
     if (omitted > 0) {
       block.line("... " + Text.count(omitted, "more failure") + " omitted");
     }
@@ -48,107 +51,93 @@ final class BlockRenderer {
   }
 
   /**
-   * What a logger that prints {@code logged} would miss of the tree, or the empty string.
+   * What a logger would miss of the tree, or the empty string. Reports keep their attachments out
+   * of it if carriers are off.
    *
-   * @param top that exception, or the outermost report above it
+   * @param isLogged knows the node that the logger prints: the top, or one of its causes
    */
-  static String logEntry(Node top, Throwable logged, Limits limits, boolean withAttachments) {
-    BlockRenderer block = new BlockRenderer(limits, withAttachments);
+  public static String logEntry(Node top, Predicate<Node> isLogged, Limits limits, Config config) {
+    BlockRenderer block = new BlockRenderer(limits, config);
     Node node = top;
-    for (; node.throwable != logged && !node.children.isEmpty(); node = node.children.get(0)) {
-      if (node.state != null) {
-        String type = node.isBareReport() ? "" : node.type() + ": ";
-        block.line("report " + Text.escape(type + node.text()));
-        node.children.stream().skip(1).forEach(block::mention);
+    for (; !isLogged.test(node) && node.cause() != null; node = node.nodes.get(0)) {
+      if (node.isReport()) {
+        block.line(
+            "report " + Text.escape((node.isBareReport() ? "" : node.type() + ": ") + node.text()));
+        node.nodes.stream()
+            .skip(1)
+            .forEach(other -> block.line("also " + LineRenderer.render(other)));
       }
-      block.show(node);
+      block.show(node, config.logCarrier());
     }
-    block.visit(node, false);
-    while (!node.children.isEmpty() && !node.children.get(0).suppressed) {
-      node = node.children.get(0);
+    block.visit(node, false, config.logCarrier());
+    while (node.cause() != null) {
+      node = node.nodes.get(0);
     }
     if (node.lostItsStack()) {
-      block.line(Node.LOST_STACK);
+      block.line(StackLines.LOST);
     }
     String text = block.finish(false);
     return block.body.isEmpty() ? "" : text;
   }
 
-  private void mention(Node sibling) {
-    line("also " + LineRenderer.render(sibling));
-  }
-
-  private void visit(Node node, boolean underCarrier) {
-    boolean carried = node.state == null ? underCarrier : node.hasCarrier;
-    if (carried) {
-      for (int i = 0; i < node.entries.size(); i++) {
-        boolean found = node.endsWithFoundSpans && i == node.entries.size() - 1;
-        addIfSpans(found ? ownSpans : carriedSpans, node.entries.get(i));
-      }
-    } else {
-      show(node);
+  private void visit(Node node, boolean underCarrier, boolean withAttachments) {
+    boolean carried = node.isReport() ? node.hasCarrier : underCarrier;
+    if (!carried) {
+      show(node, withAttachments);
     }
-    node.children.forEach(child -> visit(child, carried));
+    for (Fact fact : carried ? node.facts : List.<Fact>of()) {
+      if (fact == node.foundSpans) {
+        spans.push(fact);
+      } else if (fact.isSpanTrace()) {
+        traces.add(fact.ids().get("trace_id"));
+        attachments.linesOf(fact);
+      }
+    }
+    node.nodes.forEach(child -> visit(child, carried, withAttachments));
   }
 
-  private void show(Node node) {
-    List<Entry> values = new ArrayList<>();
-    for (Entry entry : node.entries) {
-      if (!addIfSpans(ownSpans, entry) && (withAttachments || node.state == null)) {
-        values.add(entry);
+  private void show(Node node, boolean withAttachments) {
+    List<Fact> values = new ArrayList<>();
+    for (Fact fact : node.facts) {
+      if (fact.isSpanTrace()) {
+        spans.push(fact);
+      } else if (withAttachments || !node.isReport()) {
+        values.add(fact);
       }
     }
     List<Item> items = new ArrayList<>();
-    attachments.addTo(items, values, node.omittedAttachments);
+    attachments.addTo(items, values, node.omittedAttachments());
     for (Item item : items) {
       line((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
       item.rest().forEach(rest -> line("  " + rest.plain().replaceFirst("^at ", "")));
     }
   }
 
-  private static boolean addIfSpans(List<Section> sections, Entry entry) {
-    return Sections.traceId(entry) != null && entry.value() instanceof Section s && sections.add(s);
-  }
-
   /** Error trackers group by the first two lines, with ids masked. So only an id varies there. */
   private String finish(boolean keepsOwnSpans) {
-    Set<String> traces = new HashSet<>();
-    for (Section section : carriedSpans) {
-      traces.add(Sections.traceId(section));
-      attachments.spansOf(section);
-    }
     String trace = traces.isEmpty() ? "(none)" : "(see the other block)";
-    // The deepest first: the spans of those above are mostly among its own.
-    for (int i = ownSpans.size() - 1; i >= 0; i--) {
-      String id = Sections.traceId(ownSpans.get(i));
+    for (Fact fact : spans) {
+      String id = fact.ids().get("trace_id");
       if (id != null && traces.add(id)) {
-        String text = "trace_id=" + Text.escape(id);
         if (trace.startsWith("(")) {
-          trace = text;
+          trace = "trace_id=" + Text.escape(id);
         } else {
-          line("trace " + text);
+          line("trace trace_id=" + Text.escape(id));
         }
       }
-      spans(ownSpans.get(i), keepsOwnSpans && i == ownSpans.size() - 1);
+      int known = attachments.saidOfSpans.size();
+      List<String> lines = attachments.linesOf(fact);
+      if (attachments.saidOfSpans.size() > known || (keepsOwnSpans && spans.size() == 1)) {
+        for (int i = 0; i < lines.size(); i++) {
+          String text = lines.get(i);
+          line(
+              i > 0
+                  ? "span " + text
+                  : lines.size() == 1 ? text : text.replace("Tracing ", "") + ":");
+        }
+      }
     }
     return FIRST_LINE + AT + "trace " + trace + body;
-  }
-
-  private void spans(Section section, boolean evenIfSaid) {
-    int before = attachments.spanFacts();
-    List<String> lines = attachments.spansOf(section);
-    if (lines == null) {
-      List<Item> items = new ArrayList<>();
-      attachments.addBlock(items, Entry.of(null, section), section);
-      for (Item item : items) {
-        line(item.first().text());
-        item.rest().forEach(rest -> line("  " + rest.plain()));
-      }
-    } else if (!lines.isEmpty() && (evenIfSaid || attachments.spanFacts() > before)) {
-      String title = lines.get(0);
-      line(lines.size() == 1 ? title : title.substring(title.indexOf(' ') + 1) + ":");
-      attachments.cut(lines.subList(1, lines.size())).forEach(span -> line("span " + span));
-    }
   }
 
   private void line(String text) {

@@ -1,8 +1,8 @@
 package dev.rootcause.internal.render;
 
+import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One thing listed under an exception. All its text is escaped already.
@@ -34,14 +34,6 @@ record Item(Line first, List<Line> rest, boolean boxed) {
 
   static Item block(String title, List<Line> lines) {
     return new Item(new Line(Ink.TITLE, title), lines, true);
-  }
-
-  /** A record's own equals would pin our class loader on Java 17. */
-  boolean readsAs(Item other) {
-    return first.text.equals(other.first.text)
-        && rest.size() == other.rest.size()
-        && IntStream.range(0, rest.size())
-            .allMatch(i -> rest.get(i).text.equals(other.rest.get(i).text));
   }
 
   static List<Line> inked(Ink ink, List<String> texts) {

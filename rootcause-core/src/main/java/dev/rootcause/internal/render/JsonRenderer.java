@@ -1,18 +1,21 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.StackTrace;
-import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.Limits;
-import dev.rootcause.spi.Section;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.text.Json;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Fact;
+import dev.rootcause.internal.tree.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the format of {@code docs/report.schema.json}, and gives up past the output limit. */
-final class JsonRenderer {
-  static final int FORMAT_VERSION = 1;
+public final class JsonRenderer {
+  private static final int FORMAT_VERSION = 1;
 
   private final StringBuilder out = new StringBuilder(2_048);
   private final Limits limits;
@@ -21,17 +24,29 @@ final class JsonRenderer {
     this.limits = limits;
   }
 
-  static StringBuilder render(Node root, Map<String, ?> extra, Limits limits, boolean squeezed) {
+  public static StringBuilder render(
+      Node root, Map<String, ?> extra, Limits limits, Config config) {
     JsonRenderer renderer = new JsonRenderer(limits);
     StringBuilder out = renderer.out.append('{');
     Json.member(out, "formatVersion", FORMAT_VERSION);
     extra.forEach((name, value) -> Json.member(out, name, value));
-    if (squeezed) {
+    if (limits.size() < config.limits().size()) {
       Json.member(out, "truncated", true);
     }
     Json.name(out, "error");
     renderer.node(root);
     return out.append('}');
+  }
+
+  /** A valid report for when nothing else can be had. A null type stands for no failure. */
+  public static String minimal(@Nullable String type, String message) {
+    StringBuilder out = new StringBuilder("{\"formatVersion\":").append(FORMAT_VERSION);
+    if (type == null) {
+      return out.append(",\"error\":null}").toString();
+    }
+    Json.member(out.append(",\"truncated\":true,\"error\":{"), "type", type);
+    Json.member(out, "message", message);
+    return out.append(",\"attachments\":[],\"frames\":[],\"children\":[]}}").toString();
   }
 
   private void node(Node node) {
@@ -40,51 +55,47 @@ final class JsonRenderer {
     }
     out.append('{');
     Json.member(out, "type", name(node.type()));
-    Json.member(out, "message", node.message);
+    Json.member(out, "message", node.message().orElse(null));
     if (node.description != null) {
       Json.member(out, "description", node.description);
     }
     if (!node.remarks.isEmpty()) {
       Json.member(out, "remarks", node.remarks);
     }
-    flag("suppressed", node.suppressed);
-    flag("repeat", node.repeat);
-    flag("cycle", node.cycle);
+    flag("suppressed", node.isSuppressed());
+    flag("repeat", node.isRepeat());
+    flag("cycle", node.isCycle());
     node.location().ifPresent(frame -> Json.member(out, "location", frame(frame)));
     node.time().ifPresent(time -> Json.member(out, "time", time));
-    node.thread().ifPresent(thread -> Json.member(out, "thread", cut(thread)));
+    node.thread()
+        .ifPresent(thread -> Json.member(out, "thread", Text.cut(thread, limits.valueLength())));
     if (node.rescuedId != null) {
       Json.member(out, "ids", Map.ofEntries(node.rescuedId));
     }
-    array("attachments", node.entries, this::attachment);
+    array("attachments", node.facts, this::attachment);
     frames(node.frames());
-    array("children", node.children, this::node);
-    count("omittedAttachments", node.omittedAttachments);
-    count("omittedChildren", node.omittedChildren);
-    count("omittedCauses", node.omittedCauses);
+    array("children", node.nodes, this::node);
+    count("omittedAttachments", node.omittedAttachments());
+    count("omittedChildren", node.omittedChildren());
+    count("omittedCauses", node.omittedCauses());
     out.append('}');
   }
 
-  private void attachment(Entry entry) {
+  private void attachment(Fact fact) {
     out.append('{');
-    Object value = entry.stored() == null ? entry.value() : null;
-    String kind =
-        value instanceof Section
-            ? "section"
-            : value instanceof StackTrace
-                ? "stackTrace"
-                : entry.kind().name().toLowerCase(Locale.ROOT);
-    Json.member(out, "kind", kind);
-    entry.key().ifPresent(key -> Json.member(out, "key", cut(key)));
-    Json.member(out, "type", name(entry.type()));
-    if (value instanceof Section section) {
-      Json.member(out, "title", Sections.title(section, limits));
-      Json.member(out, "ids", Sections.ids(section));
-      Json.member(out, "value", Values.dataOf(section, limits));
-    } else if (value instanceof StackTrace trace) {
-      frames(trace.frames());
+    List<StackTraceElement> frames = fact.frames();
+    String kind = fact.kind().name().toLowerCase(Locale.ROOT);
+    Json.member(out, "kind", fact.isSection() ? "section" : frames != null ? "stackTrace" : kind);
+    fact.key().ifPresent(key -> Json.member(out, "key", key));
+    Json.member(out, "type", name(fact.type()));
+    if (fact.isSection()) {
+      Json.member(out, "title", fact.title());
+      Json.member(out, "ids", fact.ids());
+      Json.member(out, "value", fact.sectionData());
+    } else if (frames != null) {
+      frames(frames);
     } else {
-      Json.member(out, "value", Values.dataOf(entry, limits));
+      Json.member(out, "value", fact.data());
     }
     out.append('}');
   }
@@ -128,10 +139,6 @@ final class JsonRenderer {
     if (value > 0) {
       Json.member(out, name, value);
     }
-  }
-
-  private String cut(String text) {
-    return Text.cut(text, limits.valueLength());
   }
 
   private String name(String text) {

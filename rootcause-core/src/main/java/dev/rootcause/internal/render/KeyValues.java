@@ -1,13 +1,15 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.internal.Entry;
-import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Fact;
+import dev.rootcause.internal.tree.Node;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Flattens a tree's ids and keyed attachments for a structured log event. */
-final class KeyValues {
+public final class KeyValues {
   private final Map<String, @Nullable Object> ids = new LinkedHashMap<>();
   private final Map<String, @Nullable Object> pairs = new LinkedHashMap<>();
   private final Limits limits;
@@ -16,7 +18,7 @@ final class KeyValues {
     this.limits = limits;
   }
 
-  static Map<String, @Nullable Object> of(Node root, Limits limits) {
+  public static Map<String, @Nullable Object> of(Node root, Limits limits) {
     KeyValues all = new KeyValues(limits);
     all.collect(root);
     if (all.ids.isEmpty() && root.rescuedId != null) {
@@ -28,20 +30,19 @@ final class KeyValues {
 
   /** The first to claim a key keeps it: the cause, then this node, then its other children. */
   private void collect(Node node) {
-    int causes = !node.children.isEmpty() && !node.children.get(0).suppressed ? 1 : 0;
-    node.children.subList(0, causes).forEach(this::collect);
-    for (Entry entry : node.entries) {
+    int causes = node.cause() == null ? 0 : 1;
+    node.nodes.subList(0, causes).forEach(this::collect);
+    for (Fact fact : node.facts) {
       if (ids.isEmpty()) {
-        Sections.ids(entry).forEach((key, id) -> ids.put(Text.escape(key), Text.escape(id)));
+        fact.ids().forEach((key, id) -> ids.put(Text.escape(key), Text.escape(id)));
       }
-      String key =
-          entry.key().map(k -> Text.escape(Text.cut(k, limits.valueLength()))).orElse(null);
+      String key = fact.key().map(Text::escape).orElse(null);
       if (key != null && pairs.size() < limits.attachments() && !pairs.containsKey(key)) {
-        Object data = Values.dataOf(entry, limits);
+        Object data = fact.data();
         boolean scalar = data == null || data instanceof Number || data instanceof Boolean;
         pairs.put(key, scalar ? data : Text.escape(String.valueOf(data)));
       }
     }
-    node.children.subList(causes, node.children.size()).forEach(this::collect);
+    node.nodes.subList(causes, node.nodes.size()).forEach(this::collect);
   }
 }

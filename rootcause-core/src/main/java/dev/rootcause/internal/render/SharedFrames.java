@@ -1,6 +1,6 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.internal.Frames;
+import dev.rootcause.internal.stack.Frames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.render;
 
+import dev.rootcause.internal.text.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

@@ -1,20 +1,24 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.Backtrace;
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.FrameFilter;
-import dev.rootcause.internal.Frames;
-import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.internal.stack.Frames;
+import dev.rootcause.internal.text.Text;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Folds a stack into the lines that print. */
-final class StackLines {
+public final class StackLines {
   static final String TITLE = "Stack trace";
+  static final String LOST =
+      "no stack trace: the JVM drops it in hot code, unless started with -XX:-OmitStackTraceInFastThrow";
 
   /** The longest cycle, in lines, that counts as recursion. */
   private static final int MAX_CYCLE = 16;
@@ -24,8 +28,8 @@ final class StackLines {
   /** From this many frames in a row, a library prints only its first. */
   private static final int LONG_RUN = 4;
 
-  private final Config config = Config.current();
-  private final boolean full = config.has(Backtrace.FULL);
+  private final Config config;
+  private final boolean full;
   private final StringBuilder scratch = new StringBuilder(128);
   private final Limits limits;
   private final String more;
@@ -47,11 +51,19 @@ final class StackLines {
   /** A line, and the source under it. A short row may go on the end of the frame before it. */
   private record Row(Item.Line line, @Nullable String source, boolean isShort) {}
 
-  StackLines(Style style, Limits limits) {
+  StackLines(Style style, Limits limits, Config config) {
+    this.config = config;
+    this.full = config.has(Backtrace.FULL);
     this.limits = limits;
     this.more = Glyphs.of(style).more() + " ";
     boolean source = config.has(Backtrace.SOURCE) && style.showsValues();
     this.sources = source ? new SourceLines(config.sourceRoots()) : null;
+  }
+
+  /** A stack by itself, one frame to a line. */
+  public static String plain(List<StackTraceElement> frames, Config config) {
+    return new StackLines(Style.ASCII, config.limits(), config)
+        .of(frames, 0).stream().map(Item.Line::plain).collect(Collectors.joining("\n"));
   }
 
   boolean showsSource() {

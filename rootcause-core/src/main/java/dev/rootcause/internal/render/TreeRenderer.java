@@ -1,8 +1,10 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.Backtrace;
-import dev.rootcause.internal.Config;
-import dev.rootcause.internal.Limits;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,12 +14,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
-final class TreeRenderer {
+public final class TreeRenderer {
   /** Where a span's attributes go on to the next line. */
   private static final int WIDTH = 110;
 
   private final StringBuilder out = new StringBuilder();
-  private final boolean locationsOnly = Config.current().has(Backtrace.OFF);
+  private final boolean locationsOnly;
   private final Style style;
   private final Glyphs glyphs;
   private final Limits limits;
@@ -26,19 +28,20 @@ final class TreeRenderer {
   private final SharedFrames sharedFrames = new SharedFrames();
   private final IdentityHashMap<Node, Integer> sharedCounts = new IdentityHashMap<>(8);
 
-  private TreeRenderer(Style style, Limits limits) {
+  private TreeRenderer(Style style, Limits limits, Config config) {
+    this.locationsOnly = config.has(Backtrace.OFF);
     this.style = style;
     this.glyphs = Glyphs.of(style);
     this.limits = limits;
-    this.stacks = new StackLines(style, limits);
-    this.attachments = new AttachmentItems(style, limits, stacks, WIDTH);
+    this.stacks = new StackLines(style, limits, config);
+    this.attachments = new AttachmentItems(style, stacks, WIDTH);
   }
 
-  static StringBuilder render(Node root, Style style, Limits limits, boolean squeezed) {
-    TreeRenderer renderer = new TreeRenderer(style, limits);
+  public static StringBuilder render(Node root, Style style, Limits limits, Config config) {
+    TreeRenderer renderer = new TreeRenderer(style, limits, config);
     renderer.reserveRoom(root);
     renderer.draw(root, " ", " ", null);
-    if (squeezed) {
+    if (limits.size() < config.limits().size()) {
       String notice =
           " cut to fit " + limits.outputBytes() + " bytes (ROOTCAUSE_LIMIT_OUTPUT_BYTES)";
       renderer.line(" ", Ink.FAINT, renderer.glyphs.more() + notice);
@@ -56,11 +59,9 @@ final class TreeRenderer {
 
   private static int guessLength(Node node, int most) {
     long length =
-        256
-            + 384L * node.entries.size()
-            + (node.children.isEmpty() ? 96L * node.frames().size() : 0);
-    for (int i = 0; i < node.children.size() && length < most; i++) {
-      length += guessLength(node.children.get(i), most - (int) length);
+        256 + 384L * node.facts.size() + (node.nodes.isEmpty() ? 96L * node.frames().size() : 0);
+    for (int i = 0; i < node.nodes.size() && length < most; i++) {
+      length += guessLength(node.nodes.get(i), most - (int) length);
     }
     return (int) Math.min(length, most);
   }
@@ -71,7 +72,7 @@ final class TreeRenderer {
       return;
     }
     List<Item> items = items(node, outerThread);
-    int branches = node.children.size() + (node.omittedChildren > 0 ? 1 : 0);
+    int branches = node.nodes.size() + (node.omittedChildren() > 0 ? 1 : 0);
     drawHeader(node, lead, gutter + (items.size() + branches > 0 ? glyphs.bar() : " ") + " ");
     for (int i = 0; i < items.size(); i++) {
       drawItem(items.get(i), gutter, i == items.size() - 1 && branches == 0);
@@ -81,13 +82,13 @@ final class TreeRenderer {
       line(gutter + glyphs.bar(), Ink.PLAIN, "");
       boolean last = i == branches - 1;
       String fork = gutter + (last ? glyphs.corner() : glyphs.tee()) + glyphs.dash() + " ";
-      if (i == node.children.size()) {
-        String count = Text.count(node.omittedChildren, "more failure");
+      if (i == node.nodes.size()) {
+        String count = Text.count(node.omittedChildren(), "more failure");
         line(fork, Ink.FAINT, glyphs.more() + " " + count + " omitted");
       } else if (branches == 1) {
-        draw(node.children.get(i), gutter, gutter, thread);
+        draw(node.nodes.get(i), gutter, gutter, thread);
       } else {
-        draw(node.children.get(i), fork, gutter + (last ? " " : glyphs.bar()) + "  ", thread);
+        draw(node.nodes.get(i), fork, gutter + (last ? " " : glyphs.bar()) + "  ", thread);
       }
     }
   }
@@ -98,11 +99,11 @@ final class TreeRenderer {
     Ink.ERROR.paint(out, glyphs.bullet(), style);
     out.append(' ');
     Ink.MESSAGE.paint(out, lines.get(0), style);
-    if (node.suppressed) {
+    if (node.isSuppressed()) {
       Ink.FAINT.paint(out, " (suppressed)", style);
     }
-    if (node.repeat) {
-      Ink.FAINT.paint(out, node.cycle ? " (cycle: see above)" : " (same as above)", style);
+    if (node.isRepeat()) {
+      Ink.FAINT.paint(out, node.isCycle() ? " (cycle: see above)" : " (same as above)", style);
     }
     for (int i = 1; i < lines.size(); i++) {
       line(continuation, Ink.MESSAGE, lines.get(i));
@@ -111,10 +112,10 @@ final class TreeRenderer {
 
   private String header(Node node) {
     if (style.showsValues() && node.isBareReport()) {
-      return String.valueOf(node.message);
+      return String.valueOf(node.text());
     }
     String type = Text.cut(node.type(), limits.nameLength());
-    boolean echo = node.echoesCause && node.omittedCauses == 0 && !node.children.isEmpty();
+    boolean echo = node.echoesCause && node.omittedCauses() == 0 && !node.nodes.isEmpty();
     return !style.showsValues() || node.text() == null || echo ? type : type + ": " + node.text();
   }
 
@@ -125,11 +126,11 @@ final class TreeRenderer {
     boolean showsCallers = !locationsOnly && stacks.showsAny(frames, 1, frames.size() - shared);
     // A plain wrapper whose callers are all hidden or shared needs no block either.
     boolean hasLocationLine =
-        !frames.isEmpty() && (node.state != null || locationsOnly || (shared > 0 && !showsCallers));
+        !frames.isEmpty() && (node.isReport() || locationsOnly || (shared > 0 && !showsCallers));
     if (hasLocationLine) {
       items.add(Item.line(Ink.PLAIN, stacks.at(frames.get(0))));
     }
-    String thread = node.repeat ? null : node.thread().orElse(null);
+    String thread = node.isRepeat() ? null : node.thread().orElse(null);
     if (thread != null
         && outerThread != null
         && !thread.equals(outerThread)
@@ -138,13 +139,13 @@ final class TreeRenderer {
           Item.line(Ink.PLAIN, "on thread " + Text.escape(Text.cut(thread, limits.valueLength()))));
     }
     if (node.lostItsStack()) {
-      items.add(Item.line(Ink.ADVICE, Node.LOST_STACK));
+      items.add(Item.line(Ink.ADVICE, StackLines.LOST));
     }
     if (!node.remarks.isEmpty() && style.showsValues()) {
       items.add(Item.text(Ink.PLAIN, String.join("\n", node.remarks)));
     }
     attachments.addId(items, node.rescuedId);
-    attachments.addTo(items, node.entries, node.omittedAttachments);
+    attachments.addTo(items, node.facts, node.omittedAttachments());
     if (!frames.isEmpty() && !locationsOnly) {
       if (!hasLocationLine || showsCallers) {
         items.add(Item.block(StackLines.TITLE, stacks.of(frames, shared)));
@@ -154,8 +155,8 @@ final class TreeRenderer {
         items.set(0, new Item(lines.get(0), lines.subList(1, lines.size()), false));
       }
     }
-    if (node.omittedCauses > 0) {
-      String count = Text.count(node.omittedCauses, "cause");
+    if (node.omittedCauses() > 0) {
+      String count = Text.count(node.omittedCauses(), "cause");
       items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));
     }
     return items;
@@ -166,7 +167,7 @@ final class TreeRenderer {
     Deque<Node> chain = new ArrayDeque<>();
     for (Node next = node; next != null && !sharedCounts.containsKey(next); ) {
       chain.push(next);
-      next = next.children.isEmpty() ? null : next.children.get(0);
+      next = next.nodes.isEmpty() ? null : next.nodes.get(0);
     }
     for (Node next : chain) {
       sharedCounts.put(next, next.frames().size() > 1 ? sharedFrames.add(next.frames()) : 0);

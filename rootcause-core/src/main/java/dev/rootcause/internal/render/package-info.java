@@ -1,4 +1,4 @@
-/** The built-in renderers. Not API: anything here may change. */
+/** Plain data to text. It takes its settings as arguments, and reads no exception. */
 @NullMarked
 package dev.rootcause.internal.render;
 

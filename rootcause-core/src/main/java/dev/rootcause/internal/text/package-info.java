@@ -1,4 +1,4 @@
-/** Work on plain text. It uses nothing else of the project. Not API: anything here may change. */
+/** Escaping, cutting, JSON tokens, and finding secrets in text. */
 @NullMarked
 package dev.rootcause.internal.text;
 

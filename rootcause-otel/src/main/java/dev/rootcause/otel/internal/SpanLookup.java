@@ -1,5 +1,8 @@
 package dev.rootcause.otel.internal;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the application's side asks of the SDK's. Each answer is null if nothing is known. */
@@ -12,6 +15,13 @@ public interface SpanLookup {
 
   /** What was around the exception when it ended this thread's last span. Answers once. */
   @Nullable Throwable recordedAbove(Throwable exception);
+
+  /** Lets a tracing facade name a running span. Facades only drive the application's own SDK. */
+  default void describeRunning(
+      String traceId,
+      String spanId,
+      Function<Map<String, Object>, @Nullable String> describer,
+      Set<String> hiddenOnceEnded) {}
 
   /** The names cross to the agent's class loader. */
   enum Purpose {

@@ -14,7 +14,9 @@ import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,14 +79,12 @@ public final class SpanTracker implements SpanLookup {
     SITES.releaseAllOf(owner);
   }
 
-  /**
-   * Lets a tracing facade say what a running span will be called, for as long as it runs.
-   *
-   * @param hiddenOnceEnded the keys that say nothing new, and are left out of its chain from then
-   *     on
-   */
-  public static void describe(
-      String traceId, String spanId, SpanDescriber describer, Set<String> hiddenOnceEnded) {
+  @Override
+  public void describeRunning(
+      String traceId,
+      String spanId,
+      Function<Map<String, Object>, @Nullable String> describer,
+      Set<String> hiddenOnceEnded) {
     Ancestry link = SPANS.find(traceId, spanId);
     if (link != null) {
       link.span.describeWith(describer, hiddenOnceEnded);

@@ -10,6 +10,7 @@ import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   private final SpanKind kind;
   private String name;
-  private @Nullable SpanDescriber describer;
+  private @Nullable Function<Map<String, Object>, @Nullable String> describer;
   private @Nullable Set<String> hiddenOnceEnded;
 
   /** Set when the span ends, after {@link #name}: the SDK's attributes, or our smaller copy. */
@@ -65,7 +66,8 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
     }
   }
 
-  void describeWith(SpanDescriber describer, Set<String> hiddenOnceEnded) {
+  void describeWith(
+      Function<Map<String, Object>, @Nullable String> describer, Set<String> hiddenOnceEnded) {
     this.describer = describer;
     this.hiddenOnceEnded = hiddenOnceEnded;
   }
@@ -84,7 +86,7 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
       return member(name, null);
     }
     AttributeValues attributes = AttributeReader.ofRunning(span);
-    SpanDescriber facade = describer;
+    Function<Map<String, Object>, @Nullable String> facade = describer;
     return facade == null
         ? member(span.getName(), attributes)
         : described(facade, span, attributes);
@@ -100,10 +102,13 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
     return AttributeValues.of(rest);
   }
 
-  private SpanChain.Member described(SpanDescriber facade, ReadableSpan span, AttributeValues own) {
+  private SpanChain.Member described(
+      Function<Map<String, Object>, @Nullable String> facade,
+      ReadableSpan span,
+      AttributeValues own) {
     try {
       Map<String, Object> all = own.toMap();
-      String described = facade.describe(all);
+      String described = facade.apply(all);
       return member(described != null ? described : span.getName(), AttributeValues.of(all));
     } catch (RuntimeException e) {
       // The facade's state belongs to another thread, which may be changing it.

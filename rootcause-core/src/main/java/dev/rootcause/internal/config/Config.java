@@ -1,0 +1,65 @@
+package dev.rootcause.internal.config;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.render.Renderer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is configurable, resolved once. */
+public record Config(
+    List<HookRunner> hooks,
+    ByType<String> attachmentFormatters,
+    ByType<String> exceptionFormatters,
+    ByType<Iterable<? extends Throwable>> exceptionCauses,
+    @Nullable Renderer renderer,
+    Set<Backtrace> backtrace,
+    FrameFilter frameFilter,
+    List<Path> sourceRoots,
+    Redactor redactor,
+    Limits limits,
+    boolean logCarrier,
+    int carrierBytes,
+    Logs logs,
+    boolean hints) {
+  /** The words of {@code rootcause.logs}. */
+  public enum Logs {
+    SPANS,
+    TREE,
+    OFF
+  }
+
+  private static final AtomicReference<@Nullable Config> CURRENT = new AtomicReference<>();
+
+  /** Whether a framework keeps the hooks, so that installing others by hand does not fail. */
+  public static final AtomicBoolean MANAGED = new AtomicBoolean();
+
+  /** The installed configuration, or else the one that the settings give. */
+  public static Config current() {
+    Config config = CURRENT.get();
+    if (config != null) {
+      return config;
+    }
+    Config fromSettings = new ConfigDraft().resolve();
+    CURRENT.compareAndSet(null, fromSettings);
+    return fromSettings;
+  }
+
+  /** With null, the settings are read again on next use. */
+  public static void set(@Nullable Config config) {
+    CURRENT.set(config);
+  }
+
+  /** Hides what has the shape of a secret in free text. Call it before any cut. Never throws. */
+  public String scrub(String text) {
+    return redactor.scrub(null, text);
+  }
+
+  public boolean has(Backtrace option) {
+    return backtrace.contains(option);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.rootcause.internal.config;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.Limit;
+import dev.rootcause.ReportCreationHook;
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.internal.stack.MainClass;
+import dev.rootcause.render.Renderer;
+import dev.rootcause.spi.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What was set in code, and the rule that fills in the rest from settings and defaults. */
+public final class ConfigDraft {
+  private static final List<String> BACKTRACE_WORDS =
+      List.of("leafs", "all", "full", "reverse", "source", "off");
+
+  public final List<ReportCreationHook> hooks = new ArrayList<>();
+  public final Map<String, Boolean> shownFrames = new HashMap<>();
+  public final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
+  public ByType<String> attachmentFormatters = new ByType<>();
+  public ByType<String> exceptionFormatters = new ByType<>();
+  public ByType<Iterable<? extends Throwable>> exceptionCauses = new ByType<>();
+  public Settings settings = Settings.system();
+  public @Nullable Renderer renderer;
+  public @Nullable Set<Backtrace> backtrace;
+  public @Nullable List<Path> sourceRoots;
+  public @Nullable Redactor redactor;
+  public @Nullable Boolean logCarrier;
+
+  public Config resolve() {
+    Versions.checkOnce();
+    return new Config(
+        hooks.stream().map(HookRunner::new).toList(),
+        attachmentFormatters,
+        exceptionFormatters,
+        exceptionCauses,
+        renderer,
+        backtrace(),
+        frameFilter(),
+        sourceRoots != null ? sourceRoots : readSourceRoots(),
+        redactor(),
+        new Limits(
+            limit(Limit.VALUE_LENGTH),
+            limit(Limit.ATTACHMENTS),
+            limit(Limit.CHILDREN),
+            limit(Limit.DEPTH),
+            limit(Limit.OUTPUT_BYTES)),
+        logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"),
+        limit(Limit.CARRIER_BYTES),
+        logs(),
+        settings.isOn("rootcause.hints"));
+  }
+
+  private Redactor redactor() {
+    Redactor inCode =
+        redactor != null ? redactor : Redactor.of(settings.isOn("rootcause.redaction"));
+    return inCode.withSettings(
+        settings.list("rootcause.allow-keys"),
+        settings.list("rootcause.show-keys"),
+        settings.list("rootcause.hide-keys"));
+  }
+
+  private Config.Logs logs() {
+    Set<String> words = settings.words("rootcause.logs", List.of("spans", "tree", "off", "on"));
+    return words.contains("off")
+        ? Config.Logs.OFF
+        : words.contains("tree") ? Config.Logs.TREE : Config.Logs.SPANS;
+  }
+
+  private Set<Backtrace> backtrace() {
+    Set<Backtrace> options = EnumSet.noneOf(Backtrace.class);
+    if (backtrace != null) {
+      options.addAll(backtrace);
+    } else {
+      for (String word : settings.words("rootcause.backtrace", BACKTRACE_WORDS)) {
+        options.add(Backtrace.valueOf(word.toUpperCase(Locale.ROOT)));
+      }
+    }
+    return options;
+  }
+
+  private FrameFilter frameFilter() {
+    Map<String, Boolean> shown = new HashMap<>();
+    for (String name : settings.list("rootcause.hide-frames")) {
+      shown.put(name, false);
+    }
+    for (String name : settings.list("rootcause.show-frames")) {
+      shown.put(name, true);
+    }
+    shown.putAll(shownFrames);
+    List<String> application = settings.list("rootcause.application-packages");
+    return new FrameFilter(shown, application.isEmpty() ? MainClass.packages() : application);
+  }
+
+  private List<Path> readSourceRoots() {
+    List<String> names = settings.list("rootcause.source-roots");
+    List<Path> roots = new ArrayList<>();
+    for (String name : names.isEmpty() ? List.of("src/main/java", "src/test/java") : names) {
+      try {
+        roots.add(Path.of(name));
+      } catch (java.nio.file.InvalidPathException e) {
+        Warnings.once(name, "rootcause.source-roots: " + name + " is not a path", null);
+      }
+    }
+    return roots;
+  }
+
+  private int limit(Limit limit) {
+    Integer value = limits.get(limit);
+    return value != null ? value : LimitRange.of(limit).read(limit, settings);
+  }
+}

@@ -1,0 +1,197 @@
+package dev.rootcause.internal.config;
+
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.text.Secrets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules behind a {@code Redaction}. A null key stands for a value that has none. */
+public final class Redactor {
+  private static final int MAX_CACHED_KEYS = 4_096;
+  private static final int MAX_CACHED_KEY_LENGTH = 256;
+
+  private record Choice(Predicate<String> names, SecretRule rule) {}
+
+  private final boolean on;
+
+  /** The last one that matches wins. */
+  private final List<Choice> choices;
+
+  private final List<BiFunction<String, Object, @Nullable Object>> rewrites;
+  private final Map<String, SecretRule> cache = new ConcurrentHashMap<>();
+  private final Secrets.Keys jsonKeys = this::hidesInJson;
+
+  private Redactor(
+      boolean on,
+      List<Choice> choices,
+      List<BiFunction<String, Object, @Nullable Object>> rewrites) {
+    this.on = on;
+    this.choices = choices;
+    this.rewrites = rewrites;
+  }
+
+  public static Redactor of(boolean on) {
+    return new Redactor(on, List.of(), List.of());
+  }
+
+  public Redactor hide(List<String> patterns) {
+    return with(matcher(patterns), SecretRule.HIDE);
+  }
+
+  public Redactor show(List<String> patterns) {
+    return with(matcher(patterns), SecretRule.KEEP);
+  }
+
+  public Redactor allowOnly(List<String> patterns) {
+    return with(matcher(patterns).negate(), SecretRule.UNLISTED);
+  }
+
+  public Redactor rewrite(BiFunction<String, Object, @Nullable Object> rule) {
+    return new Redactor(on, choices, Stream.concat(rewrites.stream(), Stream.of(rule)).toList());
+  }
+
+  /** Settings may hide more than code does, but may not show what code chose to hide. */
+  public Redactor withSettings(List<String> allowed, List<String> shown, List<String> hidden) {
+    Predicate<String> mayShow =
+        name -> {
+          SecretRule chosen = chosen(name, true);
+          return chosen == null || chosen == SecretRule.KEEP;
+        };
+    Redactor result = allowed.isEmpty() ? this : allowOnly(allowed);
+    result = shown.isEmpty() ? result : result.with(matcher(shown).and(mayShow), SecretRule.KEEP);
+    return hidden.isEmpty() ? result : result.hide(hidden);
+  }
+
+  /** Redacts by the key, and a string by its shape too. Does not look inside. Never throws. */
+  public @Nullable Object apply(@Nullable String key, @Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
+    try {
+      SecretRule rule = ruleFor(key);
+      Object result = value;
+      if (rule.hides(value)) {
+        result = Secrets.HIDDEN;
+      } else if (value instanceof String text) {
+        result = rule.scrub(text, jsonKeys);
+      } else if ((rule == SecretRule.URL || rule == SecretRule.QUERY)
+          && !SecretRule.isPlain(value)) {
+        result = scrubbedIfSecret(key, value);
+      }
+      for (int i = 0; key != null && result != null && i < rewrites.size(); i++) {
+        result = rewrites.get(i).apply(key, result);
+      }
+      return result;
+    } catch (Throwable e) {
+      return failed(e);
+    }
+  }
+
+  /** Redacts inside what {@link #apply} gave: the value itself, or a copy. Never throws. */
+  public @Nullable Object within(@Nullable String key, @Nullable Object value) {
+    if (value == null || value instanceof String || SecretRule.isPlain(value)) {
+      return value;
+    }
+    try {
+      boolean idle = !on && choices.isEmpty() && rewrites.isEmpty();
+      return idle ? value : RedactedCopy.of(this, key, value);
+    } catch (Throwable e) {
+      return failed(e);
+    }
+  }
+
+  /** Hides the shapes in text that prints under this key. Never throws. */
+  public String scrub(@Nullable String key, String text) {
+    try {
+      return on ? ruleFor(key).scrub(text, jsonKeys) : text;
+    } catch (Throwable e) {
+      return failed(e);
+    }
+  }
+
+  Object scrubbedIfSecret(@Nullable String key, Object value) {
+    String text = value.toString();
+    String scrubbed = scrub(key, text);
+    return scrubbed.equals(text) ? value : scrubbed;
+  }
+
+  private static String failed(Throwable e) {
+    Warnings.once("redaction", "Redacting a value failed, so it is hidden", e);
+    return Secrets.HIDDEN;
+  }
+
+  private SecretRule ruleFor(@Nullable String key) {
+    if (key == null) {
+      return on ? SecretRule.SHAPES : SecretRule.KEEP;
+    }
+    SecretRule rule = cache.get(key);
+    if (rule == null) {
+      rule = resolve(key, true);
+      if (cache.size() >= MAX_CACHED_KEYS) {
+        cache.clear();
+      }
+      if (key.length() <= MAX_CACHED_KEY_LENGTH) {
+        cache.put(key, rule);
+      }
+    }
+    return rule;
+  }
+
+  /** A list of allowed keys does not reach into text, where it would leave nothing to read. */
+  private boolean hidesInJson(String key, boolean number) {
+    SecretRule rule = ruleFor(key);
+    rule = rule == SecretRule.UNLISTED ? resolve(key, false) : rule;
+    return rule.hides(number ? "0" : "");
+  }
+
+  private SecretRule resolve(String key, boolean withAllowed) {
+    String name = SecretRule.nameOf(key);
+    SecretRule chosen = chosen(name, withAllowed);
+    return chosen != null ? chosen : on ? SecretRule.forName(name) : SecretRule.KEEP;
+  }
+
+  private @Nullable SecretRule chosen(String name, boolean withAllowed) {
+    for (int i = choices.size() - 1; i >= 0; i--) {
+      Choice choice = choices.get(i);
+      if ((withAllowed || choice.rule != SecretRule.UNLISTED) && choice.names.test(name)) {
+        return choice.rule;
+      }
+    }
+    return null;
+  }
+
+  private Redactor with(Predicate<String> names, SecretRule rule) {
+    Stream<Choice> more = Stream.concat(choices.stream(), Stream.of(new Choice(names, rule)));
+    return new Redactor(on, more.toList(), rewrites);
+  }
+
+  private static Predicate<String> matcher(List<String> patterns) {
+    List<List<String>> all =
+        patterns.stream()
+            .map(pattern -> Stream.of(pattern.split("\\*", -1)).map(SecretRule::nameOf).toList())
+            .toList();
+    return name -> all.stream().anyMatch(parts -> matches(parts, name));
+  }
+
+  /** Not a regular expression, which could backtrack on a key that came from outside. */
+  private static boolean matches(List<String> parts, String name) {
+    int last = parts.size() - 1;
+    if (last == 0 || !name.startsWith(parts.get(0))) {
+      return name.equals(parts.get(0));
+    }
+    int from = parts.get(0).length();
+    for (String part : parts.subList(1, last)) {
+      int at = name.indexOf(part, from);
+      if (at < 0) {
+        return false;
+      }
+      from = at + part.length();
+    }
+    return name.endsWith(parts.get(last)) && name.length() - parts.get(last).length() >= from;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.rootcause.internal.config;
+
+import dev.rootcause.internal.text.Secrets;
+import java.net.URL;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What happens to the value under a key, and which keys get what by default. */
+enum SecretRule {
+  KEEP,
+  /** Hides the parts that have the shape of a secret. */
+  SHAPES,
+  /** The same, in text that is known to be a statement. */
+  SQL,
+  HIDE,
+  /** Hides the value of a key that is not among those allowed. */
+  UNLISTED,
+  /** Hides whatever prints as text. Numbers, booleans and enums say how many or which kind. */
+  HIDE_TEXT,
+  /** The same for keys such as {@code input_tokens}, whose count is text in an MDC or a tag. */
+  HIDE_UNLESS_COUNT,
+  URL,
+  QUERY;
+
+  private static final List<String> CONTENT_PREFIXES =
+      names(
+          """
+          db.query.parameter db.operation.parameter jdbc.params r2dbc.params
+          gen_ai.input.messages gen_ai.output.messages gen_ai.system_instructions
+          gen_ai.tool.call.arguments gen_ai.tool.call.result gen_ai.retrieval.query
+          gen_ai.retrieval.documents gen_ai.memory.query gen_ai.memory.records
+          gen_ai.evaluation.explanation gen_ai.prompt gen_ai.completion gen_ai.content gen_ai.choice
+          gen_ai.user.message gen_ai.system.message gen_ai.assistant.message gen_ai.tool.message
+          spring.ai.tool.call.arguments spring.ai.tool.call.result
+          """);
+  private static final List<String> NOT_CONTENT = names("gen_ai.prompt.name gen_ai.prompt.version");
+  private static final List<String> SQL_PREFIXES =
+      names("db.query.text db.statement jdbc.query r2dbc.query sql.query sql.statement sql.text");
+
+  private static final List<String> SECRET_WORDS =
+      names(
+          """
+          password passwd passphrase passcode pwd secret apikey privatekey accesskey accountkey
+          encryptionkey authorization authorisation cookie credential
+          """);
+
+  private static List<String> names(String keys) {
+    return Stream.of(keys.strip().split("\\s")).map(SecretRule::nameOf).toList();
+  }
+
+  /** A key's letters and digits in lower case, so that every spelling is the same name. */
+  static String nameOf(String key) {
+    StringBuilder name = new StringBuilder(key.length());
+    for (int i = 0; i < key.length(); i++) {
+      char c = key.charAt(i);
+      if (Character.isLetterOrDigit(c)) {
+        name.append(Character.toLowerCase(c));
+      }
+    }
+    return name.toString();
+  }
+
+  static SecretRule forName(String name) {
+    if (CONTENT_PREFIXES.stream().anyMatch(name::startsWith) && !NOT_CONTENT.contains(name)) {
+      return HIDE;
+    }
+    for (String word : SECRET_WORDS) {
+      if (name.contains(word)) {
+        return HIDE_TEXT;
+      }
+    }
+    if (name.contains("token")) {
+      return name.endsWith("tokens") || name.endsWith("tokencount") ? HIDE_UNLESS_COUNT : HIDE_TEXT;
+    }
+    if (name.equals("urlquery")) {
+      return QUERY;
+    }
+    if (name.equals("sql") || SQL_PREFIXES.stream().anyMatch(name::startsWith)) {
+      return SQL;
+    }
+    return name.endsWith("url") || name.equals("urlfull") || name.equals("httptarget")
+        ? URL
+        : SHAPES;
+  }
+
+  /** Whether nothing of the value may show. */
+  boolean hides(Object value) {
+    return switch (this) {
+      case KEEP, SHAPES, SQL -> false;
+      case HIDE, UNLISTED -> true;
+      case URL, QUERY -> value instanceof Collection<?> || value.getClass().isArray();
+      case HIDE_TEXT -> !isPlain(value);
+      case HIDE_UNLESS_COUNT ->
+          !isPlain(value) && !(value instanceof String s && s.matches("\\d{1,9}"));
+    };
+  }
+
+  static boolean isPlain(Object value) {
+    return value instanceof Number || value instanceof Boolean || value instanceof Enum<?>;
+  }
+
+  /** Returns {@code text} itself, or a copy without the parts that this rule hides. */
+  String scrub(String text, Secrets.Keys keys) {
+    if (this == KEEP) {
+      return text;
+    }
+    String shaped = Secrets.scrub(text, this == SQL, keys).toString();
+    if ((this != URL && this != QUERY) || shaped.indexOf('=') < 0) {
+      return shaped;
+    }
+    String scrubbed = this == URL ? scrubTail(shaped) : scrubQuery(shaped);
+    return scrubbed.equals(text) ? text : scrubbed;
+  }
+
+  private static String scrubTail(String url) {
+    int query = indexOfAny(url, "?#;", 0);
+    return url.substring(0, query) + scrubQuery(url.substring(query));
+  }
+
+  private static String scrubQuery(String query) {
+    StringBuilder out = new StringBuilder();
+    int from = 0;
+    for (int equals; (equals = query.indexOf('=', from)) >= 0; ) {
+      out.append(query, from, equals + 1);
+      from = indexOfAny(query, "&", equals);
+      if (from > equals + 1) {
+        out.append(Secrets.HIDDEN);
+      }
+    }
+    return out.append(query, from, query.length()).toString();
+  }
+
+  /** The first index of one of {@code chars}, or the length. */
+  private static int indexOfAny(String text, String chars, int from) {
+    int i = from;
+    while (i < text.length() && chars.indexOf(text.charAt(i)) < 0) {
+      i++;
+    }
+    return i;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.rootcause.internal.guard;
+
+import dev.rootcause.internal.text.Text;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
+
+/** The library's own log. It is silent unless something is misconfigured or user code fails. */
+public final class Warnings {
+  private static final int MAX_TOPICS = 256;
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
+  private Warnings() {}
+
+  public static void once(String topic, String message, @Nullable Throwable cause) {
+    if (WARNED.size() < MAX_TOPICS && WARNED.add(topic)) {
+      log(message, cause);
+    }
+  }
+
+  public static void log(String message, @Nullable Throwable cause) {
+    try {
+      String text = Text.escape(message);
+      Logger logger = LoggerFactory.getLogger("dev.rootcause");
+      if (logger instanceof NOPLogger) {
+        System.err.println(
+            "rootcause: " + text + (cause == null ? "" : " " + Text.escape(cause.toString())));
+      } else {
+        logger.warn(text, cause);
+      }
+    } catch (Throwable loggingFailed) {
+      // There is nowhere left to say it, and the user's own error matters more.
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Capturing and filtering frames. */
+@NullMarked
+package dev.rootcause.internal.stack;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.rootcause.internal.tree;
+
+import dev.rootcause.internal.guard.UserCode;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.state.ReportState;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads exceptions whose accessors may throw, recurse or return null. */
+public final class Throwables {
+  /** How many exceptions one walk visits. A {@code getCause} can invent new ones without end. */
+  public static final int MAX_VISITS = 250_000;
+
+  private static final String CHECKPOINTS =
+      "reactor.core.publisher.FluxOnAssembly$OnAssemblyException";
+
+  private Throwables() {}
+
+  public static @Nullable Throwable cause(Throwable throwable) {
+    try {
+      return throwable.getCause();
+    } catch (Throwable e) {
+      return null;
+    }
+  }
+
+  /**
+   * What lies beneath an exception.
+   *
+   * @param all its reasons for failing, then its suppressed exceptions
+   * @param reasons how many of them are reasons
+   * @param checkpoints the exception to which Reactor has moved its stack, which is no child
+   */
+  public record Children(
+      List<Throwable> all, int reasons, boolean hasCarrier, @Nullable Throwable checkpoints) {}
+
+  public static Children children(Throwable throwable) {
+    List<Throwable> others = OtherCauses.of(throwable);
+    // RxJava makes up a cause that only lists the real ones.
+    boolean madeUp =
+        !others.isEmpty()
+            && throwable.getClass().getName().endsWith("exceptions.CompositeException");
+    Throwable cause = madeUp ? null : cause(throwable);
+    List<Throwable> all = new ArrayList<>(2);
+    if (cause != null) {
+      all.add(cause);
+    }
+    boolean hasCarrier = false;
+    Throwable checkpoints = null;
+    for (Throwable next : throwable.getSuppressed()) {
+      if (next.getClass().getName().equals("dev.rootcause.ReportDetails")) {
+        hasCarrier = true;
+      } else if (checkpoints == null && next.getClass().getName().equals(CHECKPOINTS)) {
+        checkpoints = next;
+      } else {
+        all.add(next);
+      }
+    }
+    ReportState state = ReportAccess.stateOf(throwable);
+    int reasons =
+        Math.min(all.size(), Math.max(cause == null ? 0 : 1, state == null ? 0 : state.branches()));
+    if (!others.isEmpty()) {
+      Set<Throwable> known = identitySet();
+      known.addAll(all);
+      for (Throwable other : others) {
+        if (known.add(other)) {
+          all.add(reasons++, other);
+        }
+      }
+    }
+    return new Children(all, reasons, hasCarrier, checkpoints);
+  }
+
+  public static String text(Throwable throwable) {
+    return UserCode.call(() -> Objects.requireNonNullElse(throwable.toString(), ""), e -> "");
+  }
+
+  public static @Nullable String message(Throwable throwable) {
+    return UserCode.call(throwable::getLocalizedMessage, e -> UserCode.failed("getMessage()", e));
+  }
+
+  public static List<StackTraceElement> frames(Throwable throwable) {
+    try {
+      StackTraceElement[] frames = throwable.getStackTrace();
+      List<StackTraceElement> present = new ArrayList<>(frames.length);
+      for (StackTraceElement frame : frames) {
+        if (frame != null) {
+          present.add(frame);
+        }
+      }
+      return Collections.unmodifiableList(present);
+    } catch (Throwable e) {
+      return List.of();
+    }
+  }
+
+  public static Set<Throwable> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>(8));
+  }
+
+  /** The exception and its causes, outermost first. A cycle ends at the limit. */
+  public static List<Throwable> causes(Throwable top, int most) {
+    List<Throwable> chain = new ArrayList<>(4);
+    for (Throwable next = top; next != null && chain.size() < most; next = cause(next)) {
+      chain.add(next);
+    }
+    return chain;
+  }
+
+  /** Constants are made in a class initializer, and the JVM's own reused ones have no stack. */
+  public static boolean looksPreallocated(Throwable throwable) {
+    List<StackTraceElement> frames = frames(throwable);
+    return frames.isEmpty() || frames.stream().anyMatch(f -> f.getMethodName().equals("<clinit>"));
+  }
+}
