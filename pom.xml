@@ -4,7 +4,7 @@
 
   <groupId>dev.rootcause</groupId>
   <artifactId>rootcause-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>Rootcause for Java</name>

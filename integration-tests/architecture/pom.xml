@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.rootcause</groupId>
     <artifactId>rootcause-integration-tests</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>rootcause-it-architecture</artifactId>
@@ -69,7 +69,6 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <version>${logback.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

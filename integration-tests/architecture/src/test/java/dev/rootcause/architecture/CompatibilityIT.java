@@ -2,6 +2,9 @@ package dev.rootcause.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.Hooks;
+import dev.rootcause.Report;
+import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.testing.FirstRelease;
 import dev.rootcause.testing.Jvm;
 import japicmp.cmp.JApiCmpArchive;
@@ -10,16 +13,18 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A program written against release 0.1.0 still compiles and links. */
 class CompatibilityIT {
@@ -50,14 +55,16 @@ class CompatibilityIT {
     options.setAccessModifier(AccessModifier.PROTECTED);
     options.setOutputOnlyModifications(true);
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
-    List<JApiClass> broken =
+    List<JApiClass> changed =
         new JarArchiveComparator(JarArchiveComparatorOptions.of(options))
-            .compare(archives(older), archives(newer)).stream()
-                .filter(type -> !type.getFullyQualifiedName().contains(".internal."))
-                .filter(CompatibilityIT::isNameable)
-                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                .collect(Collectors.toCollection(ArrayList::new));
-    return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
+            .compare(archives(older), archives(newer));
+    new OutputFilter(options).filter(changed);
+    changed.removeIf(
+        type ->
+            type.getFullyQualifiedName().contains(".internal.")
+                || !isNameable(type)
+                || (type.isBinaryCompatible() && type.isSourceCompatible()));
+    return changed.isEmpty() ? "" : new StdoutOutputGenerator(options, changed).generate();
   }
 
   /** A public class inside one that is not public is only there for ServiceLoader. */
@@ -89,5 +96,30 @@ class CompatibilityIT {
                 .run()
                 .output())
         .contains("● No such user", "query{table=\"users\"}");
+  }
+
+  static final class Mixed {
+    public static void main(String[] args) {
+      Hooks.builder().reportCreationHook(SpanCollector.create()).install();
+      System.out.println(new Report("first").render() + new Report("second").render());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rootcause-core", "rootcause-otel", "rootcause-diagnostics"})
+  void oneJarOfTheFirstRelease_givesOneClearWarning(String module) {
+    String others =
+        Stream.of(CLASS_PATH.split(File.pathSeparator))
+            .filter(jar -> !jar.contains("/" + module + "/"))
+            .collect(Collectors.joining(File.pathSeparator));
+
+    assertThat(
+            Jvm.main(Mixed.class)
+                .classPath(FirstRelease.jar(module) + File.pathSeparator + others)
+                .run()
+                .output())
+        .containsOnlyOnce("WARN")
+        .contains("jars have different versions", module, "● first", "● second");
+    assertThat(Jvm.main(Mixed.class).run().output()).doesNotContain("WARN");
   }
 }

@@ -1,0 +1,182 @@
+package dev.rootcause.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.rootcause.testing.Project;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** The rules of {@code docs/architecture.md}. */
+class LayoutIT {
+  private static final String INTERNAL = "dev.rootcause.internal.";
+
+  /** Each uses only those before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "text", "guard", "stack", "config", "plugin", "state", "tree", "render", "store",
+          "output", "door");
+
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(
+              location -> !location.contains("test-classes") && !location.contains("test-support"))
+          .importPackages("dev.rootcause");
+
+  private static boolean isCore(JavaClass type) {
+    return type.getPackageName().matches("dev\\.rootcause(\\.(render|spi|internal\\..*))?");
+  }
+
+  private static String outermost(JavaClass type) {
+    return type.getBaseComponentType().getName().replaceAll("\\$.*", "");
+  }
+
+  private static Set<String> coreClassesThat(Predicate<JavaAccess<?>> access) {
+    return ALL.stream()
+        .filter(LayoutIT::isCore)
+        .filter(type -> type.getAccessesFromSelf().stream().anyMatch(access))
+        .map(LayoutIT::outermost)
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void internalPackages_stateTheirJobAndUseOnlyThoseBeforeThem() {
+    assertThat(
+            ALL.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> (name + ".").startsWith(INTERNAL))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(ORDER.stream().map(INTERNAL::concat).toList());
+    for (int i = 0; i < ORDER.size(); i++) {
+      String name = INTERNAL + ORDER.get(i);
+      String[] later = ORDER.stream().skip(i + 1L).map(INTERNAL::concat).toArray(String[]::new);
+      if (later.length > 0) {
+        noClasses()
+            .that()
+            .resideInAPackage(name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(later)
+            .check(ALL);
+      }
+      assertThat(
+              Project.read(
+                  "rootcause-core/src/main/java/" + name.replace('.', '/') + "/package-info.java"))
+          .startsWith("/**");
+    }
+    assertThat(Project.read("docs/architecture.md"))
+        .containsSubsequence(ORDER.stream().map(name -> "| `" + name + "` |").toList());
+  }
+
+  @Test
+  void otelsSharedTypes_needNeitherSideNorTheSdk() {
+
+    noClasses()
+        .that()
+        .resideInAPackage("dev.rootcause.otel.internal")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.rootcause.otel", "dev.rootcause.otel.internal.sdk", "io.opentelemetry.sdk..")
+        .check(ALL);
+  }
+
+  @Test
+  void oneClass_readsAnExceptionsChildren() {
+    assertThat(
+            coreClassesThat(
+                access ->
+                    access.getTargetOwner().isAssignableTo(Throwable.class)
+                        && Set.of("getCause", "getSuppressed").contains(access.getName())))
+        .containsExactly(INTERNAL + "tree.Throwables");
+  }
+
+  @Test
+  void oneClass_buildsTheTree() {
+    String node = INTERNAL + "tree.Node";
+
+    assertThat(
+            coreClassesThat(
+                access ->
+                    access.getTargetOwner().getName().equals(node)
+                        && (access.getName().equals("<init>")
+                            || access.getDescription().contains(" sets field "))))
+        .containsExactlyInAnyOrder(node, INTERNAL + "tree.TreeBuilder");
+  }
+
+  @Test
+  void renderers_readOnlyTheTreeAndTheSettingsGivenToThem() {
+    Predicate<JavaAccess<?>> outside =
+        access -> {
+          JavaClass target = access.getTargetOwner();
+          return access.getName().equals("current")
+              || access.getName().equals("throwable")
+              || target.isAssignableTo(Throwable.class)
+              || target
+                  .getName()
+                  .matches(".*\\.internal\\.(state|plugin|tree)\\.(?!Node$|Fact$).*");
+        };
+
+    assertThat(coreClassesThat(outside))
+        .isNotEmpty()
+        .noneMatch(name -> name.startsWith(INTERNAL + "render."));
+  }
+
+  @Test
+  void otherModules_useThreeInternalTypesAndNoneOfOtels() {
+    Set<String> used =
+        ALL.stream()
+            .filter(type -> !isCore(type))
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .map(Dependency::getTargetClass)
+            .map(LayoutIT::outermost)
+            .filter(name -> name.startsWith(INTERNAL))
+            .collect(Collectors.toSet());
+
+    assertThat(used)
+        .containsExactlyInAnyOrder(
+            INTERNAL + "door.Internals",
+            INTERNAL + "door.LoggedFailure",
+            INTERNAL + "plugin.SpanSource");
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.rootcause.otel..")
+        .should()
+        .dependOnClassesThat(resideInAPackage("dev.rootcause.otel.internal.."))
+        .check(ALL);
+  }
+
+  @Test
+  void sdkSide_linksWithoutCore() {
+    assertThat(
+            ALL.stream()
+                .filter(type -> type.getPackageName().startsWith("dev.rootcause.otel.internal"))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(Dependency::getTargetClass))
+        .isNotEmpty()
+        .noneMatch(target -> isCore(target) || target.getPackageName().startsWith("org.slf4j"));
+  }
+
+  @Test
+  void chainsAreArrays_onlyAtTheAgentsCrossing() {
+    assertThat(
+            ALL.stream()
+                .filter(type -> type.getPackageName().startsWith("dev.rootcause.otel"))
+                .flatMap(type -> type.getMethods().stream())
+                .filter(
+                    method ->
+                        method.getRawReturnType().isEquivalentTo(Object[].class)
+                            && !method.getName().startsWith("lambda"))
+                .map(method -> method.getOwner().getSimpleName() + "." + method.getName()))
+        .containsExactlyInAnyOrder("AgentCrossing.encode", "AttributeValues.keysAndValues");
+  }
+}
