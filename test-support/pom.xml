@@ -30,5 +30,11 @@
       <artifactId>json-schema-validator</artifactId>
       <version>${json-schema-validator.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>${otlp-proto.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

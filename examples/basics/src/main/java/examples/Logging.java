@@ -28,6 +28,7 @@ public final class Logging {
 
     log.error("Request failed", e);
     LogEvents.withReport(log.atError(), e).log("Request failed");
+    LogEvents.withFields(log.atError(), e).log("Request failed");
     System.out.println(Reports.toJson(e));
   }
 }

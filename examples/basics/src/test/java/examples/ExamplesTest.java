@@ -79,6 +79,13 @@ class ExamplesTest {
   }
 
   @Test
+  void failedTraces() {
+    assertThat(run(FailedTraces.class))
+        .containsOnlyOnce("'parse'")
+        .containsPattern("Fingerprint \\w{16}");
+  }
+
+  @Test
   void customRenderer() {
     assertThat(run(CustomRenderer.class).lines())
         .containsExactly("- Checkout failed", "  - No answer [host: db-1]");
@@ -105,6 +112,7 @@ class ExamplesTest {
         .contains(
             "\t\tat value order: o-9\n\t\tat value apiKey: [redacted]\n\t\tat spans:\n\t\tat span charge{user.id=42}\n")
         .containsPattern("Request failed trace_id=\"\\w{32}\" span_id=\"\\w{16}\" order=\"o-9\"")
+        .containsPattern("rootcause.fingerprint=\"\\w{16}\" .*rootcause.attachment.order=\"o-9\"")
         .doesNotContain("sk-123");
     assertThat(
             ReportJson.parse(output.substring(output.indexOf("{\"format")))

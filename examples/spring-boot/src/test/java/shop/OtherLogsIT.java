@@ -1,5 +1,6 @@
 package shop;
 
+import dev.rootcause.testing.JsonLine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Service;
@@ -85,7 +86,8 @@ class OtherLogsIT {
               "logback-\\w+|log4j-to-slf4j|jul-to-slf4j",
               log4j.toList());
     }
-    try (Service shop = Shop.start(jar)) {
+    Path json = folder.resolve("log.json");
+try (Service shop = Shop.start(jar, "--logging.file.name=" + json, "--logging.structured.format.file=ecs")) {
       shop.get("/price/A-1");
       String entry = shop.entryWith("/price/A-1");
       assertThat(entry)
@@ -100,6 +102,7 @@ class OtherLogsIT {
       shop.get("/discount/FREE");
       assertThat(Shop.blockOf(shop.entryWith("Ignoring a discount code")))
           .contains("logged:\nat span http get /discount/{code}");
+      assertThat(Files.readAllLines(json)).map(JsonLine::parse).anySatisfy(line -> assertThat(line).containsEntry("rootcause.span.sku", "A-1"));
     }
 
     String failsAtOnce = "--spring.main.sources=no.Such";

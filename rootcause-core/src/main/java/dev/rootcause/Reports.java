@@ -3,6 +3,7 @@ package dev.rootcause;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
 import dev.rootcause.internal.tree.Walk;
@@ -63,6 +64,15 @@ public final class Reports {
   /** The whole tree as one line of JSON, in the format of {@code docs/report.schema.json}. */
   public static String toJson(@Nullable Throwable failure) {
     return failure == null ? JsonRenderer.minimal(null, "") : new Outputs(failure).json(Map.of());
+  }
+
+  /**
+   * Sixteen hexadecimal digits that are the same for repeats of one failure. Messages, values, line
+   * numbers, the numbering of lambdas and proxies, recursion depth and hidden frames do not count,
+   * so it outlasts a redeployment. The recipe is in {@code docs/incident.md}.
+   */
+  public static String fingerprint(@Nullable Throwable failure) {
+    return failure == null ? Fingerprint.hash("null") : new Outputs(failure).fingerprint(failure);
   }
 
   /** The tree as plain data: everything that a renderer has to print from. */

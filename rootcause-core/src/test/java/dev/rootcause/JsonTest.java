@@ -28,7 +28,9 @@ class JsonTest {
     JsonNode error = ReportJson.parse(json).get("error");
     assertThat(Instant.parse(error.get("time").asString()))
         .isEqualTo(Reports.tree(report).time().orElseThrow());
-    assertThat(json.replaceAll("\"time\":\"[^\"]*\",|java.util.Imm[^\"]*", "").replace('"', '\''))
+    assertThat(
+            json.replaceAll("\"(time|fingerprint)\":\"[^\"]*\",|java.util.Imm[^\"]*", "")
+                .replace('"', '\''))
         .isEqualTo(
             """
         {'formatVersion':1,'error':{'type':'dev.rootcause.Report','message':'top',\

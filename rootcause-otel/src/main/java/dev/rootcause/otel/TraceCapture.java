@@ -2,20 +2,15 @@ package dev.rootcause.otel;
 
 import dev.rootcause.Redaction;
 import dev.rootcause.internal.door.Internals;
-import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.otel.internal.AgentCrossing;
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.Lookups;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
-import dev.rootcause.spi.Section;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes redacted span traces from what the SDK's side knows. */
@@ -54,7 +49,7 @@ final class TraceCapture {
           SpanTrace.Status.CAPTURED, ids.getTraceId(), id, new SpanInfo[0], 0, false, id, null);
     }
     SpanTrace.Status status;
-    if (AgentCrossing.isAgents(span.getClass()) && AgentCrossing.extension() == null) {
+    if (AgentCrossing.isUnreachable(span)) {
       status = SpanTrace.Status.AGENT_EXTENSION_MISSING;
     } else if (ids.isSampled() || span.isRecording()) {
       status = SpanTrace.Status.PROCESSOR_NOT_INSTALLED;
@@ -90,7 +85,7 @@ final class TraceCapture {
   }
 
   /** A rule may return anything, but a span trace holds the types of attributes alone. */
-  private static Object redact(Redaction redaction, String key, Object value) {
+  static Object redact(Redaction redaction, String key, Object value) {
     Object shown = redaction.apply(key, value);
     if (shown == value) {
       return value;
@@ -100,58 +95,5 @@ final class TraceCapture {
     }
     boolean typed = shown instanceof Long || shown instanceof Double || shown instanceof Boolean;
     return typed && shown != null ? shown : String.valueOf(shown);
-  }
-
-  /** Tells core about spans. Public for ServiceLoader, but not nameable from outside. */
-  public static final class Source implements SpanSource {
-    public Source() {}
-
-    @Override
-    public List<Section> attachmentsOf(Throwable exception) {
-      Section trace = thrownIn(exception, Occasion.PRINTING);
-      return trace == null ? List.of() : List.of(trace);
-    }
-
-    @Override
-    public @Nullable Section thrownIn(Throwable exception, Occasion occasion) {
-      SpanTrace own = exception instanceof SpanTraced traced ? traced.spanTrace() : null;
-      if (own != null && !own.spans().isEmpty()) {
-        return own;
-      }
-      SpanTrace thrown = throwSiteOf(exception, SpanLookup.Purpose.valueOf(occasion.name()));
-      return thrown != null ? thrown : own;
-    }
-
-    @Override
-    public @Nullable Section loggedIn() {
-      SpanTrace trace = SpanCollector.isOff() ? null : current(SpanTrace.Place.LOGGED);
-      return trace == null || trace.isEmpty() ? null : trace;
-    }
-
-    @Override
-    public @Nullable Throwable recordedAbove(Throwable exception) {
-      return Lookups.ask(lookup -> lookup.recordedAbove(exception));
-    }
-
-    @Override
-    public void describeRunning(
-        String traceId,
-        String spanId,
-        Function<Map<String, Object>, @Nullable String> describer,
-        Set<String> hiddenOnceEnded) {
-      Lookups.ask(
-          lookup -> {
-            lookup.describeRunning(traceId, spanId, describer, hiddenOnceEnded);
-            return true;
-          });
-    }
-
-    @Override
-    public @Nullable List<String> describe(
-        Section section, Map<String, Object> said, int width, int valueLength, boolean hints) {
-      return section instanceof SpanTrace trace
-          ? TraceText.withoutRepeats(trace, said, width, valueLength, hints)
-          : null;
-    }
   }
 }

@@ -10,6 +10,7 @@ import ch.qos.logback.core.OutputStreamAppender;
 import dev.rootcause.Hooks;
 import dev.rootcause.LogEvents;
 import dev.rootcause.Report;
+import dev.rootcause.Reports;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.sdk.logs.SdkLoggerProvider;
 import io.opentelemetry.sdk.logs.export.SimpleLogRecordProcessor;
@@ -32,6 +33,7 @@ import java.util.function.Consumer;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.core.appender.WriterAppender;
 import org.apache.logging.log4j.core.layout.PatternLayout;
@@ -41,6 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** What real loggers show of a report, with no set-up. */
 class LoggersTest {
@@ -261,5 +264,35 @@ class LoggersTest {
 
     @Override
     public void close() {}
+  }
+
+  @Test
+  void logEvents_leavesAnIdToTheMdc() {
+    traced.collect();
+    Report report = report("A-113");
+    try (var id = MDC.putCloseable("trace_id", "mine")) {
+      assertThat(
+              logback(
+                  "%kvp{NONE}%nopex",
+                  log -> LogEvents.withReport(log.atError(), report).log("failed")))
+          .startsWith("span_id=")
+          .contains("sku=A-113");
+    }
+  }
+
+  @Test
+  void logEvents_addsABoundedNumberOfFields() {
+    Report report = new Report("x");
+    IntStream.range(0, 100).forEach(i -> report.attach("key " + i, i));
+
+    assertThat(
+            logback(
+                    "%kvp{NONE}%nopex",
+                    log -> LogEvents.withFields(log.atError(), report).log("failed"))
+                .split(" ", -1))
+        .hasSize(66)
+        .startsWith(
+            "rootcause.fingerprint=" + Reports.fingerprint(report), "rootcause.attachment.key_0=0")
+        .endsWith("rootcause.omitted_fields=36");
   }
 }

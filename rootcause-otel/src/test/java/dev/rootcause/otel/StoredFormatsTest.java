@@ -109,7 +109,9 @@ class StoredFormatsTest {
   void storedJson_isValidAndStillWhatIsWritten() throws Exception {
     Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("report.ser")));
     JsonNode json = ReportJson.parse(Files.readString(STORED.resolve("report.json")));
-    assertThat(ReportJson.parse(Reports.toJson(stored))).isEqualTo(json);
+    var written = (tools.jackson.databind.node.ObjectNode) ReportJson.parse(Reports.toJson(stored));
+    assertThat(written.remove("fingerprint").asString()).isEqualTo(Reports.fingerprint(stored));
+    assertThat((JsonNode) written).isEqualTo(json);
     assertThat(json.at("/error/attachments/0/value/spans/0/attributes"))
         .hasToString("{\"n\":2,\"ok\":true,\"ratio\":0.5,\"tags\":[\"a\"]}");
   }

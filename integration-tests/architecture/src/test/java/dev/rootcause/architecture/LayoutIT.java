@@ -23,7 +23,7 @@ class LayoutIT {
   /** Each uses only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "text", "guard", "stack", "config", "plugin", "state", "tree", "render", "store",
+          "text", "guard", "stack", "plugin", "config", "state", "tree", "render", "store",
           "output", "door");
 
   private static final JavaClasses ALL =

@@ -5,6 +5,10 @@ import dev.rootcause.ReportCreationHook;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import io.micrometer.observation.ObservationRegistry;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
+import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -61,6 +65,15 @@ public final class RootcauseAutoConfiguration {
     @Conditional(Switch.Processor.class)
     static RootcauseSpanProcessor rootcauseSpanProcessor() {
       return RootcauseSpanProcessor.create();
+    }
+
+    @Bean
+    @Conditional(Switch.ExportFailures.class)
+    static SpanProcessor rootcauseFailedTraces(
+        Environment environment,
+        ObjectProvider<BatchSpanProcessor> batch,
+        ObjectProvider<SimpleSpanProcessor> simple) {
+      return FailedTraces.create(environment, batch, simple);
     }
 
     @Bean

@@ -54,6 +54,7 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
             .reportCreationHook(SpanCollector.builder().settings(settings).build()));
     if (!settings.isOff("rootcause.logs")) {
       Loggers.join();
+      StructuredFields.join(environment);
     }
     return new Run(application, installation);
   }

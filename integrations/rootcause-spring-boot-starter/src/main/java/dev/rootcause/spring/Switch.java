@@ -1,5 +1,6 @@
 package dev.rootcause.spring;
 
+import java.util.List;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.type.AnnotatedTypeMetadata;
@@ -38,6 +39,16 @@ abstract class Switch implements Condition {
   static final class Sampling extends Switch {
     Sampling() {
       super("rootcause.sampler");
+    }
+  }
+
+  /** This one is off unless it is set. */
+  static final class ExportFailures implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      return new SpringSettings(context.getEnvironment())
+          .words("rootcause.export-failures", List.of("on", "off"))
+          .contains("on");
     }
   }
 }

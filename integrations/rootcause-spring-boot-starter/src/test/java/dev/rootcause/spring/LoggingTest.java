@@ -3,6 +3,11 @@ package dev.rootcause.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.joran.JoranConfigurator;
+import dev.rootcause.LogEvents;
+import dev.rootcause.Report;
+import dev.rootcause.Reports;
+import dev.rootcause.testing.JsonLine;
+import io.micrometer.observation.Observation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +62,36 @@ class LoggingTest extends AppTest {
     for (String field : fields.split(" ", -1)) {
       assertThat(lastField(field)).contains("declined\n\tat ").containsOnlyOnce(BLOCK);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ecs,''", "logstash,''", "gelf,_"})
+  void structuredFormat_hasTheFieldsOnce(String format, String prefix) throws IOException {
+    start(Plain.class, "logging.structured.format.file=" + format);
+    Report report = new Report("declined").attach("message", 1).attach("level", true);
+    Observation pay =
+        Observation.createNotStarted("pay", registry())
+            .highCardinalityKeyValue("db.system", "h2")
+            .highCardinalityKeyValue("db.system.name", "h2database");
+    Throwable plain = new IllegalStateException();
+
+    pay.observe(() -> LoggerFactory.getLogger("test").error("failed", plain));
+    assertThat(JsonLine.last(log()))
+        .containsEntry(prefix + "rootcause.fingerprint", Reports.fingerprint(plain))
+        .containsEntry(prefix + "rootcause.spans", prefix.isEmpty() ? List.of("pay") : "[pay]")
+        .containsEntry(prefix + "rootcause.trace_exported", prefix.isEmpty() ? false : "false")
+        .containsEntry(prefix + "rootcause.span.db_system", "h2")
+        .containsEntry(prefix + "rootcause.span.db_system_name", "h2database")
+        .containsKeys(prefix + "rootcause.trace_id", prefix + "rootcause.span_id");
+
+    LoggerFactory.getLogger("test").error("failed", report);
+    assertThat(JsonLine.last(log())).containsEntry(prefix + "rootcause.attachment.message", 1);
+    LogEvents.withFields(LoggerFactory.getLogger("test").atError(), report).log("by hand");
+    assertThat(JsonLine.last(log()).toString())
+        .contains("by hand")
+        .containsOnlyOnce(Reports.fingerprint(report));
+    LoggerFactory.getLogger("test").error("no exception");
+    assertThat(JsonLine.last(log()).keySet()).noneMatch(key -> key.contains("rootcause"));
   }
 
   @Test

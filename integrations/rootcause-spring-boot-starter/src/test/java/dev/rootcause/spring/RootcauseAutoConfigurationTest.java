@@ -109,7 +109,13 @@ class RootcauseAutoConfigurationTest {
     Set<String> read =
         new HashSet<>(
             Set.of(
-                "rootcause.enabled", "rootcause.mdc", "rootcause.processor", "rootcause.sampler"));
+                "rootcause.export-failures",
+                "rootcause.export-rate",
+                "rootcause.export-rate-per-fingerprint",
+                "rootcause.enabled",
+                "rootcause.mdc",
+                "rootcause.processor",
+                "rootcause.sampler"));
     Settings recording =
         property -> {
           read.add(property);

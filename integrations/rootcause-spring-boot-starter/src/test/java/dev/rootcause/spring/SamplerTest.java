@@ -3,17 +3,23 @@ package dev.rootcause.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.otel.RootcauseSpanProcessor;
+import dev.rootcause.testing.JsonLine;
+import io.micrometer.observation.Observation;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.data.LinkData;
+import io.opentelemetry.sdk.trace.data.SpanData;
+import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.opentelemetry.sdk.trace.samplers.SamplingResult;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 
@@ -86,6 +92,28 @@ class SamplerTest extends AppTest {
 
     assertThat(span().isRecording()).isFalse();
     assertThat(log()).contains("would export every span");
+  }
+
+  static class Exporting {
+    @Bean
+    InMemorySpanExporter exporter() {
+      return InMemorySpanExporter.create();
+    }
+  }
+
+  @Test
+  void exportFailures_exportsTheFailingPathAlone() throws IOException {
+    start(
+        Exporting.class, "rootcause.export-failures=on", "logging.structured.format.file=logstash");
+
+    span().end();
+    Observation.createNotStarted("request", registry()).observe(this::logInASpan);
+
+    app.getBean(BatchSpanProcessor.class).forceFlush().join(30, TimeUnit.SECONDS);
+    assertThat(app.getBean(InMemorySpanExporter.class).getFinishedSpanItems())
+        .map(SpanData::getName)
+        .containsExactly("pay", "request");
+    assertThat(JsonLine.last(log())).containsEntry("rootcause.trace_exported", true);
   }
 
   @Test

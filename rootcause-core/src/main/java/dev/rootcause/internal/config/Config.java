@@ -10,7 +10,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that is configurable, resolved once. */
+/**
+ * Everything that is configurable, resolved once.
+ *
+ * @param agentLogs whether rootcause-agent adds the block to log entries, so that we must not
+ */
 public record Config(
     List<HookRunner> hooks,
     ByType<String> attachmentFormatters,
@@ -25,7 +29,8 @@ public record Config(
     boolean logCarrier,
     int carrierBytes,
     Logs logs,
-    boolean hints) {
+    boolean hints,
+    boolean agentLogs) {
   /** The words of {@code rootcause.logs}. */
   public enum Logs {
     SPANS,

@@ -4,6 +4,7 @@ import dev.rootcause.Backtrace;
 import dev.rootcause.Limit;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.plugin.Sources;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.MainClass;
 import dev.rootcause.render.Renderer;
@@ -39,8 +40,16 @@ public final class ConfigDraft {
 
   public Config resolve() {
     Versions.checkOnce();
+    // rootcause-agent sets this once it has started, and so after its own copy of core has read it.
+    String agent = System.getProperty("rootcause.agent");
+    List<ReportCreationHook> all = new ArrayList<>(hooks);
+    ReportCreationHook spans =
+        agent == null ? null : Sources.askSpans(source -> source.hook(settings));
+    if (spans != null && all.stream().noneMatch(spans.getClass()::isInstance)) {
+      all.add(spans);
+    }
     return new Config(
-        hooks.stream().map(HookRunner::new).toList(),
+        all.stream().map(HookRunner::new).toList(),
         attachmentFormatters,
         exceptionFormatters,
         exceptionCauses,
@@ -58,7 +67,8 @@ public final class ConfigDraft {
         logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"),
         limit(Limit.CARRIER_BYTES),
         logs(),
-        settings.isOn("rootcause.hints"));
+        settings.isOn("rootcause.hints"),
+        "logs".equals(agent));
   }
 
   private Redactor redactor() {

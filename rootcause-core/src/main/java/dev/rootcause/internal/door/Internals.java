@@ -15,6 +15,7 @@ import dev.rootcause.internal.stack.UntrustedPrinters;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Findings;
 import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.Style;
@@ -56,11 +57,8 @@ public final class Internals {
       String spanId,
       Function<Map<String, Object>, @Nullable String> describer,
       Set<String> hiddenOnceEnded) {
-    Sources.askSpans(
-        source -> {
-          source.describeRunning(traceId, spanId, describer, hiddenOnceEnded);
-          return null;
-        });
+    Sources.tellSpans(
+        source -> source.describeRunning(traceId, spanId, describer, hiddenOnceEnded));
   }
 
   /** Makes one harmless line. */
@@ -132,5 +130,30 @@ public final class Internals {
   /** While this is so, hooks that are installed by hand wait behind those in force. */
   public static void setHooksManaged(boolean managed) {
     Config.MANAGED.set(managed);
+  }
+
+  /** Works as {@link SpanSource#failing}. */
+  public static void spanIsFailing(String traceId, String spanId, Throwable exception) {
+    Sources.tellSpans(source -> source.failing(traceId, spanId, exception));
+  }
+
+  /** Works as {@link SpanSource#redactForApplication}. */
+  public static void redactForApplication() {
+    Sources.tellSpans(SpanSource::redactForApplication);
+  }
+
+  /** What a logger prints as a block with this text. */
+  public static Throwable block(String text) {
+    return ReportAccess.get().block(text);
+  }
+
+  /**
+   * The log fields of the spans open on this thread, for an entry whose exception is not at hand.
+   */
+  public static Map<String, Object> fieldsOfOpenSpans() {
+    Map<String, Object> fields =
+        new Outputs(new Throwable(), new Findings(SpanSource.Occasion.PRINTING, true)).fields("");
+    fields.remove("rootcause.fingerprint");
+    return fields;
   }
 }

@@ -24,15 +24,22 @@ public final class Warnings {
   public static void log(String message, @Nullable Throwable cause) {
     try {
       String text = Text.escape(message);
-      Logger logger = LoggerFactory.getLogger("dev.rootcause");
-      if (logger instanceof NOPLogger) {
+      if (!logged(text, cause)) {
         System.err.println(
             "rootcause: " + text + (cause == null ? "" : " " + Text.escape(cause.toString())));
-      } else {
-        logger.warn(text, cause);
       }
     } catch (Throwable loggingFailed) {
       // There is nowhere left to say it, and the user's own error matters more.
+    }
+  }
+
+  private static boolean logged(String text, @Nullable Throwable cause) {
+    try {
+      Logger logger = LoggerFactory.getLogger("dev.rootcause");
+      logger.warn(text, cause);
+      return !(logger instanceof NOPLogger);
+    } catch (LinkageError insideTheAgent) {
+      return false;
     }
   }
 }

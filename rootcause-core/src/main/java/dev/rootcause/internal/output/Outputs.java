@@ -6,6 +6,8 @@ import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.internal.render.BlockRenderer;
+import dev.rootcause.internal.render.Fields;
+import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
 import dev.rootcause.internal.render.KeyValues;
@@ -18,6 +20,8 @@ import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.render.Style;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,22 +33,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outputs {
   private static final int FALLBACK_LENGTH = 200;
+  private static final Limits FOR_FINGERPRINT = new Limits(4_096, 128, 1, 100, 256 * 1_024);
 
   private final Config config = Config.current();
   private final Throwable failure;
   private final Findings findings;
 
   public Outputs(Throwable failure) {
-    this(failure, SpanSource.Occasion.PRINTING);
+    this(failure, new Findings(SpanSource.Occasion.PRINTING));
   }
 
-  public Outputs(Throwable failure, SpanSource.Occasion occasion) {
+  public Outputs(Throwable failure, Findings findings) {
     this.failure = failure;
-    this.findings = new Findings(occasion);
+    this.findings = findings;
   }
 
   public Node build(Limits limits) {
-    return TreeBuilder.build(failure, limits, findings);
+    return TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.WHOLE);
   }
 
   public String tree(Style style) {
@@ -66,7 +71,9 @@ public final class Outputs {
   }
 
   /** Takes further top-level members, as plain data. */
-  public String json(Map<String, ?> extra) {
+  public String json(Map<String, ?> members) {
+    Map<String, Object> extra = new LinkedHashMap<>(members);
+    extra.put("fingerprint", fingerprint(failure));
     return UserCode.guarded(
         () ->
             fit(
@@ -83,7 +90,9 @@ public final class Outputs {
                 budget,
                 limits ->
                     BlockRenderer.carrier(
-                        TreeBuilder.buildForCarrier(failure, limits), limits, config)),
+                        TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.CARRIER),
+                        limits,
+                        config)),
         mayAsk -> BlockRenderer.FIRST_LINE);
   }
 
@@ -91,15 +100,56 @@ public final class Outputs {
   public String block(Throwable logged) {
     Limits budget = config.limits().within(4L * config.carrierBytes());
     Predicate<Node> isLogged = node -> node.throwable() == logged;
+    // The logger prints the text of all but the reports above.
+    TreeBuilder.Extent extent =
+        logged == failure ? TreeBuilder.Extent.SHAPE : TreeBuilder.Extent.WHOLE;
     return UserCode.guarded(
         () ->
-            fit(budget, limits -> BlockRenderer.logEntry(build(limits), isLogged, limits, config)),
+            fit(
+                budget,
+                limits ->
+                    BlockRenderer.logEntry(
+                        TreeBuilder.build(failure, limits, findings, extent),
+                        isLogged,
+                        limits,
+                        config)),
         mayAsk -> "");
   }
 
   public Map<String, @Nullable Object> keyValues() {
     return UserCode.guarded(
         () -> KeyValues.of(build(config.limits()), config.limits()), mayAsk -> Map.of());
+  }
+
+  /** Of this failure or one of its causes. No limit of the user's may change it. */
+  public String fingerprint(Throwable of) {
+    return UserCode.guarded(
+        () -> {
+          Node top =
+              TreeBuilder.build(
+                  failure,
+                  FOR_FINGERPRINT,
+                  new Findings(SpanSource.Occasion.NAMING),
+                  TreeBuilder.Extent.SHAPE);
+          Node node = top;
+          while (node.throwable() != of && node.cause() != null) {
+            node = node.nodes.get(0);
+          }
+          return Fingerprint.of(node, top, config.frameFilter());
+        },
+        mayAsk -> Fingerprint.hash(of.getClass().getName()));
+  }
+
+  public Map<String, Object> fields(String fingerprint) {
+    Limits limits = config.limits();
+    return UserCode.guarded(
+        () ->
+            Fields.of(
+                TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.SHAPE),
+                fingerprint,
+                limits,
+                config.logCarrier()),
+        mayAsk -> new HashMap<>(Map.of("rootcause.fingerprint", fingerprint)));
   }
 
   /** An attempt may stop early once it is past its budget. */

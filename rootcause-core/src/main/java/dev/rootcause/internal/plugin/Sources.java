@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,14 @@ public final class Sources {
       }
     }
     return null;
+  }
+
+  public static void tellSpans(Consumer<SpanSource> news) {
+    askSpans(
+        source -> {
+          news.accept(source);
+          return true;
+        });
   }
 
   private static void warn(AttachmentSource source, Throwable e) {

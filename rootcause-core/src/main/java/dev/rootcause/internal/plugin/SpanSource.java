@@ -1,7 +1,9 @@
 package dev.rootcause.internal.plugin;
 
+import dev.rootcause.ReportCreationHook;
 import dev.rootcause.spi.AttachmentSource;
 import dev.rootcause.spi.Section;
+import dev.rootcause.spi.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +19,9 @@ public interface SpanSource extends AttachmentSource {
     /** A report is being made above it. */
     WRAPPING,
     /** This thread is logging it now. */
-    LOGGING
+    LOGGING,
+    /** For a fingerprint, which shows no data and uses nothing up. */
+    NAMING
   }
 
   /** The spans where the exception was thrown, if they can be trusted. */
@@ -52,4 +56,22 @@ public interface SpanSource extends AttachmentSource {
       String spanId,
       Function<Map<String, Object>, @Nullable String> describer,
       Set<String> hiddenOnceEnded);
+
+  /** The hook that gives reports their spans, for an application under the agent that has none. */
+  ReportCreationHook hook(Settings settings);
+
+  /** Says that a running span is about to end with an exception that it will not record. */
+  void failing(String traceId, String spanId, Throwable exception);
+
+  /** Inside the agent, applies this core's redaction to all that the application is told. */
+  void redactForApplication();
+
+  /** Whether logging an exception may get a trace exported. */
+  boolean exportsFailures();
+
+  /**
+   * Says that an exception is being logged, and returns whether the trace of the given span is
+   * exported; or null if that is not known.
+   */
+  @Nullable Boolean export(Throwable logged, String fingerprint, String traceId, String spanId);
 }

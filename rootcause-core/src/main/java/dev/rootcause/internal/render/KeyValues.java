@@ -28,6 +28,12 @@ public final class KeyValues {
     return all.ids;
   }
 
+  static Map<String, @Nullable Object> attachments(Node root, Limits limits) {
+    KeyValues all = new KeyValues(limits);
+    all.collect(root);
+    return all.pairs;
+  }
+
   /** The first to claim a key keeps it: the cause, then this node, then its other children. */
   private void collect(Node node) {
     int causes = node.cause() == null ? 0 : 1;

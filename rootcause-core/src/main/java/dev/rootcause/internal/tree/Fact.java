@@ -76,6 +76,15 @@ public final class Fact {
     return ids;
   }
 
+  /** A span trace's spans, innermost first, each with its name and attributes as in JSON. */
+  public List<Map<?, ?>> spans() {
+    List<Map<?, ?>> spans = new ArrayList<>();
+    if (sectionData() instanceof Map<?, ?> data && data.get("spans") instanceof List<?> all) {
+      all.stream().filter(Map.class::isInstance).forEach(span -> spans.add((Map<?, ?>) span));
+    }
+    return spans;
+  }
+
   public @Nullable Object sectionData() {
     return Values.dataOf(section(), limits);
   }

@@ -19,11 +19,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Findings {
   private final SpanSource.Occasion occasion;
+  private final boolean here;
   private final IdentityHashMap<Throwable, List<Entry>> answers = new IdentityHashMap<>(4);
   private @Nullable List<Entry> logged;
 
   public Findings(SpanSource.Occasion occasion) {
+    this(
+        occasion,
+        occasion == SpanSource.Occasion.LOGGING || occasion == SpanSource.Occasion.NAMING);
+  }
+
+  /** Takes whether this thread's open spans stand in for unknown ones. */
+  public Findings(SpanSource.Occasion occasion, boolean here) {
     this.occasion = occasion;
+    this.here = here;
   }
 
   /** What a report holds, or what is known of a plain exception beneath the {@code nearest} one. */
@@ -38,10 +47,10 @@ public final class Findings {
 
   private List<Entry> ofPlain(Throwable plain) {
     List<Entry> entries = new ArrayList<>(Notes.escapedWith(plain));
+    boolean usesUp =
+        occasion == SpanSource.Occasion.WRAPPING || occasion == SpanSource.Occasion.LOGGING;
     // The same object may be thrown next from outside these notes.
-    if (!entries.isEmpty()
-        && occasion != SpanSource.Occasion.PRINTING
-        && Throwables.looksPreallocated(plain)) {
+    if (!entries.isEmpty() && usesUp && Throwables.looksPreallocated(plain)) {
       Notes.forgetEscaped();
     }
     Sources.attachmentsOf(plain, occasion).forEach(value -> entries.add(Entry.of(null, value)));
@@ -56,7 +65,7 @@ public final class Findings {
   /** The spans open at the logging call, if this is one. */
   List<Entry> ofLoggingCall() {
     if (logged == null) {
-      logged = occasion == SpanSource.Occasion.LOGGING ? ask(SpanSource::loggedIn) : List.of();
+      logged = here ? ask(SpanSource::loggedIn) : List.of();
     }
     return logged;
   }

@@ -161,6 +161,19 @@ public final class Node implements ReportNode {
     return nodes.isEmpty() || nodes.get(0).suppressed ? null : nodes.get(0);
   }
 
+  /** The span trace nearest the root cause, or else the first among the other children. */
+  public @Nullable Fact deepestSpans() {
+    Node cause = cause();
+    Fact found = cause == null ? null : cause.deepestSpans();
+    for (int i = 0; found == null && i < facts.size(); i++) {
+      found = facts.get(i).isSpanTrace() ? facts.get(i) : null;
+    }
+    for (int i = cause == null ? 0 : 1; found == null && i < nodes.size(); i++) {
+      found = nodes.get(i).deepestSpans();
+    }
+    return found;
+  }
+
   public boolean isBareReport() {
     return type().equals(Report.class.getName());
   }
@@ -174,9 +187,9 @@ public final class Node implements ReportNode {
    * Whether it looks like one of the objects that the JVM throws from hot code, without a stack.
    */
   public boolean lostItsStack() {
-    return message == null
-        && !repeat
+    return !repeat
         && FAST_THROWN.contains(throwable.getClass())
+        && Throwables.message(throwable) == null
         && frames().isEmpty();
   }
 }

@@ -2,7 +2,6 @@ package dev.rootcause.internal.tree;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -23,7 +22,7 @@ public final class TreeBuilder {
   private final Config config = Config.current();
   private final Limits limits;
   private final Findings findings;
-  private final boolean forCarrier;
+  private final Extent extent;
   private final int tail;
 
   /** Each exception met so far, and whether it is an ancestor of the one being read. */
@@ -35,24 +34,30 @@ public final class TreeBuilder {
   private boolean hasId;
   private boolean hasSpans;
 
-  private TreeBuilder(Limits limits, Findings findings, boolean forCarrier) {
+  /** How much of a tree is wanted. */
+  public enum Extent {
+    WHOLE,
+    /** Without the text of the exceptions. */
+    SHAPE,
+    /** The same, down to the next reports that have spans. */
+    CARRIER
+  }
+
+  private TreeBuilder(Limits limits, Findings findings, Extent extent) {
     this.limits = limits;
     this.findings = findings;
-    this.forCarrier = forCarrier;
+    this.extent = extent;
     this.tail = Math.min(MAX_TAIL, limits.depth() / 2);
     // More nodes than this cannot fit, since each takes several bytes to print.
     this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
   }
 
-  /** Has no messages, and ends at the next reports down that have spans. */
-  public static Node buildForCarrier(Throwable report, Limits limits) {
-    return new TreeBuilder(limits, new Findings(SpanSource.Occasion.PRINTING), true)
-        .read(report, 1, null);
-  }
-
-  public static Node build(Throwable root, Limits limits, Findings findings) {
-    TreeBuilder builder = new TreeBuilder(limits, findings, false);
+  public static Node build(Throwable root, Limits limits, Findings findings, Extent extent) {
+    TreeBuilder builder = new TreeBuilder(limits, findings, extent);
     Node node = builder.read(root, 1, null);
+    if (extent == Extent.CARRIER) {
+      return node;
+    }
     if (builder.cut && !builder.hasId) {
       Walk.withEntries(
           root,
@@ -91,7 +96,7 @@ public final class TreeBuilder {
     ReportAccess.markSeen(throwable);
     Throwables.Children children = Throwables.children(throwable);
     node.hasCarrier = children.hasCarrier();
-    if (!forCarrier) {
+    if (extent == Extent.WHOLE) {
       readMessage(node, children.reasons() == 0 ? null : children.all().get(0));
     }
     Boolean isAncestor = open.putIfAbsent(throwable, true);
@@ -102,11 +107,16 @@ public final class TreeBuilder {
     }
     ReportState state = node.state;
     boolean traced = readEntries(node, findings.of(throwable, above));
-    if (!(forCarrier && level > 1 && state != null && traced)) {
+    if (!(extent == Extent.CARRIER && level > 1 && state != null && traced)) {
       readChildren(node, children, level, state != null ? state : above);
     }
-    if (!forCarrier) {
-      readRemarks(node, children.checkpoints());
+    Throwable checkpoints = children.checkpoints();
+    if (checkpoints != null
+        && Throwables.frames(checkpoints).size() > Throwables.frames(throwable).size()) {
+      node.stackHolder = checkpoints;
+    }
+    if (extent == Extent.WHOLE) {
+      readRemarks(node, checkpoints);
     }
     open.put(throwable, false);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
@@ -135,9 +145,6 @@ public final class TreeBuilder {
     List<String> lines = OwnWords.printedOnly(node);
     if (checkpoints != null) {
       lines = Stream.concat(lines.stream(), OwnWords.checkpoints(checkpoints).stream()).toList();
-      if (Throwables.frames(checkpoints).size() > Throwables.frames(node.throwable).size()) {
-        node.stackHolder = checkpoints;
-      }
     }
     if (!lines.isEmpty()) {
       node.remarks = shown(String.join("\n", lines)).lines().toList();

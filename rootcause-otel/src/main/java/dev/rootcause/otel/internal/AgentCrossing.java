@@ -2,12 +2,14 @@ package dev.rootcause.otel.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.opentelemetry.api.trace.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class AgentCrossing {
   private static final String GROUP_NAME = "rootcause-otel-bridge-1";
   private static final String RECORDED_ABOVE = "RECORDED_ABOVE";
+  private static final String EXPORTS = "EXPORTS";
+  private static final String EXPORT = "EXPORT";
   private static final int HEADER = 4;
   private static final int PER_SPAN = 4;
 
@@ -32,11 +36,22 @@ public final class AgentCrossing {
 
   private static volatile @Nullable SpanLookup extension;
   private static volatile boolean searched;
+  private static volatile UnaryOperator<SpanChain> outgoing = UnaryOperator.identity();
 
   private AgentCrossing() {}
 
-  public static boolean isAgents(Class<?> type) {
+  static boolean isAgents(Class<?> type) {
     return type.getName().startsWith("io.opentelemetry.javaagent.");
+  }
+
+  /** Whether the span is the agent's, and the agent has no extension of ours. */
+  public static boolean isUnreachable(Span span) {
+    return isAgents(span.getClass()) && offered == null && extension() == null;
+  }
+
+  /** On the agent's side, sets what is done to each chain before it crosses. */
+  public static void beforeCrossing(UnaryOperator<SpanChain> change) {
+    outgoing = change;
   }
 
   static void offer(SpanLookup lookup) {
@@ -44,7 +59,7 @@ public final class AgentCrossing {
   }
 
   /** One search is enough, because the agent starts its SDK before the application runs. */
-  public static @Nullable SpanLookup extension() {
+  static @Nullable SpanLookup extension() {
     if (!searched && offered == null) {
       ThreadGroup system = systemGroup();
       ThreadGroup[] groups = new ThreadGroup[system.activeGroupCount() + 16];
@@ -66,10 +81,11 @@ public final class AgentCrossing {
     return group;
   }
 
-  static Object @Nullable [] encode(@Nullable SpanChain chain) {
-    if (chain == null) {
+  static Object @Nullable [] encode(@Nullable SpanChain known) {
+    if (known == null) {
       return null;
     }
+    SpanChain chain = outgoing.apply(known);
     List<@Nullable Object> cells = new ArrayList<>();
     Collections.addAll(cells, chain.traceId(), chain.omitted(), chain.gap());
     cells.add(chain.remoteParentId());
@@ -109,7 +125,7 @@ public final class AgentCrossing {
   /** The agent's end. Given null, the function answers for the current span. */
   private static final class Mailbox extends ThreadGroup
       implements Function<@Nullable Throwable, @Nullable Object>,
-          Supplier<BiFunction<String, Throwable, @Nullable Object>> {
+          Supplier<BiFunction<String, @Nullable Throwable, @Nullable Object>> {
     private final SpanLookup lookup;
 
     Mailbox(SpanLookup lookup) {
@@ -125,28 +141,38 @@ public final class AgentCrossing {
               : lookup.thrownIn(exception, SpanLookup.Purpose.PRINTING));
     }
 
-    /** The questions that release 0.1.0 did not have, by name. */
+    /** The questions that release 0.1.0 did not have: a name, and any arguments after spaces. */
     @Override
-    public BiFunction<String, Throwable, @Nullable Object> get() {
+    public BiFunction<String, @Nullable Throwable, @Nullable Object> get() {
       return (question, exception) ->
-          question.equals(RECORDED_ABOVE)
-              ? lookup.recordedAbove(exception)
-              : encode(lookup.thrownIn(exception, SpanLookup.Purpose.valueOf(question)));
+          exception == null
+              ? (Object) lookup.exportsFailures()
+              : answer(question.split(" ", -1), exception);
+    }
+
+    private @Nullable Object answer(String[] words, Throwable exception) {
+      return switch (words[0]) {
+        case RECORDED_ABOVE -> lookup.recordedAbove(exception);
+        case EXPORT -> lookup.export(exception, words[1], words[2], words[3]);
+        case "PRINTING", "WRAPPING", "LOGGING", "NAMING" ->
+            encode(lookup.thrownIn(exception, SpanLookup.Purpose.valueOf(words[0])));
+        default -> null;
+      };
     }
   }
 
   /** The application's end. */
   private static final class Remote implements SpanLookup {
     private final Function<@Nullable Throwable, @Nullable Object> chains;
-    private final BiFunction<String, Throwable, @Nullable Object> questions;
+    private final BiFunction<String, @Nullable Throwable, @Nullable Object> questions;
 
     @SuppressWarnings("unchecked")
     Remote(Object mailbox) {
       chains = (Function<@Nullable Throwable, @Nullable Object>) mailbox;
       questions =
           mailbox instanceof Supplier<?> newer
-              ? (BiFunction<String, Throwable, @Nullable Object>) newer.get()
-              : (question, e) -> question.equals(RECORDED_ABOVE) ? null : chains.apply(e);
+              ? (BiFunction<String, @Nullable Throwable, @Nullable Object>) newer.get()
+              : (question, e) -> question.endsWith("ING") ? chains.apply(e) : null;
     }
 
     @Override
@@ -162,6 +188,18 @@ public final class AgentCrossing {
     @Override
     public @Nullable Throwable recordedAbove(Throwable exception) {
       return (Throwable) questions.apply(RECORDED_ABOVE, exception);
+    }
+
+    @Override
+    public boolean exportsFailures() {
+      return Boolean.TRUE.equals(questions.apply(EXPORTS, null));
+    }
+
+    @Override
+    public @Nullable Boolean export(
+        Throwable logged, String fingerprint, String traceId, String spanId) {
+      return (Boolean)
+          questions.apply(String.join(" ", EXPORT, fingerprint, traceId, spanId), logged);
     }
   }
 }

@@ -16,6 +16,15 @@ public interface SpanLookup {
   /** What was around the exception when it ended this thread's last span. Answers once. */
   @Nullable Throwable recordedAbove(Throwable exception);
 
+  /** Whether logging an exception may get a trace exported. */
+  boolean exportsFailures();
+
+  /** Marks the current span as one that logged, and says whether the given span is exported. */
+  @Nullable Boolean export(Throwable logged, String fingerprint, String traceId, String spanId);
+
+  /** Says that a running span of this SDK is about to end with an exception. */
+  default void failing(String traceId, String spanId, Throwable exception) {}
+
   /** Lets a tracing facade name a running span. Facades only drive the application's own SDK. */
   default void describeRunning(
       String traceId,
@@ -27,6 +36,7 @@ public interface SpanLookup {
   enum Purpose {
     PRINTING,
     WRAPPING,
-    LOGGING
+    LOGGING,
+    NAMING
   }
 }

@@ -4,6 +4,9 @@ import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.render.Style;
 import java.lang.ref.WeakReference;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.time.Instant;
@@ -52,6 +55,25 @@ public final class EventFailures {
       open.claim(time);
     }
     return open.failure;
+  }
+
+  /** Has exceptions captured with their fields at the logging call. */
+  public static void requestFields(
+      org.apache.logging.log4j.core.config.Configuration configuration) {
+    LoggedFailure.requestFields();
+    CaptureFilter.in(configuration).requestBlock();
+  }
+
+  /** The fields of the event's exception, less those that its context map has already. */
+  public static Map<String, Object> fields(LogEvent event) {
+    LoggedFailure failure =
+        event.getThrown() == null || LoggedFailure.isOff() ? null : of(event, Set.of());
+    if (failure == null) {
+      return Map.of();
+    }
+    Map<String, Object> fields = new LinkedHashMap<>(failure.fields());
+    fields.keySet().removeIf(event.getContextData()::containsKey);
+    return fields;
   }
 
   /** Behind AsyncRoot, Log4j 2.24 gives an event the id of the thread that prints it. */

@@ -74,7 +74,7 @@ final class CaptureFilter extends Filter<ILoggingEvent> {
       try {
         Set<Style> styles = TreeStyles.of(loggers);
         boolean show = Installation.isIn(loggers) && !LoggedFailure.isOff();
-        if (show || !styles.isEmpty()) {
+        if (show || !styles.isEmpty() || TreeStyles.wantsFields(loggers)) {
           EventFailures.capture(event, proxy, styles, show);
         }
       } catch (RuntimeException | LinkageError | VirtualMachineError e) {

@@ -8,6 +8,7 @@ import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.render.Style;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,20 @@ public final class EventFailures {
       return detailed.failure();
     }
     return proxy instanceof ThrowableProxy plain ? BESIDE.get(plain) : null;
+  }
+
+  /** The fields of the event's exception, less those that its MDC or its pairs have already. */
+  public static Map<String, Object> fields(ILoggingEvent event) {
+    LoggedFailure failure = LoggedFailure.isOff() ? null : of(event);
+    if (failure == null) {
+      return Map.of();
+    }
+    Map<String, Object> fields = new LinkedHashMap<>(failure.fields());
+    fields.keySet().removeAll(event.getMDCPropertyMap().keySet());
+    if (event.getKeyValuePairs() != null) {
+      event.getKeyValuePairs().forEach(pair -> fields.remove(pair.key));
+    }
+    return fields;
   }
 
   /** The tree of the event's exception, as captured if it was. */

@@ -1,6 +1,7 @@
 package dev.rootcause.logback.internal;
 
 import ch.qos.logback.classic.LoggerContext;
+import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.render.Style;
 import java.util.HashSet;
 import java.util.Set;
@@ -8,6 +9,7 @@ import java.util.Set;
 /** The styles that a context's converters print. The context forgets them when it is reset. */
 public final class TreeStyles {
   private static final String KEY = TreeStyles.class.getName();
+  private static final String FIELDS = KEY + ".fields";
 
   private final Set<Style> styles;
 
@@ -21,6 +23,17 @@ public final class TreeStyles {
     styles.add(style);
     context.putObject(KEY, new TreeStyles(styles));
     AppenderWatch.ensureIn(context);
+  }
+
+  /** Has exceptions captured with their fields, until the context is reset. */
+  public static void requestFields(LoggerContext context) {
+    LoggedFailure.requestFields();
+    context.putObject(FIELDS, true);
+    AppenderWatch.ensureIn(context);
+  }
+
+  static boolean wantsFields(LoggerContext context) {
+    return context.getObject(FIELDS) != null && !LoggedFailure.isOff();
   }
 
   static Set<Style> of(LoggerContext context) {

@@ -17,7 +17,7 @@ final class Ancestry {
   private static final int SPANS_AFTER_CUT = 48;
 
   final TrackedSpan span;
-  private final @Nullable Ancestry parent;
+  final @Nullable Ancestry parent;
   private final int length;
 
   /** How many spans were cut from just below the root. */

@@ -1,5 +1,6 @@
 package dev.rootcause.otel.internal.sdk;
 
+import dev.rootcause.otel.FailureSpanProcessor;
 import dev.rootcause.otel.RootcauseSampler;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import io.opentelemetry.api.trace.TracerProvider;
@@ -22,6 +23,14 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
     SpanTracker.publish();
     AtomicBoolean alone = new AtomicBoolean();
     sdk.addTracerProviderCustomizer((builder, config) -> addTo(builder, config, alone));
+    sdk.addSpanProcessorCustomizer(
+        (processor, config) ->
+            isOn(config, "rootcause.export-failures", "off")
+                ? FailureSpanProcessor.wrap(
+                    processor,
+                    rate(config, "rootcause.export-rate", 10),
+                    rate(config, "rootcause.export-rate-per-fingerprint", 2))
+                : processor);
     sdk.addPropagatorCustomizer((propagator, config) -> new InjectsAsBefore(propagator, alone));
   }
 
@@ -30,14 +39,14 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
     // A builder cannot be read. This provider starts nothing, and closing it would close its parts.
     SdkTracerProvider without = builder.build();
     Sampler sampler = without.getSampler();
-    if (isOn(config, "rootcause.processor")) {
+    if (isOn(config, "rootcause.processor", "on")) {
       builder.addSpanProcessor(RootcauseSpanProcessor.create());
       alone.set(without.get("").getClass() == TracerProvider.noop().get("").getClass());
     }
     if (alone.get()) {
       sampler = Sampler.parentBased(Sampler.alwaysOff());
     }
-    if (!isOn(config, "rootcause.sampler")) {
+    if (!isOn(config, "rootcause.sampler", "on")) {
       return builder.setSampler(sampler);
     }
     if (Unsampled.areExportedBy(without)) {
@@ -55,11 +64,24 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
   }
 
   /** Reads as core's {@code Settings.isOn} does, which the agent's class loader cannot reach. */
-  private static boolean isOn(ConfigProperties config, String property) {
+  private static boolean isOn(ConfigProperties config, String property, String initial) {
     String word = config.getString(property, "").replaceAll("\\s", "").toLowerCase(Locale.ROOT);
     if (!List.of("", "on", "true", "off", "false").contains(word)) {
       Unsampled.warn("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");
     }
-    return !word.equals("off") && !word.equals("false");
+    return initial.equals("on")
+        ? !word.equals("off") && !word.equals("false")
+        : word.equals("on") || word.equals("true");
+  }
+
+  private static double rate(ConfigProperties config, String property, double initial) {
+    String text = config.getString(property, "").strip();
+    if (text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0) {
+      return Double.parseDouble(text);
+    }
+    if (!text.isEmpty()) {
+      Unsampled.warn(property + "=" + text + " is not a number above zero; using " + initial);
+    }
+    return initial;
   }
 }

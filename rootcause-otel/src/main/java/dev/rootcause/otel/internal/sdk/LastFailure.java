@@ -27,6 +27,9 @@ final class LastFailure {
     /** Null beneath a report, and once a log entry or a report has used it up. */
     @Nullable Site site;
 
+    /** The site for a fingerprint, which must be the same before and after the log entry. */
+    final Site nearest;
+
     private @Nullable Site ofOutermost;
 
     private Sighting(
@@ -34,6 +37,7 @@ final class LastFailure {
       this.exception = new WeakReference<>(exception);
       this.outermost = exception == outermost ? this.exception : new WeakReference<>(outermost);
       this.site = site;
+      this.nearest = site != null ? site : ofOutermost;
       this.ofOutermost = ofOutermost;
     }
 

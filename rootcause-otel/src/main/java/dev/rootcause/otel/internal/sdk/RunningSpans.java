@@ -40,7 +40,10 @@ final class RunningSpans {
     int bucket = bucket(link.span.ids.getTraceId());
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
       Ancestry occupant = slots.get(i);
-      if ((occupant == null || occupant.span.get() == null)
+      if (occupant != null && occupant.span.refersTo(span)) {
+        return; // A second processor on the same provider.
+      }
+      if ((occupant == null || occupant.span.refersTo(null))
           && slots.compareAndSet(i, occupant, link)) {
         return;
       }

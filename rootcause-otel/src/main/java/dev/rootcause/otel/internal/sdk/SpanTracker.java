@@ -53,7 +53,14 @@ public final class SpanTracker implements SpanLookup {
         if (data.getTotalRecordedEvents() > events.size()) {
           link.noteLostEvents();
         }
-        SITES.ended(link, events.isEmpty() ? List.of() : exceptionsIn(events));
+        Throwable failing = link.span.failing;
+        link.span.failing = null;
+        List<Throwable> recorded = events.isEmpty() ? List.of() : exceptionsIn(events);
+        recorded = recorded.isEmpty() && failing != null ? List.of(failing) : recorded;
+        SITES.ended(link, recorded);
+        if (link.span.export != null) {
+          FailureExport.ended(link, data, recorded);
+        }
       }
     } catch (Throwable e) {
       // This runs in a finally block, where throwing would replace the application's own error.
@@ -89,6 +96,34 @@ public final class SpanTracker implements SpanLookup {
     if (link != null) {
       link.span.describeWith(describer, hiddenOnceEnded);
     }
+  }
+
+  static @Nullable Ancestry find(SpanContext ids) {
+    return SPANS.find(ids.getTraceId(), ids.getSpanId());
+  }
+
+  @Override
+  public void failing(String traceId, String spanId, Throwable exception) {
+    Ancestry link = SPANS.find(traceId, spanId);
+    if (link != null && !link.span.hasEnded()) {
+      link.span.failing = exception;
+    }
+  }
+
+  @Override
+  public boolean exportsFailures() {
+    return FailureExport.isInUse;
+  }
+
+  @Override
+  public @Nullable Boolean export(
+      Throwable logged, String fingerprint, String traceId, String spanId) {
+    Ancestry current = SPANS.find(Span.current());
+    Ancestry shown = SPANS.find(traceId, spanId);
+    if (current != null && current.span.export != null && !current.span.hasEnded()) {
+      FailureExport.logged(current, logged, fingerprint);
+    }
+    return shown == null ? null : shown.span.ids.isSampled() || FailureExport.reaches(shown);
   }
 
   /** The parent of the span's outermost ancestor here, or null if the span is unknown. */

@@ -123,6 +123,10 @@ final class ThrowSites {
    * @param asking the current span, or an invalid one
    */
   @Nullable SpanChain find(Throwable exception, SpanContext asking, SpanLookup.Purpose purpose) {
+    if (purpose == SpanLookup.Purpose.NAMING) {
+      Site likely = likely(exception, asking);
+      return likely == null ? null : likely.chain;
+    }
     Site site = trusted(exception, asking, purpose);
     Throwable cause =
         site == null || IS_REPORT.get(exception.getClass()) ? null : causeOf(exception);
@@ -132,6 +136,17 @@ final class ThrowSites {
       seen.site = null;
     }
     return site == null || shared ? null : site.chain;
+  }
+
+  /**
+   * Only a span's name goes into a fingerprint, so an object that was recorded once may keep it.
+   */
+  private @Nullable Site likely(Throwable exception, SpanContext asking) {
+    History history = histories.get(new Key(exception));
+    LastFailure.Sighting seen = LastFailure.of(exception);
+    Site site = history != null && !history.reused ? history.site : null;
+    site = site == null && seen != null ? seen.nearest : site;
+    return site != null && (!asking.isValid() || site.isInside(asking.getSpanId())) ? site : null;
   }
 
   private @Nullable Site trusted(
@@ -164,7 +179,7 @@ final class ThrowSites {
     sites.releaseAllOf(owner);
   }
 
-  private static @Nullable Throwable causeOf(Throwable exception) {
+  static @Nullable Throwable causeOf(Throwable exception) {
     try {
       return exception.getCause();
     } catch (RuntimeException | StackOverflowError e) {

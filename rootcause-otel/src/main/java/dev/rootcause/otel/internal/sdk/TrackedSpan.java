@@ -27,6 +27,12 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   /** Whether a span inside this one had more events than the SDK keeps. */
   boolean eventsLostInside;
 
+  /** What it is about to end with, where instrumentation records no event. Cleared at the end. */
+  @Nullable Throwable failing;
+
+  /** Null unless it is unsampled and its failure would be exported. */
+  @Nullable ExportMark export;
+
   private final SpanKind kind;
   private String name;
   private @Nullable Function<Map<String, Object>, @Nullable String> describer;
@@ -57,6 +63,10 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
     name = data.getName();
     describer = null;
     ended = data.getAttributes();
+  }
+
+  boolean hasEnded() {
+    return ended != null;
   }
 
   /** Lets go of an ended span's largest attributes. */

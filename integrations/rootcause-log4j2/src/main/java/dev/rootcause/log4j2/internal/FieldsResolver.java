@@ -1,0 +1,63 @@
+package dev.rootcause.log4j2.internal;
+
+import java.util.Map;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.config.plugins.Plugin;
+import org.apache.logging.log4j.core.config.plugins.PluginFactory;
+import org.apache.logging.log4j.layout.template.json.resolver.EventResolver;
+import org.apache.logging.log4j.layout.template.json.resolver.EventResolverContext;
+import org.apache.logging.log4j.layout.template.json.resolver.EventResolverFactory;
+import org.apache.logging.log4j.layout.template.json.resolver.TemplateResolverConfig;
+import org.apache.logging.log4j.layout.template.json.resolver.TemplateResolverFactory;
+import org.apache.logging.log4j.layout.template.json.util.JsonWriter;
+
+/** The resolver named {@code rootcause}, which writes our fields into the enclosing JSON object. */
+@Plugin(name = "RootcauseResolverFactory", category = TemplateResolverFactory.CATEGORY)
+@SuppressWarnings("exports")
+public final class FieldsResolver implements EventResolverFactory, EventResolver {
+  private FieldsResolver() {}
+
+  @PluginFactory
+  public static FieldsResolver getInstance() {
+    return new FieldsResolver();
+  }
+
+  @Override
+  public String getName() {
+    return "rootcause";
+  }
+
+  @Override
+  public EventResolver create(EventResolverContext context, TemplateResolverConfig config) {
+    EventFailures.requestFields(context.getConfiguration());
+    return this;
+  }
+
+  @Override
+  public boolean isFlattening() {
+    return true;
+  }
+
+  @Override
+  public boolean isResolvable(LogEvent event) {
+    return event.getThrown() != null && !EventFailures.fields(event).isEmpty();
+  }
+
+  @Override
+  public void resolve(LogEvent event, JsonWriter json) {
+    resolve(event, json, false);
+  }
+
+  @Override
+  public void resolve(LogEvent event, JsonWriter json, boolean afterAnother) {
+    boolean separate = afterAnother;
+    for (Map.Entry<String, Object> field : EventFailures.fields(event).entrySet()) {
+      if (separate) {
+        json.writeSeparator();
+      }
+      json.writeObjectKey(field.getKey());
+      json.writeValue(field.getValue());
+      separate = true;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.rootcause.logback;
+
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.LoggingEvent;
+import ch.qos.logback.core.filter.Filter;
+import ch.qos.logback.core.spi.FilterReply;
+import dev.rootcause.logback.internal.EventFailures;
+import dev.rootcause.logback.internal.TreeStyles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.slf4j.event.KeyValuePair;
+
+/**
+ * Adds a logged exception's fingerprint, ids, spans and keyed attachments to its event, as
+ * key-value pairs under {@code rootcause.}. JSON encoders write those as fields. It filters nothing
+ * out. Put it first in the appender:
+ *
+ * <pre>{@code
+ * <filter class="dev.rootcause.logback.RootcauseFields"/>
+ * }</pre>
+ */
+public final class RootcauseFields extends Filter<ILoggingEvent> {
+  /** For Logback to call. */
+  public RootcauseFields() {}
+
+  @Override
+  public void start() {
+    if (getContext() instanceof LoggerContext context) {
+      TreeStyles.requestFields(context);
+    }
+    super.start();
+  }
+
+  @Override
+  public FilterReply decide(ILoggingEvent event) {
+    Map<String, Object> fields =
+        event.getThrowableProxy() == null ? Map.of() : EventFailures.fields(event);
+    if (!fields.isEmpty() && event instanceof LoggingEvent local) {
+      // A copy, because another appender's thread may be reading the list.
+      List<KeyValuePair> pairs =
+          new ArrayList<>(Objects.requireNonNullElse(event.getKeyValuePairs(), List.of()));
+      fields.forEach((key, value) -> pairs.add(new KeyValuePair(key, value)));
+      local.setKeyValuePairs(pairs);
+    }
+    return FilterReply.NEUTRAL;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.rootcause.spring;
+
+import dev.rootcause.otel.FailureSpanProcessor;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.ReadWriteSpan;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
+import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+
+/**
+ * Hands the spans of failed unsampled requests to the application's exporting processors. It stands
+ * beside them, because a bean that was wrapped could no longer be injected by its class.
+ */
+final class FailedTraces implements SpanProcessor {
+  private static final AttributeKey<String> REASON =
+      AttributeKey.stringKey("rootcause.export_reason");
+
+  private final List<SpanProcessor> exporting;
+
+  private FailedTraces(List<SpanProcessor> exporting) {
+    this.exporting = exporting;
+  }
+
+  static SpanProcessor create(
+      Environment environment,
+      ObjectProvider<BatchSpanProcessor> batch,
+      ObjectProvider<SimpleSpanProcessor> simple) {
+    Binder binder = Binder.get(environment);
+    return FailureSpanProcessor.wrap(
+        new FailedTraces(Stream.<SpanProcessor>concat(batch.stream(), simple.stream()).toList()),
+        binder.bind("rootcause.export-rate", Double.class).orElse(10.0),
+        binder.bind("rootcause.export-rate-per-fingerprint", Double.class).orElse(2.0));
+  }
+
+  @Override
+  public void onStart(Context parent, ReadWriteSpan span) {}
+
+  @Override
+  public boolean isStartRequired() {
+    return false;
+  }
+
+  @Override
+  public void onEnd(ReadableSpan span) {
+    if (span.getSpanContext().isSampled() && span.getAttribute(REASON) != null) {
+      exporting.forEach(processor -> processor.onEnd(span));
+    }
+  }
+
+  @Override
+  public boolean isEndRequired() {
+    return true;
+  }
+}

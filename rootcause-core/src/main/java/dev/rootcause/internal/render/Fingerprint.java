@@ -1,0 +1,84 @@
+package dev.rootcause.internal.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.internal.tree.Fact;
+import dev.rootcause.internal.tree.Node;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The recipe of {@code docs/incident.md}. Users store the results, so it must never change. */
+public final class Fingerprint {
+  /** They say how a failure travelled, which may change with the JDK. */
+  private static final Set<String> TRANSPARENT =
+      Set.of(
+          "java.util.concurrent.CompletionException",
+          "java.util.concurrent.ExecutionException",
+          "java.lang.reflect.InvocationTargetException",
+          "java.lang.reflect.UndeclaredThrowableException");
+
+  /** What compilers add to the names of lambdas, accessors and anonymous classes. */
+  private static final Pattern NUMBERING =
+      Pattern.compile("\\$\\p{XDigit}{7,8}(?=\\$\\d)|[$-]\\d+");
+
+  private Fingerprint() {}
+
+  /**
+   * The fingerprint of a node and its causes.
+   *
+   * @param top that node or one above it, whose spans stand in for a missing stack
+   */
+  public static String of(Node failure, Node top, FrameFilter filter) {
+    Set<String> lines = new LinkedHashSet<>();
+    Node node = failure;
+    for (Node cause; (cause = node.cause()) != null && !cause.isRepeat(); node = cause) {
+      if (!TRANSPARENT.contains(node.type())) {
+        lines.add(
+            bare(node.type())
+                + methods(node, filter).limit(1).map(" "::concat).findFirst().orElse(""));
+      }
+    }
+    lines.add(bare(node.type()));
+    List<String> methods = methods(node, filter).toList();
+    if (node.type().equals(StackOverflowError.class.getName())) {
+      // The stack may run out anywhere in the cycle, or in anything that it calls.
+      Set<String> once = new HashSet<>();
+      methods = methods.stream().filter(method -> !once.add(method)).sorted().toList();
+    }
+    lines.addAll(methods);
+    Fact spans = node.frames().isEmpty() ? top.deepestSpans() : null;
+    if (spans != null) {
+      spans.spans().stream().limit(1).forEach(span -> lines.add("span " + span.get("name")));
+    }
+    return hash(String.join("\n", lines));
+  }
+
+  public static String hash(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new LinkageError("Every JDK has SHA-256", e);
+    }
+  }
+
+  private static Stream<String> methods(Node node, FrameFilter filter) {
+    List<StackTraceElement> frames = node.frames();
+    return frames.stream()
+        .limit(FrameFilter.insideRoot(frames))
+        .filter(filter::shows)
+        .map(frame -> bare(frame.getClassName()) + "." + bare(frame.getMethodName()));
+  }
+
+  private static String bare(String name) {
+    return name.indexOf('$') < 0 ? name : NUMBERING.matcher(name).replaceAll("");
+  }
+}
