@@ -27,6 +27,7 @@
     <module>integrations/rootcause-log4j2</module>
     <module>integrations/rootcause-jul</module>
     <module>integrations/rootcause-spring-boot-starter</module>
+    <module>integrations/rootcause-agent</module>
     <module>examples</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -47,6 +48,7 @@
     <log4j.version>2.26.1</log4j.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <reactor.version>3.9.0</reactor.version>
+    <otlp-proto.version>1.11.0-alpha</otlp-proto.version>
     <h2.version>2.5.252</h2.version>
     <jackson.version>3.3.0</jackson.version>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>

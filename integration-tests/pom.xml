@@ -17,6 +17,7 @@
     <module>boot3-micrometer</module>
     <module>boot4-otel-starter</module>
     <module>boot3-otel-starter</module>
+    <module>agent</module>
     <module>consumer</module>
     <module>architecture</module>
   </modules>

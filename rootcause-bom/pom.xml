@@ -54,6 +54,11 @@
         <artifactId>rootcause-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.rootcause</groupId>
+        <artifactId>rootcause-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -1,4 +1,4 @@
-# The same set-up as a declarative configuration. It names no exporter and no resource detector.
+# For rootcause-otel as the extension. It names no exporter and no resource detector.
 file_format: "1.2"
 propagator:
   composite:

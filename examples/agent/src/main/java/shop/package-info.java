@@ -1,4 +1,4 @@
-/** A service that has only the OpenTelemetry API, and runs under the Java agent. */
+/** A service that knows nothing of Rootcause or of OpenTelemetry. */
 @NullMarked
 package shop;
 

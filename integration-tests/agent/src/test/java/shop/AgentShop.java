@@ -3,8 +3,8 @@ package shop;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.rootcause.Hooks;
+import dev.rootcause.Redaction;
 import dev.rootcause.Report;
-import dev.rootcause.Reports;
 import dev.rootcause.otel.SpanCollector;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.instrumentation.annotations.SpanAttribute;
@@ -21,18 +21,29 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends itself one request on loopback. The handler throws no report, and fails in a query. */
 public final class AgentShop {
   private AgentShop() {}
 
   public static void main(String[] args) throws Exception {
-    Hooks.builder().reportCreationHook(SpanCollector.create()).install();
+    if (List.of(args).contains("hook")) {
+      Hooks.builder().reportCreationHook(SpanCollector.create()).install();
+    }
+    if (List.of(args).contains("strict")) {
+      Hooks.builder().redaction(Redaction.defaults().hide("cart.id")).install();
+    }
+    if (List.of(args).contains("adapter")) {
+      Class.forName("dev.rootcause.logback.RootcauseLogback").getMethod("install").invoke(null);
+    }
 
     ExecutorService workers = Executors.newSingleThreadExecutor();
     HttpServer server =
@@ -54,8 +65,14 @@ public final class AgentShop {
     try {
       checkout("c-17", workers);
     } catch (RuntimeException e) {
-      Reports.print(new Report("Request failed", e));
-      System.err.println("sampled=" + Span.current().getSpanContext().isSampled());
+      Logger log = LoggerFactory.getLogger(AgentShop.class);
+      log.error("PLAIN", e);
+      Report report = new Report("Request failed", e).attach("n", 7);
+      log.error("PEELED", e.getCause());
+      log.error("REPORT", report);
+      log.error("TREE");
+      System.out.println(report.render());
+      System.out.println("sampled=" + Span.current().getSpanContext().isSampled());
     }
     exchange.sendResponseHeaders(500, -1);
     exchange.close();
