@@ -28,6 +28,8 @@
     <module>integrations/rootcause-jul</module>
     <module>integrations/rootcause-spring-boot-starter</module>
     <module>integrations/rootcause-agent</module>
+    <module>integrations/rootcause-kotlin</module>
+    <module>integrations/rootcause-quarkus</module>
     <module>examples</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -49,6 +51,7 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <reactor.version>3.9.0</reactor.version>
     <otlp-proto.version>1.11.0-alpha</otlp-proto.version>
+    <quarkus.version>3.33.2</quarkus.version>
     <h2.version>2.5.252</h2.version>
     <jackson.version>3.3.0</jackson.version>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>

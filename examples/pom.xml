@@ -17,6 +17,7 @@
     <module>basics</module>
     <module>agent</module>
     <module>spring-boot</module>
+    <module>quarkus</module>
   </modules>
 
   <properties>

@@ -59,6 +59,16 @@
         <artifactId>rootcause-agent</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.rootcause</groupId>
+        <artifactId>rootcause-kotlin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rootcause</groupId>
+        <artifactId>rootcause-quarkus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -16,9 +16,11 @@ module dev.rootcause {
   exports dev.rootcause.internal.door to
       dev.rootcause.diagnostics,
       dev.rootcause.jul,
+      dev.rootcause.kotlin,
       dev.rootcause.log4j2,
       dev.rootcause.logback,
       dev.rootcause.otel,
+      dev.rootcause.quarkus,
       dev.rootcause.spring;
 
   uses dev.rootcause.spi.AttachmentSource;

@@ -75,9 +75,9 @@ public final class Hooks implements AutoCloseable {
     synchronized (OPEN) {
       if (!replace && !OPEN.isEmpty() && Config.MANAGED.get()) {
         Warnings.log(
-            "The starter replaces the hooks installed by hand at "
+            "The hooks installed by hand at "
                 + location
-                + ". Make them beans.",
+                + " are not used while the framework's are. Make them beans.",
             null);
         OPEN.add(0, this);
         return this;

@@ -32,6 +32,10 @@ public final class MdcHook implements ReportCreationHook {
     }
     Map<String, String> sorted = new TreeMap<>();
     mdc.forEach((key, value) -> sorted.put(String.valueOf(key), value));
+    // Quarkus puts these beside its ids.
+    if (sorted.containsKey("traceId")) {
+      sorted.keySet().removeAll(Set.of("sampled", "parentId"));
+    }
     sorted.keySet().removeAll(TRACE_KEYS);
     sorted.forEach((key, value) -> ((Creation) report).attachUnlessBeneath(Entry.of(key, value)));
   }

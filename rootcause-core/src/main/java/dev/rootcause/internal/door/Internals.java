@@ -12,6 +12,7 @@ import dev.rootcause.internal.plugin.Sources;
 import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.stack.UntrustedPrinters;
+import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.text.Text;
@@ -155,5 +156,10 @@ public final class Internals {
         new Outputs(new Throwable(), new Findings(SpanSource.Occasion.PRINTING, true)).fields("");
     fields.remove("rootcause.fingerprint");
     return fields;
+  }
+
+  /** Works as {@link Notes#setAside}. Notes that are opened meanwhile are dropped at the end. */
+  public static Runnable setNotesAside() {
+    return Notes.setAside();
   }
 }

@@ -99,7 +99,7 @@ public final class Outputs {
   /** What to add to the stack trace of {@code logged}, this failure or a cause; perhaps nothing. */
   public String block(Throwable logged) {
     Limits budget = config.limits().within(4L * config.carrierBytes());
-    Predicate<Node> isLogged = node -> node.throwable() == logged;
+    Predicate<Node> isLogged = node -> node.standsFor(logged);
     // The logger prints the text of all but the reports above.
     TreeBuilder.Extent extent =
         logged == failure ? TreeBuilder.Extent.SHAPE : TreeBuilder.Extent.WHOLE;
@@ -132,7 +132,7 @@ public final class Outputs {
                   new Findings(SpanSource.Occasion.NAMING),
                   TreeBuilder.Extent.SHAPE);
           Node node = top;
-          while (node.throwable() != of && node.cause() != null) {
+          while (!node.standsFor(of) && node.cause() != null) {
             node = node.nodes.get(0);
           }
           return Fingerprint.of(node, top, config.frameFilter());

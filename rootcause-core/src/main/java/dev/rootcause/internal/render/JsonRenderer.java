@@ -74,6 +74,12 @@ public final class JsonRenderer {
     }
     array("attachments", node.facts, this::attachment);
     frames(node.frames());
+    if (!node.coroutineFrames.isEmpty()) {
+      Json.member(
+          out,
+          "coroutineFrames",
+          node.coroutineFrames.stream().limit(limits.lines()).map(this::frame).toList());
+    }
     array("children", node.nodes, this::node);
     count("omittedAttachments", node.omittedAttachments());
     count("omittedChildren", node.omittedChildren());

@@ -155,6 +155,9 @@ public final class TreeRenderer {
         items.set(0, new Item(lines.get(0), lines.subList(1, lines.size()), false));
       }
     }
+    if (!node.coroutineFrames.isEmpty() && !locationsOnly) {
+      items.add(Item.block("Stack trace of the coroutine", stacks.of(node.coroutineFrames, 0)));
+    }
     if (node.omittedCauses() > 0) {
       String count = Text.count(node.omittedCauses(), "cause");
       items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class FrameFilter {
   private static final int MAX_CACHED_CLASSES = 8_192;
 
+  /** Fingerprints skip these frames, so a change here changes what users have stored. */
   private static final String HIDDEN =
       """
       java javax jdk sun com.sun jakarta kotlin kotlinx.coroutines scala groovy.lang \
@@ -26,7 +27,7 @@ public final class FrameFilter {
       dev.rootcause.internal dev.rootcause.Contexts dev.rootcause.Creation dev.rootcause.MdcHook \
       dev.rootcause.Report dev.rootcause.ReportCollection dev.rootcause.Reports dev.rootcause.ScopedNote \
       dev.rootcause.StackTrace dev.rootcause.otel.Spans dev.rootcause.diagnostics.CallTree \
-      dev.rootcause.diagnostics.ThreadTree""";
+      dev.rootcause.diagnostics.ThreadTree dev.rootcause.kotlin _COROUTINE io.smallrye""";
 
   /** Generated classes live in the application's packages, but have no source. */
   private static final List<String> PROXY_MARKS =
@@ -39,6 +40,8 @@ public final class FrameFilter {
           "$ByteBuddy$",
           "$MockitoMock$",
           "_ClientProxy",
+          "_Subclass",
+          "$quarkusrestinvoker$",
           "$$_Weld");
 
   /** What a frame that always prints has for a library. */

@@ -72,6 +72,14 @@ public final class Notes {
     return entries;
   }
 
+  /** Puts this thread's open notes out of sight, and returns what brings them back. */
+  public static Runnable setAside() {
+    @Nullable Object[] slots = SLOTS.get();
+    Object top = slots[TOP];
+    slots[TOP] = null;
+    return () -> slots[TOP] = top;
+  }
+
   public static void forgetEscaped() {
     SLOTS.get()[ESCAPED] = null;
   }

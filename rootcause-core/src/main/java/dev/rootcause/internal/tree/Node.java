@@ -38,6 +38,9 @@ public final class Node implements ReportNode {
 
   public boolean hasCarrier;
 
+  /** The frames of the coroutine that rethrew a copy of it. */
+  public List<StackTraceElement> coroutineFrames = List.of();
+
   /** Spans among the facts that the exception itself does not have or carry. */
   public @Nullable Fact foundSpans;
 
@@ -50,6 +53,7 @@ public final class Node implements ReportNode {
   /** The exception that holds the stack, which Reactor moves to one of its own. */
   Throwable stackHolder;
 
+  @Nullable Throwable copy;
   @Nullable String message;
   boolean suppressed;
   boolean repeat;
@@ -145,6 +149,10 @@ public final class Node implements ReportNode {
   @Override
   public long omittedCauses() {
     return omittedCauses;
+  }
+
+  public boolean standsFor(Throwable exception) {
+    return exception == throwable || exception == copy;
   }
 
   public boolean isReport() {

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.tree;
 
+import dev.rootcause.Report;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -116,5 +117,26 @@ public final class Throwables {
   public static boolean looksPreallocated(Throwable throwable) {
     List<StackTraceElement> frames = frames(throwable);
     return frames.isEmpty() || frames.stream().anyMatch(f -> f.getMethodName().equals("<clinit>"));
+  }
+
+  /**
+   * Kotlin's coroutines, in debug mode, rethrow a copy of an exception with the original as its
+   * cause. Gives the coroutine's frames if this is such a copy, or else nothing.
+   */
+  static List<StackTraceElement> coroutineFrames(Throwable throwable, Children children) {
+    if (children.reasons() != 1
+        || children.all().get(0).getClass() != throwable.getClass()
+        || throwable instanceof Report) {
+      return List.of();
+    }
+    List<StackTraceElement> frames = frames(throwable);
+    for (int i = 0; i < frames.size(); i++) {
+      if (frames.get(i).getClassName().equals("_COROUTINE._BOUNDARY")) {
+        return Objects.equals(message(throwable), message(children.all().get(0)))
+            ? frames.subList(i, frames.size())
+            : List.of();
+      }
+    }
+    return List.of();
   }
 }

@@ -95,6 +95,10 @@ public final class TreeBuilder {
     Node node = new Node(throwable);
     ReportAccess.markSeen(throwable);
     Throwables.Children children = Throwables.children(throwable);
+    List<StackTraceElement> coroutine = Throwables.coroutineFrames(throwable, children);
+    if (!coroutine.isEmpty() && level < limits.depth() && !open.containsKey(throwable)) {
+      return readCopy(throwable, children.all(), coroutine, level, above);
+    }
     node.hasCarrier = children.hasCarrier();
     if (extent == Extent.WHOLE) {
       readMessage(node, children.reasons() == 0 ? null : children.all().get(0));
@@ -120,6 +124,29 @@ public final class TreeBuilder {
     }
     open.put(throwable, false);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
+    return node;
+  }
+
+  /** The original's node stands for both. */
+  private Node readCopy(
+      Throwable copy,
+      List<Throwable> children,
+      List<StackTraceElement> frames,
+      int level,
+      @Nullable ReportState above) {
+    open.put(copy, true);
+    Node node = read(children.get(0), level + 1, above);
+    node.copy = copy;
+    node.coroutineFrames = node.repeat ? List.of() : frames.subList(1, frames.size());
+    readEntries(node, findings.of(copy, above));
+    int kept = Math.min(children.size(), limits.children());
+    for (Throwable suppressed : children.subList(1, kept)) {
+      Node child = read(suppressed, level + 1, above);
+      child.suppressed = true;
+      node.nodes.add(child);
+    }
+    node.omittedChildren += children.size() - kept;
+    open.put(copy, false);
     return node;
   }
 

@@ -40,7 +40,10 @@ final class DetailsFormatter extends Formatter {
     String tree = failure.replacement();
     String block = failure.blockText();
     if (tree != null) {
-      return text.substring(0, trace.start()) + tree + text.substring(trace.end());
+      String before = text.substring(0, trace.start());
+      return (before.endsWith(": ") ? before.stripTrailing() + System.lineSeparator() : before)
+          + tree
+          + text.substring(trace.end());
     }
     return block.isEmpty()
         ? text

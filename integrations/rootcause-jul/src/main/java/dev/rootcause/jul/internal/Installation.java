@@ -88,15 +88,31 @@ public final class Installation {
     }
   }
 
+  /** JBoss LogManager's handlers may hold others, and pass records to them on another thread. */
+  private static Handler[] nestedIn(Handler handler) {
+    try {
+      return (Handler[]) handler.getClass().getMethod("getHandlers").invoke(handler);
+    } catch (ReflectiveOperationException | ClassCastException none) {
+      return new Handler[0];
+    }
+  }
+
   private void cover(Handler handler) {
+    Handler[] nested =
+        handler.getClass().getClassLoader() == null ? new Handler[0] : nestedIn(handler);
+    for (Handler inner : nested) {
+      cover(inner);
+    }
     synchronized (handler) {
       Formatter formatter = handler.getFormatter();
       // A bridge to another logger has no formatter, and that logger's adapter must capture.
-      if (removed || formatter == null || formatter instanceof XMLFormatter) {
+      if (removed
+          || (formatter == null && nested.length == 0)
+          || formatter instanceof XMLFormatter) {
         return;
       }
       covered.add(handler);
-      if (!(formatter instanceof DetailsFormatter)) {
+      if (formatter != null && !(formatter instanceof DetailsFormatter)) {
         handler.setFormatter(new DetailsFormatter(formatter));
       }
       if (!(handler.getFilter() instanceof CaptureFilter)) {

@@ -9,9 +9,10 @@ record PrintedTrace(int start, int end) {
   private static final int MAX_CAUSES = 64;
   private static final Pattern STRUCTURED = Pattern.compile("(?s)\\s*(\\{\\s*\".*}|<.*>)\\s*");
   private static final Pattern LATER_LINE =
-      Pattern.compile("(?m)^[\\t ]*(at |\\.\\.\\. \\d+ |Caused by: |Suppressed: ).*");
+      Pattern.compile(
+          "(?m)^(?:[\\t ]|\\e\\[[\\d;]*m)*+(at |\\.\\.\\. \\d+ |Caused by: |Suppressed: ).*");
 
-  /** Null if the text is JSON or XML, or if the exception does not begin a line of it. */
+  /** Null if the text is JSON or XML, or if the exception is not in it. */
   static @Nullable PrintedTrace find(String text, Throwable thrown) {
     if (STRUCTURED.matcher(text).matches()) {
       return null;
@@ -38,8 +39,10 @@ record PrintedTrace(int start, int end) {
   }
 
   private static boolean isWholeLine(String text, int start, int end) {
-    return text.substring(text.lastIndexOf('\n', start - 1) + 1, start).isBlank()
-        && (end == text.length() || text.charAt(end) == '\n' || text.charAt(end) == '\r');
+    String before = text.substring(text.lastIndexOf('\n', start - 1) + 1, start);
+    // JBoss LogManager goes on after the message, and may colour the text.
+    return (before.isBlank() || before.endsWith(": ") || before.contains("\u001b["))
+        && (end == text.length() || "\n\r\u001b".indexOf(text.charAt(end)) >= 0);
   }
 
   private static Throwable rootCause(Throwable thrown) {

@@ -1,0 +1,62 @@
+package dev.rootcause.quarkus.internal;
+
+import dev.rootcause.Hooks;
+import dev.rootcause.MdcHook;
+import dev.rootcause.ReportCreationHook;
+import dev.rootcause.internal.door.Internals;
+import dev.rootcause.jul.RootcauseJul;
+import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.spi.Settings;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the hooks and the log adapter installed from start to stop. A live reload does both. */
+@Singleton
+public class Lifecycle {
+  private @Nullable Hooks hooks;
+  private @Nullable RootcauseJul adapter;
+
+  public Lifecycle() {}
+
+  static @Nullable String setting(String property) {
+    return ConfigProvider.getConfig().getOptionalValue(property, String.class).orElse(null);
+  }
+
+  void start(@Observes @Priority(1) StartupEvent event, @Any Instance<ReportCreationHook> beans) {
+    install(beans);
+  }
+
+  void install(Iterable<ReportCreationHook> beans) {
+    Settings settings = Lifecycle::setting;
+    if (!settings.isOn("rootcause.enabled")) {
+      return;
+    }
+    Hooks.Builder builder =
+        Hooks.builder()
+            .settings(settings)
+            .reportCreationHook(SpanCollector.builder().settings(settings).build());
+    if (settings.isOn("rootcause.mdc")) {
+      builder.reportCreationHook(MdcHook.create());
+    }
+    beans.forEach(builder::reportCreationHook);
+    // A start that failed has had no stop.
+    hooks = builder.replace();
+    Internals.setHooksManaged(true);
+    adapter = RootcauseJul.install();
+  }
+
+  void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
+    if (hooks != null && adapter != null) {
+      Internals.setHooksManaged(false);
+      adapter.close();
+      hooks.close();
+    }
+  }
+}
