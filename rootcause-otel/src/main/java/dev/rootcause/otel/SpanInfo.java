@@ -54,6 +54,10 @@ public final class SpanInfo implements Serializable {
         : Collections.unmodifiableMap(new AttributeValues(attributes).toMap());
   }
 
+  AttributeValues sorted() {
+    return attributes == null ? AttributeValues.NONE : new AttributeValues(attributes).sorted();
+  }
+
   /** Whether the span was never ended and had been garbage-collected, attributes and all. */
   public boolean isAbandoned() {
     return attributes == null;
@@ -63,7 +67,7 @@ public final class SpanInfo implements Serializable {
   @Override
   public String toString() {
     List<String> lines = new ArrayList<>(1);
-    SpanText.add(lines, this, attributes(), Integer.MAX_VALUE, Integer.MAX_VALUE);
+    SpanText.add(lines, this, sorted(), Integer.MAX_VALUE, Integer.MAX_VALUE);
     return lines.get(0);
   }
 }

@@ -1,7 +1,7 @@
 package dev.rootcause.otel;
 
+import dev.rootcause.otel.internal.AttributeValues;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a span as text. */
@@ -10,19 +10,15 @@ final class SpanText {
 
   /** Adds the span to {@code lines}, and breaks between attributes to stay within {@code width}. */
   static void add(
-      List<String> lines,
-      SpanInfo span,
-      Map<String, Object> attributes,
-      int width,
-      int valueLength) {
+      List<String> lines, SpanInfo span, AttributeValues attributes, int width, int valueLength) {
     StringBuilder line = new StringBuilder(128);
     escape(line, span.name(), false);
     char separator = '{';
-    for (Map.Entry<String, Object> attribute : attributes.entrySet()) {
+    for (int i = 0; i < attributes.size(); i++) {
       int start = line.append(separator).length();
-      escape(line, attribute.getKey(), false);
+      escape(line, attributes.key(i), false);
       int from = line.append('=').length();
-      value(line, attribute.getValue());
+      value(line, attributes.value(i));
       cutMiddle(line, from, valueLength);
       if (line.length() >= width && separator == ' ') {
         lines.add(line.substring(0, start - 1));

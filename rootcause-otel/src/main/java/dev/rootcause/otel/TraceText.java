@@ -1,9 +1,9 @@
 package dev.rootcause.otel;
 
+import dev.rootcause.otel.internal.AttributeValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** Writes a span trace as lines. */
 final class TraceText {
@@ -15,7 +15,7 @@ final class TraceText {
     for (int i = 0; i < spans.size(); i++) {
       addOmitted(lines, trace, i);
       if (withValues) {
-        SpanText.add(lines, spans.get(i), spans.get(i).attributes(), width, Integer.MAX_VALUE);
+        SpanText.add(lines, spans.get(i), spans.get(i).sorted(), width, Integer.MAX_VALUE);
       } else {
         lines.add(spans.get(i).name());
       }
@@ -42,15 +42,14 @@ final class TraceText {
     if (spans.isEmpty()) {
       said.put("remote " + trace.remoteParentId().orElse(""), true);
     }
-    Map<String, Object> next = spans.isEmpty() ? Map.of() : spans.get(0).attributes();
+    AttributeValues next = spans.isEmpty() ? AttributeValues.NONE : spans.get(0).sorted();
     for (int i = 0; i < spans.size(); i++) {
-      Map<String, Object> own = next;
-      next = i + 1 < spans.size() ? spans.get(i + 1).attributes() : Map.of();
-      Map<String, Object> shown = Map.of();
+      AttributeValues own = next;
+      next = i + 1 < spans.size() ? spans.get(i + 1).sorted() : AttributeValues.NONE;
+      AttributeValues shown = AttributeValues.NONE;
       Object before = said.put(spans.get(i).spanId(), own);
-      if (!own.equals(before)) {
-        shown = new TreeMap<>(own);
-        next.forEach(shown::remove);
+      if (!(before instanceof AttributeValues printed && printed.isSameAs(own))) {
+        shown = own.without(next);
         if (before != null) {
           said.put(spans.get(i).spanId() + " change " + said.size(), true);
         }

@@ -12,6 +12,7 @@ import io.opentelemetry.api.trace.propagation.W3CTraceContextPropagator;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
 import io.opentelemetry.sdk.trace.IdGenerator;
+import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.data.LinkData;
 import io.opentelemetry.sdk.trace.data.SpanData;
@@ -26,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,5 +141,45 @@ class SamplingTest {
         .containsExactly(entry("vendor", "v1"));
     assertThat(Traced.captureIn(span).lines(true)).containsExactly("a{rule=\"health\"}");
     assertThat(RootcauseSampler.wrap(wrapped)).isSameAs(wrapped);
+  }
+
+  @Test
+  void unsampledSpan_printsAnExceptionOnlyWhenItsEventIsReadAndThenAsTheSdkDoes() {
+    AtomicInteger reads = new AtomicInteger();
+    Throwable failure =
+        new IllegalStateException("m".repeat(400)) {
+          @Override
+          public String getMessage() {
+            reads.incrementAndGet();
+            return super.getMessage();
+          }
+        };
+    Function<Sampler, ReadableSpan> record =
+        sampler ->
+            (ReadableSpan)
+                SdkTracerProvider.builder()
+                    .addSpanProcessor(RootcauseSpanProcessor.create())
+                    .setSampler(sampler)
+                    .setSpanLimits(
+                        io.opentelemetry.sdk.trace.SpanLimits.builder()
+                            .setMaxAttributeValueLength(300)
+                            .build())
+                    .build()
+                    .get("test")
+                    .spanBuilder("a")
+                    .startSpan()
+                    .addEvent("before")
+                    .recordException(
+                        failure, Attributes.builder().put("exception.type", "own").build());
+
+    ReadableSpan unsampled = record.apply(RootcauseSampler.wrap(Sampler.alwaysOff()));
+    assertThat(reads).hasValue(0);
+
+    var deferred = unsampled.toSpanData().getEvents().get(1);
+    var eager = record.apply(Sampler.alwaysOn()).toSpanData().getEvents().get(1);
+    assertThat(deferred.getAttributes().asMap())
+        .hasSize(3)
+        .isEqualTo(Map.copyOf(eager.getAttributes().asMap()));
+    assertThat(deferred.getDroppedAttributesCount()).isZero();
   }
 }

@@ -5,10 +5,10 @@ import dev.rootcause.spi.AttachmentSource;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks everything that can know something about a plain exception. */
@@ -22,10 +22,11 @@ public final class Sources {
     List<@Nullable Object> values = new ArrayList<>();
     for (AttachmentSource source : sources()) {
       try {
-        values.addAll(
-            source instanceof SpanSource spans
-                ? Stream.ofNullable(spans.thrownIn(exception, occasion)).toList()
-                : source.attachmentsOf(exception));
+        if (source instanceof SpanSource spans) {
+          Optional.ofNullable(spans.thrownIn(exception, occasion)).ifPresent(values::add);
+        } else {
+          values.addAll(source.attachmentsOf(exception));
+        }
       } catch (Throwable e) {
         warn(source, e);
       }

@@ -105,6 +105,9 @@ public final class BlockRenderer {
         values.add(fact);
       }
     }
+    if (values.isEmpty() && node.omittedAttachments() == 0) {
+      return;
+    }
     List<Item> items = new ArrayList<>();
     attachments.addTo(items, values, node.omittedAttachments());
     for (Item item : items) {

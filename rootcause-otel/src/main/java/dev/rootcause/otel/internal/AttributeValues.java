@@ -1,6 +1,7 @@
 package dev.rootcause.otel.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A span's attributes: strings, longs, doubles, booleans and lists of those. Immutable. */
 public final class AttributeValues {
+  public static final AttributeValues NONE = new AttributeValues(new Object[0]);
+
   /** What an attribute costs beside its characters: an entry, and a string's two objects. */
   private static final int OVERHEAD = 64;
 
@@ -38,6 +41,59 @@ public final class AttributeValues {
       map.put((String) keysAndValues[i], keysAndValues[i + 1]);
     }
     return map;
+  }
+
+  public int size() {
+    return keysAndValues.length / 2;
+  }
+
+  public String key(int index) {
+    return (String) keysAndValues[2 * index];
+  }
+
+  public Object value(int index) {
+    return keysAndValues[2 * index + 1];
+  }
+
+  /** The same attributes in the order of their keys. There are few, so this sorts by insertion. */
+  public AttributeValues sorted() {
+    Object[] all = keysAndValues.clone();
+    for (int next = 2; next < all.length; next += 2) {
+      String key = (String) all[next];
+      Object value = all[next + 1];
+      int at = next;
+      for (; at > 0 && key.compareTo((String) all[at - 2]) < 0; at -= 2) {
+        all[at] = all[at - 2];
+        all[at + 1] = all[at - 1];
+      }
+      all[at] = key;
+      all[at + 1] = value;
+    }
+    return new AttributeValues(all);
+  }
+
+  /** Those that the others lack or have with another value. Both must be sorted. */
+  public AttributeValues without(AttributeValues others) {
+    List<Object> rest = new ArrayList<>(keysAndValues.length);
+    for (int i = 0, j = 0; i < size(); i++) {
+      while (j < others.size()
+          && !others.key(j).equals(key(i))
+          && others.key(j).compareTo(key(i)) < 0) {
+        j++;
+      }
+      if (j == others.size()
+          || !others.key(j).equals(key(i))
+          || !others.value(j).equals(value(i))) {
+        rest.add(key(i));
+        rest.add(value(i));
+      }
+    }
+    return new AttributeValues(rest.toArray());
+  }
+
+  /** Both must be sorted. */
+  public boolean isSameAs(AttributeValues others) {
+    return Arrays.equals(keysAndValues, others.keysAndValues);
   }
 
   /** Copies on the first change only. */

@@ -10,6 +10,7 @@ import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.render.Style;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 
@@ -28,7 +29,22 @@ final class CaptureFilter extends Filter<ILoggingEvent> {
   }
 
   static void addTo(Logger logger) {
-    logger.iteratorForAppenders().forEachRemaining(it -> add(it, logger.getLoggerContext()));
+    for (Iterator<Appender<ILoggingEvent>> all = logger.iteratorForAppenders(); all.hasNext(); ) {
+      Appender<ILoggingEvent> appender = all.next();
+      // Every logged exception comes here, so the usual case takes no lock.
+      if (!isAmong(appender.getCopyOfAttachedFiltersList())) {
+        add(appender, logger.getLoggerContext());
+      }
+    }
+  }
+
+  private static boolean isAmong(List<Filter<ILoggingEvent>> filters) {
+    for (Filter<ILoggingEvent> filter : filters) {
+      if (filter instanceof CaptureFilter) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static void removeFrom(Logger logger) {
@@ -37,13 +53,11 @@ final class CaptureFilter extends Filter<ILoggingEvent> {
 
   private static synchronized void add(Appender<ILoggingEvent> appender, LoggerContext loggers) {
     List<Filter<ILoggingEvent>> filters = appender.getCopyOfAttachedFiltersList();
-    boolean mayBeSkipped = false;
-    for (Filter<ILoggingEvent> filter : filters) {
-      if (filter instanceof CaptureFilter) {
-        return;
-      }
-      mayBeSkipped |= filter.getClass() != ThresholdFilter.class;
+    if (isAmong(filters)) {
+      return;
     }
+    boolean mayBeSkipped =
+        filters.stream().anyMatch(filter -> filter.getClass() != ThresholdFilter.class);
     // An ACCEPT ends the chain. But going first leaves the appender unfiltered for an instant, so
     // stay behind filters that never accept.
     if (mayBeSkipped) {

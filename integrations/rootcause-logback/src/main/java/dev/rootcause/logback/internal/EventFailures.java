@@ -22,6 +22,9 @@ public final class EventFailures {
   private static final Map<ThrowableProxy, LoggedFailure> BESIDE =
       Collections.synchronizedMap(new WeakHashMap<>());
 
+  /** Spares the usual set-up that map's lock. */
+  private static volatile boolean anyBeside;
+
   private EventFailures() {}
 
   /** Null if the event has no exception, or nothing was captured for it. */
@@ -30,7 +33,7 @@ public final class EventFailures {
     if (proxy instanceof DetailedProxy detailed) {
       return detailed.failure();
     }
-    return proxy instanceof ThrowableProxy plain ? BESIDE.get(plain) : null;
+    return anyBeside && proxy instanceof ThrowableProxy plain ? BESIDE.get(plain) : null;
   }
 
   /** The fields of the event's exception, less those that its MDC or its pairs have already. */
@@ -68,6 +71,7 @@ public final class EventFailures {
             && event instanceof LoggingEvent local
             && ProxyField.set(local, new DetailedProxy(proxy, failure));
     if (!shown) {
+      anyBeside = true;
       BESIDE.put(proxy, failure);
     }
   }

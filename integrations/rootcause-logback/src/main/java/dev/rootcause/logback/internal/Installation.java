@@ -2,16 +2,14 @@ package dev.rootcause.logback.internal;
 
 import ch.qos.logback.classic.LoggerContext;
 import java.lang.ref.WeakReference;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The wish that every appender of one context shows what was captured. */
 public final class Installation {
-  /** Weak both ways: the context holds its installation, through {@link Rearming}. */
-  private static final Map<LoggerContext, WeakReference<Installation>> ALL =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  /** Weak, because the context holds its installation, through {@link Rearming}. */
+  private static final List<WeakReference<Installation>> ALL = new CopyOnWriteArrayList<>();
 
   private final LoggerContext context;
   private final Rearming rearming;
@@ -28,9 +26,10 @@ public final class Installation {
       installation = find(context);
       if (installation == null) {
         installation = new Installation(context);
+        ALL.removeIf(known -> known.refersTo(null));
+        ALL.add(new WeakReference<>(installation));
       }
       installation.rearming.attach(installation);
-      ALL.put(context, new WeakReference<>(installation));
     }
     ProxyField.warnIfUnreachable();
     return installation;
@@ -41,17 +40,22 @@ public final class Installation {
   }
 
   private static @Nullable Installation find(LoggerContext context) {
-    WeakReference<Installation> known = ALL.get(context);
-    return known == null ? null : known.get();
+    for (WeakReference<Installation> known : ALL) {
+      Installation installation = known.get();
+      if (installation != null && installation.context == context) {
+        return installation;
+      }
+    }
+    return null;
   }
 
   /** Leaves only what the context's converters need. */
   public void remove() {
     synchronized (Installation.class) {
       if (find(context) == this) {
-        ALL.remove(context);
+        ALL.removeIf(known -> known.refersTo(this));
         rearming.detach();
-        if (TreeStyles.of(context).isEmpty()) {
+        if (TreeStyles.of(context).isEmpty() && !TreeStyles.wantsFields(context)) {
           AppenderWatch.removeFrom(context);
         }
       }

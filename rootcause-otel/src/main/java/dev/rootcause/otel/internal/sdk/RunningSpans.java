@@ -53,7 +53,7 @@ final class RunningSpans {
 
   @Nullable Ancestry get(String traceId, String spanId) {
     int bucket = bucket(traceId);
-    int hash = spanId.hashCode();
+    int hash = TrackedSpan.hashOf(spanId);
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
       Ancestry link = slots.get(i);
       if (link != null && link.span.is(hash, traceId, spanId)) {
@@ -77,6 +77,6 @@ final class RunningSpans {
   }
 
   private static int bucket(String traceId) {
-    return (traceId.hashCode() & (BUCKETS - 1)) * BUCKET_SIZE;
+    return (TrackedSpan.hashOf(traceId) & (BUCKETS - 1)) * BUCKET_SIZE;
   }
 }

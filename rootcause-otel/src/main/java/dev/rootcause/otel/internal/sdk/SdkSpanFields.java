@@ -4,12 +4,15 @@ import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import java.lang.reflect.Field;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The private fields of the SDK's span. Each is null if this SDK is built otherwise, or closed. */
 final class SdkSpanFields {
   static final @Nullable Field LOCK = find("lock", Object.class);
   static final @Nullable Field ATTRIBUTES = find("attributes", Attributes.class);
+  static final @Nullable Field EVENTS = find("events", List.class);
+  static final @Nullable Field RESOLVER = find("exceptionAttributeResolver", Object.class);
   private static final @Nullable Field PROCESSOR = find("spanProcessor", SpanProcessor.class);
 
   private SdkSpanFields() {}

@@ -1,8 +1,8 @@
 package dev.rootcause.otel.internal.sdk;
 
 import dev.rootcause.otel.internal.SpanChain;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The chain of the span that was first to end with an exception in its events. */
@@ -18,9 +18,11 @@ final class Site implements ByteBudget.Held {
   /** Keeps a thread's record of its last failure for as long as this site is kept. */
   @Nullable LastFailure last;
 
+  /** Those that it began, and that end with it. They are added before it goes into the budget. */
+  final List<Histories.History> histories = new ArrayList<>(1);
+
   private final Object owner;
   private final long bytes;
-  private final Queue<Runnable> onRelease = new ConcurrentLinkedQueue<>();
 
   Site(Ancestry link) {
     SpanChain whole = link.snapshot(link.span.eventsLostInside);
@@ -33,10 +35,6 @@ final class Site implements ByteBudget.Held {
 
   boolean isInside(String spanId) {
     return chain.contains(spanId);
-  }
-
-  void onRelease(Runnable action) {
-    onRelease.add(action);
   }
 
   @Override
@@ -52,8 +50,6 @@ final class Site implements ByteBudget.Held {
   @Override
   public void release() {
     last = null;
-    for (Runnable action; (action = onRelease.poll()) != null; ) {
-      action.run();
-    }
+    histories.forEach(Histories.History::remove);
   }
 }

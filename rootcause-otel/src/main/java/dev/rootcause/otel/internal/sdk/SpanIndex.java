@@ -40,9 +40,12 @@ final class SpanIndex {
     Ancestry link = find(span.getSpanContext());
     if (link == null && span instanceof ReadableSpan readable && readable.hasEnded()) {
       TrackedSpan record = new TrackedSpan(readable, this);
-      record.end(readable.toSpanData());
-      // No budget counts this copy.
-      record.shrinkTo(UNCOUNTED_BYTES);
+      SpanData data = readable.toSpanData();
+      record.end(data);
+      // No budget counts this one.
+      if (AttributeReader.bytesOf(data.getAttributes()) > UNCOUNTED_BYTES) {
+        record.shrinkTo(UNCOUNTED_BYTES);
+      }
       return link(record, find(readable.getParentSpanContext()), readable);
     }
     return link;

@@ -39,6 +39,9 @@ public final class SpanTracker implements SpanLookup {
   public static void started(ReadableSpan span, Context parent, Object owner) {
     try {
       SPANS.start(span, Span.fromContext(parent), owner);
+      if (!span.getSpanContext().isSampled()) {
+        DeferredStackTraces.useIn(span);
+      }
     } catch (Throwable e) {
       // The span must start all the same. Its descendants will show a gap.
     }
@@ -54,7 +57,9 @@ public final class SpanTracker implements SpanLookup {
           link.noteLostEvents();
         }
         Throwable failing = link.span.failing;
-        link.span.failing = null;
+        if (failing != null) {
+          link.span.failing = null;
+        }
         List<Throwable> recorded = events.isEmpty() ? List.of() : exceptionsIn(events);
         recorded = recorded.isEmpty() && failing != null ? List.of(failing) : recorded;
         SITES.ended(link, recorded);

@@ -2,11 +2,9 @@ package dev.rootcause.otel.internal.sdk;
 
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
+import dev.rootcause.otel.internal.sdk.Histories.History;
 import io.opentelemetry.api.trace.SpanContext;
-import java.lang.ref.WeakReference;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,24 +34,8 @@ final class ThrowSites {
         }
       };
 
-  private final Map<Key, History> histories = new ConcurrentHashMap<>();
+  private final Histories histories = new Histories();
   private final ByteBudget<Site> sites = new ByteBudget<>(BUDGET);
-
-  /** What all threads know of one exception object. */
-  private static final class History {
-    /** The first span to record it. */
-    final Site first;
-
-    /** Null if it was only recorded beneath a report, which says nothing of where it was thrown. */
-    volatile @Nullable Site site;
-
-    volatile boolean reused;
-
-    History(Site first, boolean underReport) {
-      this.first = first;
-      this.site = underReport ? null : first;
-    }
-  }
 
   /** To be called for every span that ends, on the thread that ends it. */
   void ended(Ancestry link, List<Throwable> recorded) {
@@ -95,15 +77,13 @@ final class ThrowSites {
   }
 
   private void learn(Throwable exception, Site here, Ancestry link, boolean underReport) {
-    Key key = new Key(exception);
-    History history = histories.get(key);
+    History history = histories.get(exception);
     if (history == null) {
-      History fresh = new History(here, underReport);
-      history = histories.putIfAbsent(key, fresh);
-      if (history == null) {
-        here.onRelease(() -> histories.remove(key, fresh));
-        return;
+      History fresh = histories.add(exception, here, underReport);
+      if (fresh != null) {
+        here.histories.add(fresh);
       }
+      return;
     }
     if (history.reused || history.first.isInside(link.span.id())) {
       return;
@@ -142,7 +122,7 @@ final class ThrowSites {
    * Only a span's name goes into a fingerprint, so an object that was recorded once may keep it.
    */
   private @Nullable Site likely(Throwable exception, SpanContext asking) {
-    History history = histories.get(new Key(exception));
+    History history = histories.get(exception);
     LastFailure.Sighting seen = LastFailure.of(exception);
     Site site = history != null && !history.reused ? history.site : null;
     site = site == null && seen != null ? seen.nearest : site;
@@ -155,7 +135,7 @@ final class ThrowSites {
     LastFailure.Sighting seen =
         inSpan || purpose == SpanLookup.Purpose.LOGGING ? LastFailure.of(exception) : null;
     Site site = seen == null ? null : seen.site;
-    History history = histories.get(new Key(exception));
+    History history = histories.get(exception);
     Site only = history == null || history.reused ? null : history.site;
     if (only != null && only != site && !looksPreallocated(exception)) {
       site = only;
@@ -196,26 +176,5 @@ final class ThrowSites {
       }
     }
     return frames.length == 0;
-  }
-
-  private static final class Key extends WeakReference<Throwable> {
-    private final int hash;
-
-    Key(Throwable exception) {
-      super(exception);
-      this.hash = System.identityHashCode(exception);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      Throwable exception = get();
-      return this == other
-          || (exception != null && other instanceof Key key && key.refersTo(exception));
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
-    }
   }
 }

@@ -44,10 +44,19 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   TrackedSpan(ReadableSpan span, Object owner) {
     super(span);
     this.ids = span.getSpanContext();
-    this.hash = ids.getSpanId().hashCode();
+    this.hash = hashOf(ids.getSpanId());
     this.owner = owner;
     this.kind = span.getKind();
     this.name = span.getName();
+  }
+
+  /** Ids are random or counted, so their last digits are enough. */
+  static int hashOf(String id) {
+    int hash = 0;
+    for (int i = Math.max(0, id.length() - 5); i < id.length(); i++) {
+      hash = 37 * hash + id.charAt(i);
+    }
+    return hash;
   }
 
   String id() {
