@@ -104,10 +104,16 @@ final class Operations {
 
   /** Logback, encoding each event in full to a stream that discards it. */
   static Logger logger() {
+    return logger("");
+  }
+
+  static Logger logger(String exceptionWord) {
     LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context);
-    encoder.setPattern("%d %level [%thread] %logger %msg%n");
+    ch.qos.logback.classic.PatternLayout.DEFAULT_CONVERTER_SUPPLIER_MAP.put(
+        "shortened", net.logstash.logback.stacktrace.ShortenedThrowableConverter::new);
+    encoder.setPattern("%d %level [%thread] %logger %msg%n" + exceptionWord);
     encoder.start();
     OutputStreamAppender<ILoggingEvent> appender = new OutputStreamAppender<>();
     appender.setContext(context);

@@ -1,5 +1,6 @@
 package dev.rootcause.benchmarks;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,13 +12,14 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks, with JMH's own options, and prints each against its baseline. */
 public final class Ratios {
   /** Whole rounds, so that a slow minute on a shared machine does not fall on one benchmark. */
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = Integer.getInteger("rounds", 3);
+
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin/java").toString();
 
   private record Row(String title, String work, String baseline) {}
 
@@ -34,6 +36,24 @@ public final class Ratios {
           new Row("Four, created and logged", "run reportLogged", "run exceptionLogged"),
           new Row("Sampler, request succeeds", "succeeds recorded", "succeeds dropped"),
           new Row("Sampler, request fails", "fails recorded", "fails dropped"),
+          new Row("The same, logged", "fails loggedWith", "fails loggedWithout"),
+          new Row("The same, logged as a tree", "fails loggedAsTree", "fails loggedWithout"),
+          new Row(
+              "Logstash's shortened stack trace", "fails loggedShortened", "fails loggedWithout"),
+          new Row("Sentry's capture", "fails sentry", "fails loggedWithout"),
+          new Row("A child of an unknown parent", "child unknown", "child running"),
+          new Row("A child of a long-ended parent", "child longEnded", "child running"),
+          new Row("One report at 25 frames", "run report25", "run exception25"),
+          new Row(
+              "A leaf and three contexts at 25 frames",
+              "run reportChain25",
+              "run exceptionChain25"),
+          new Row("Spring Boot, none fails", "shop with fine", "shop without fine"),
+          new Row("The same, sampler off against on", "shop samplerOff fine", "shop with fine"),
+          new Row("Spring Boot, all fail", "shop with failing", "shop without failing"),
+          new Row("The same as a tree", "shop tree failing", "shop without failing"),
+          new Row("Agent, start-up", "startExtended", "startAlone"),
+          new Row("Agent, a log call without an exception", "logExtended", "logAlone"),
           new Row("First failure in a cold JVM", "first reportRendered", "first exceptionPrinted"),
           new Row("HTTP, 0% fail", "request 0 with", "request 0 without"),
           new Row("HTTP, 1% fail", "request 1 with", "request 1 without"),
@@ -44,15 +64,21 @@ public final class Ratios {
 
   public static void main(String[] args) throws Exception {
     Map<String, RunResult> results = new HashMap<>();
-    Options options =
-        new OptionsBuilder()
-            .parent(new CommandLineOptions(args))
-            .addProfiler("gc")
-            .shouldFailOnError(true)
-            .build();
-    for (int round = 0; round < ROUNDS; round++) {
-      for (RunResult result : new Runner(options).run()) {
-        results.merge(name(result.getParams()), result, (a, b) -> time(a) <= time(b) ? a : b);
+    CommandLineOptions given = new CommandLineOptions(args);
+    try (Shops shops = new Shops()) {
+      if (given.getIncludes().stream().anyMatch(name -> name.contains("Shop"))) {
+        shops.start(Path.of(".."));
+      }
+      var options = new OptionsBuilder().parent(given).addProfiler("gc").shouldFailOnError(true);
+      if (shops.ports.isEmpty()) {
+        options.exclude("ShopBenchmark");
+      } else {
+        options.jvmArgsAppend(shops.ports.toArray(String[]::new));
+      }
+      for (int round = 0; round < ROUNDS; round++) {
+        for (RunResult result : new Runner(options.build()).run()) {
+          results.merge(name(result.getParams()), result, (a, b) -> time(a) <= time(b) ? a : b);
+        }
       }
     }
     System.out.println(
@@ -71,6 +97,9 @@ public final class Ratios {
             bytes(work),
             bytes(baseline));
       }
+    }
+    if (results.containsKey("fails loggedWith")) {
+      System.out.println("\nMilliseconds that 16 threads waited for locks: " + LockProfile.run());
     }
   }
 

@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Creating, printing and logging, 100 frames deep inside five spans. */
+/** Creating, printing and logging, 100 or 25 frames deep inside five spans. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class ReportBenchmark extends Defaults {
@@ -30,7 +30,11 @@ public class ReportBenchmark extends Defaults {
     "exceptionLogged",
     "reportLogged",
     "renderUsual",
-    "renderLarge"
+    "renderLarge",
+    "exception25",
+    "report25",
+    "exceptionChain25",
+    "reportChain25"
   })
   public String work;
 
@@ -43,7 +47,9 @@ public class ReportBenchmark extends Defaults {
       SpanCollector.Mode mode =
           work.endsWith("Leafs") ? SpanCollector.Mode.LEAFS : SpanCollector.Mode.ALL;
       Hooks.builder().reportCreationHook(SpanCollector.builder().mode(mode).build()).replace();
-      deep = new Workload.Deep(Operations.named(work));
+      deep =
+          new Workload.Deep(
+              Operations.named(work.replace("25", "")), work.endsWith("25") ? 25 : Workload.FRAMES);
     }
     scopes =
         Workload.enterSpans(Workload.tracer(RootcauseSpanProcessor.create(), Sampler.alwaysOn()));

@@ -32,19 +32,4 @@ public class SamplerBenchmark extends Defaults {
   public void succeeds() {
     Workload.inSpans(tracer, Workload.SPANS, () -> {});
   }
-
-  @Benchmark
-  public Object fails() {
-    try {
-      Workload.inSpans(
-          tracer,
-          Workload.SPANS,
-          () -> {
-            throw new IllegalStateException("failed");
-          });
-      throw new AssertionError();
-    } catch (IllegalStateException e) {
-      return e;
-    }
-  }
 }

@@ -64,19 +64,25 @@ final class Workload {
     }
   }
 
-  /** Calls an operation from a stack of exactly {@link #FRAMES} frames, JMH's own among them. */
+  /** Calls an operation from a stack of an exact number of frames, JMH's own among them. */
   static final class Deep {
     private final Supplier<Object> operation;
+    private final int frames;
     private int levels;
 
     Deep(Supplier<Object> operation) {
+      this(operation, FRAMES);
+    }
+
+    Deep(Supplier<Object> operation, int frames) {
       this.operation = operation;
+      this.frames = frames;
     }
 
     void run(Consumer<Object> sink) {
       if (levels == 0) {
         // Below this method come descend(0) and the operation itself.
-        levels = FRAMES - new Throwable().getStackTrace().length - 2;
+        levels = frames - new Throwable().getStackTrace().length - 2;
       }
       descend(levels, sink);
     }

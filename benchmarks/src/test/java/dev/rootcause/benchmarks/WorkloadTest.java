@@ -55,4 +55,17 @@ class WorkloadTest {
     assertThat(deep("renderLarge").toString().lines().count())
         .isBetween(10 * usual - 10, 11 * usual);
   }
+
+  @Test
+  void failingRequest_throwsAHundredFramesDeepInFiveUnsampledSpans() {
+    List<Object> failures = new ArrayList<>();
+    CompletableFuture.runAsync(
+            () -> FailingBenchmark.requestOf("recorded").run(failures::add),
+            task -> new Thread(task).start())
+        .join();
+
+    Throwable last = (Throwable) failures.get(failures.size() - 1);
+    assertThat(last.getStackTrace()).hasSize(100);
+    assertThat(SpanTrace.of(last).orElseThrow().spans()).hasSize(5);
+  }
 }

@@ -1,0 +1,87 @@
+package dev.rootcause.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.slf4j.Logger;
+
+/** What the extension adds to the OpenTelemetry agent, with the jars of the agent example. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class AgentBenchmark extends Defaults {
+  private static final String EXAMPLE = "../examples/agent/";
+  private static final String AGENT =
+      "-javaagent:" + EXAMPLE + "target/opentelemetry-javaagent.jar";
+  private static final String QUIET =
+      "-Dotel.javaagent.configuration-file=" + EXAMPLE + "otel.properties";
+  private static final String EXTENSION =
+      "-Dotel.javaagent.extensions=" + EXAMPLE + "target/rootcause-agent.jar";
+
+  private Logger log;
+
+  @Setup
+  public void start() {
+    log = Operations.logger();
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = {AGENT, QUIET})
+  @Warmup(iterations = 4, time = 1)
+  public void logAlone() {
+    log.info("order {} paid", 7);
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = {AGENT, QUIET, EXTENSION})
+  @Warmup(iterations = 4, time = 1)
+  public void logExtended() {
+    log.info("order {} paid", 7);
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.SingleShotTime)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  public void startAlone() throws IOException {
+    startShop("-Dotel.javaagent.extensions=");
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.SingleShotTime)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  public void startExtended() throws IOException {
+    startShop(EXTENSION);
+  }
+
+  private static void startShop(String extensions) throws IOException {
+    Process shop =
+        new ProcessBuilder(
+                Ratios.JAVA,
+                AGENT,
+                QUIET,
+                extensions,
+                "-jar",
+                EXAMPLE + "target/shop-app.jar",
+                "--server.port=0")
+            .redirectErrorStream(true)
+            .start();
+    try (BufferedReader output = shop.inputReader(UTF_8)) {
+      if (output.lines().noneMatch(line -> line.contains("Started PlainShop"))) {
+        throw new IllegalStateException("The shop did not start");
+      }
+    } finally {
+      shop.destroyForcibly();
+    }
+  }
+}
