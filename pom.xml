@@ -4,7 +4,7 @@
 
   <groupId>dev.rootcause</groupId>
   <artifactId>rootcause-parent</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Rootcause for Java</name>

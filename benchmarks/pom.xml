@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.rootcause</groupId>
     <artifactId>rootcause-parent</artifactId>
-    <version>0.2.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>rootcause-benchmarks</artifactId>
@@ -16,6 +16,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- JMH's own options, such as a pattern of benchmark names. -->
     <jmh></jmh>
+    <rounds>3</rounds>
   </properties>
 
   <dependencies>
@@ -44,6 +45,21 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-logback</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.logstash.logback</groupId>
+      <artifactId>logstash-logback-encoder</artifactId>
+      <version>9.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.sentry</groupId>
+      <artifactId>sentry</artifactId>
+      <version>8.64.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -64,8 +80,8 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <!-- JMH's processor claims none of the annotations that it reads. -->
-                <arg>-Xlint:-processing</arg>
+                <!-- JMH's processor claims none of the annotations that it reads, and Sentry's are missing. -->
+                <arg>-Xlint:-processing,-classfile</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -90,7 +106,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-classpath %classpath dev.rootcause.benchmarks.Ratios ${jmh}</commandlineArgs>
+                  <commandlineArgs>-Drounds=${rounds} -classpath %classpath dev.rootcause.benchmarks.Ratios ${jmh}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

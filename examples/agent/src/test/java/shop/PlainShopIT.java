@@ -88,8 +88,13 @@ class PlainShopIT {
 
       List<Map<String, Object>> records =
           receiver.awaitRecords("rootcause.span.url_path", "/price/A-113", 2);
-      assertThat(records).allSatisfy(record -> assertThat(record).containsEntry("rootcause.spans", List.of("GET /price/{sku}")));
- assertThat(records.get(0)).containsEntry("rootcause.trace_exported", true).containsKey("rootcause.fingerprint");
+      assertThat(records)
+          .allSatisfy(
+              record ->
+                  assertThat(record).containsEntry("rootcause.spans", List.of("GET /price/{sku}")));
+      assertThat(records.get(0))
+          .containsEntry("rootcause.trace_exported", true)
+          .containsKey("rootcause.fingerprint");
       assertThat(
               receiver
                   .awaitTrace((String) records.get(0).get("rootcause.trace_id"), 1)

@@ -1,8 +1,8 @@
 package shop;
 
-import dev.rootcause.testing.JsonLine;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.testing.JsonLine;
 import dev.rootcause.testing.Service;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,8 @@ class OtherLogsIT {
               log4j.toList());
     }
     Path json = folder.resolve("log.json");
-try (Service shop = Shop.start(jar, "--logging.file.name=" + json, "--logging.structured.format.file=ecs")) {
+    try (Service shop =
+        Shop.start(jar, "--logging.file.name=" + json, "--logging.structured.format.file=ecs")) {
       shop.get("/price/A-1");
       String entry = shop.entryWith("/price/A-1");
       assertThat(entry)
@@ -102,7 +103,9 @@ try (Service shop = Shop.start(jar, "--logging.file.name=" + json, "--logging.st
       shop.get("/discount/FREE");
       assertThat(Shop.blockOf(shop.entryWith("Ignoring a discount code")))
           .contains("logged:\nat span http get /discount/{code}");
-      assertThat(Files.readAllLines(json)).map(JsonLine::parse).anySatisfy(line -> assertThat(line).containsEntry("rootcause.span.sku", "A-1"));
+      assertThat(Files.readAllLines(json))
+          .map(JsonLine::parse)
+          .anySatisfy(line -> assertThat(line).containsEntry("rootcause.span.sku", "A-1"));
     }
 
     String failsAtOnce = "--spring.main.sources=no.Such";

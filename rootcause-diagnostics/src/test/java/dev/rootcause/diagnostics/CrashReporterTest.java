@@ -122,6 +122,14 @@ class CrashReporterTest {
   }
 
   @Test
+  void storedCrashFile_hasTheFingerprintThatTheSameCrashHasToday() throws IOException {
+    Path stored = Path.of("src/test/resources/format-1/0.2.0/crash.json");
+    crashing("plain").run();
+    assertThat(onlyFile().get("fingerprint").asString())
+        .isEqualTo(ReportJson.parse(Files.readString(stored)).get("fingerprint").asString());
+  }
+
+  @Test
   void storedCrashFile_isValid() throws IOException {
     JsonNode stored =
         ReportJson.parse(Files.readString(Path.of("src/test/resources/format-1/crash.json")));

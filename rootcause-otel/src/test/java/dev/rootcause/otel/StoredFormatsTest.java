@@ -79,6 +79,74 @@ class StoredFormatsTest {
         });
   }
 
+  /** Has what release 0.2.0 added to the format. The files under {@code 0.2.0} are this report. */
+  private Report additions() {
+    traced.collect();
+    RuntimeException original = withStack(new IllegalStateException("late"), "shop.Db.query:19");
+    RuntimeException copy =
+        withStack(
+            new IllegalStateException("late", original),
+            "_COROUTINE._BOUNDARY._:46",
+            "shop.Prices.price:12");
+    Throwable passed =
+        catchThrowable(
+            () ->
+                traced.in(
+                    "request/full",
+                    () -> {
+                      for (int i = 0; i < 128; i++) {
+                        Span.current().addEvent("step");
+                      }
+                      throw withStack(new Talkative(), "shop.Db.connect:7");
+                    }));
+    return withStack(
+        new ReportCollection().add(passed).add(copy).context("Checkout failed"),
+        "shop.Checkout.submit:41");
+  }
+
+  /** A stored file names this class. */
+  private static final class Talkative extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Talkative() {
+      super("refused");
+    }
+
+    @Override
+    @SuppressWarnings("OverrideThrowableToString")
+    public String toString() {
+      return super.toString() + " (code 7)";
+    }
+
+    @Override
+    public void printStackTrace(java.io.PrintWriter out) {
+      super.printStackTrace(out);
+      out.println("Tried 2 hosts");
+    }
+
+    @Override
+    public void printStackTrace(java.io.PrintStream out) {
+      super.printStackTrace(out);
+      out.println("Tried 2 hosts");
+    }
+  }
+
+  @Test
+  void additions_surviveARoundTrip() throws Exception {
+    Report report = additions();
+    assertThat(Reports.toJson(Serial.copy(report))).isEqualTo(Reports.toJson(report));
+  }
+
+  @Test
+  void storedAdditions_openWholeAndAreStillWhatIsWritten() throws Exception {
+    Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("0.2.0/report.ser")));
+    JsonNode json = ReportJson.parse(Files.readString(STORED.resolve("0.2.0/report.json")));
+    assertThat(ReportJson.parse(Reports.toJson(stored))).isEqualTo(json);
+    assertThat(List.of("fingerprint", "description", "remarks", "place", "coroutineFrames"))
+        .allSatisfy(member -> assertThat(json.findValue(member)).as(member).isNotNull());
+    assertThat(Reports.render(stored)).contains("spans that it passed through");
+  }
+
   @Test
   void roundTrip_keepsTheSpansAndRendersTheSame() throws Exception {
     Report report = everything();

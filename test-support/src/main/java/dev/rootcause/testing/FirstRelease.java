@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Assumptions;
 /** The jars of release 0.1.0, built from the repository's history. */
 public final class FirstRelease {
   private static final String COMMIT = "fd632a0";
-  private static final Path HOME = Project.file("target/release-0.1.0");
+  // In the calling module, since modules are built side by side.
+  private static final Path HOME = Path.of("target/release-0.1.0").toAbsolutePath();
 
   private FirstRelease() {}
 

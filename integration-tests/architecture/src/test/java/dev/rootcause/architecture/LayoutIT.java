@@ -120,7 +120,7 @@ class LayoutIT {
           JavaClass target = access.getTargetOwner();
           return access.getName().equals("current")
               || access.getName().equals("throwable")
-              || target.isAssignableTo(Throwable.class)
+              || (target.isAssignableTo(Throwable.class) && !access.getName().equals("<init>"))
               || target
                   .getName()
                   .matches(".*\\.internal\\.(state|plugin|tree)\\.(?!Node$|Fact$).*");
