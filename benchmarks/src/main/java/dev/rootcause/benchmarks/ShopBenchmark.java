@@ -11,11 +11,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** One client and the Spring Boot example, which {@link Shops} has started, on loopback. */
 @State(Scope.Thread)
-@Warmup(iterations = 4, time = 1)
 @SuppressWarnings("NullAway.Init")
 public class ShopBenchmark extends Defaults {
   @Param({
@@ -30,37 +28,33 @@ public class ShopBenchmark extends Defaults {
 
   private URL url;
 
+  private boolean fails;
+
   @Setup
-  public void start() throws IOException, InterruptedException {
-    String port = System.getProperty("shop." + work.substring(0, work.indexOf(' ')));
-    url =
-        URI.create(
-                "http://127.0.0.1:"
-                    + port
-                    + (work.endsWith("fine") ? "/discount/10" : "/price/A-113"))
-            .toURL();
-    for (int i = 0; ; i++) {
-      try {
-        if (shop() != (work.endsWith("fine") ? 200 : 500)) {
-          throw new IllegalStateException("Unexpected status from " + url);
-        }
-        return;
-      } catch (java.net.ConnectException stillStarting) {
-        if (i == 600) {
-          throw stillStarting;
-        }
-        Thread.sleep(200);
-      }
-    }
+  public void start() throws IOException {
+    fails = work.endsWith("failing");
+    url = url(Integer.getInteger("shop." + work.substring(0, work.indexOf(' '))), fails);
   }
 
   @Benchmark
-  public int shop() throws IOException {
+  public void shop() throws IOException {
+    call(url, fails);
+  }
+
+  static URL url(int port, boolean fails) throws IOException {
+    return URI.create("http://127.0.0.1:" + port + (fails ? "/price/A-113" : "/discount/10"))
+        .toURL();
+  }
+
+  static void call(URL url, boolean fails) throws IOException {
     HttpURLConnection call = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);
-    int status = call.getResponseCode();
-    try (InputStream body = status == 200 ? call.getInputStream() : call.getErrorStream()) {
+    // By default it asks for HTML, and the search for an error page would hide other costs.
+    call.setRequestProperty("Accept", "application/json");
+    if (call.getResponseCode() != (fails ? 500 : 200)) {
+      throw new IllegalStateException("Unexpected status from " + url);
+    }
+    try (InputStream body = fails ? call.getErrorStream() : call.getInputStream()) {
       body.readAllBytes();
     }
-    return status;
   }
 }

@@ -1,5 +1,7 @@
 package dev.rootcause.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -7,13 +9,17 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
 
 /** The Spring Boot example in several forms, each in a JVM that stays warm between rounds. */
 final class Shops implements AutoCloseable {
-  private final List<Process> processes = new ArrayList<>();
+  private final Map<Integer, Process> processes = new HashMap<>();
 
   /** The options that tell {@link ShopBenchmark} where they are. */
   final List<String> ports = new ArrayList<>();
@@ -41,6 +47,35 @@ final class Shops implements AutoCloseable {
     launch("with", all);
     launch("tree", all, "--rootcause.logs=tree");
     launch("samplerOff", all, "--rootcause.sampler=off");
+    processes.keySet().stream()
+        .map(port -> CompletableFuture.runAsync(() -> warm(port), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+  }
+
+  /** The compiler needs about a minute for each shop, so it gets work and then time. */
+  private void warm(int port) {
+    try {
+      for (int burst = 0; burst < 3; burst++) {
+        awaitQuiet(processes.get(port));
+        for (int i = 0; i < 12_000; i++) {
+          ShopBenchmark.call(ShopBenchmark.url(port, i % 2 == 0), i % 2 == 0);
+        }
+      }
+      awaitQuiet(processes.get(port));
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void awaitQuiet(@Nullable Process shop) throws InterruptedException {
+    for (long before = -1_000; ; Thread.sleep(1_000)) {
+      long now = requireNonNull(shop).info().totalCpuDuration().orElseThrow().toMillis();
+      if (now - before < 30) {
+        return;
+      }
+      before = now;
+    }
   }
 
   private void launch(String name, List<String> classPath, String... arguments) throws IOException {
@@ -60,7 +95,8 @@ final class Shops implements AutoCloseable {
                 "shop.ShopApplication",
                 "--server.port=" + port));
     command.addAll(List.of(arguments));
-    processes.add(
+    processes.put(
+        port,
         new ProcessBuilder(command)
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -70,6 +106,6 @@ final class Shops implements AutoCloseable {
 
   @Override
   public void close() {
-    processes.forEach(Process::destroyForcibly);
+    processes.values().forEach(Process::destroyForcibly);
   }
 }
