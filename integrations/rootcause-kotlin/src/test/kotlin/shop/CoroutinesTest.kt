@@ -20,6 +20,7 @@ import kotlinx.coroutines.async
 import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.withTimeoutOrNull
@@ -115,7 +116,17 @@ class CoroutinesTest {
 
     @Test
     fun recoveredCopy_printsOnceWithBothStacks() {
-        val thrown = runBlocking { runCatching { withContext(Dispatchers.IO) { throw IOException("disk") } } }.exceptionOrNull()!!
+        val thrown =
+            runBlocking {
+                // Only a caller that has suspended gets a copy. This job cannot run until it has.
+                val callerSuspended = launch {}
+                runCatching {
+                    withContext(Dispatchers.IO) {
+                        callerSuspended.join()
+                        throw IOException("disk")
+                    }
+                }
+            }.exceptionOrNull()!!
 
         assertThat(thrown.cause).`as`("a copy, under -ea").hasSameClassAs(thrown)
         assertThat(Reports.render(thrown)).containsOnlyOnce("disk").contains("Stack trace\n", "Stack trace of the coroutine\n")
