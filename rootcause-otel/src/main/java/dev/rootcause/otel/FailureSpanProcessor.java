@@ -6,12 +6,14 @@ import dev.rootcause.Reports;
 import dev.rootcause.otel.internal.sdk.ExportLimiter;
 import dev.rootcause.otel.internal.sdk.FailureExport;
 import dev.rootcause.otel.internal.sdk.SpanTracker;
+import dev.rootcause.spi.Settings;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,22 +30,26 @@ import org.jspecify.annotations.Nullable;
 public final class FailureSpanProcessor {
   private FailureSpanProcessor() {}
 
-  /** Exports about 10 failures a second, and about 2 a second with one fingerprint. */
+  /**
+   * Exports about 10 failures a second, and about 2 a second with one fingerprint. The system
+   * properties {@code rootcause.export-rate} and {@code rootcause.export-rate-per-fingerprint}, or
+   * their environment variables, change that.
+   */
   public static SpanProcessor wrap(SpanProcessor exporting) {
-    return wrap(exporting, 10, 2);
+    return wrap(exporting, Settings.system()::get);
   }
 
   /**
-   * Sets how many failures a second are exported, in all and with one fingerprint.
+   * Reads the two rates from elsewhere. One that is not a number above zero gives a warning, and
+   * keeps its default.
    *
-   * @throws IllegalArgumentException unless both are above zero
+   * @param settings gives a property's text, or null if it is not set
    */
   public static SpanProcessor wrap(
-      SpanProcessor exporting, double perSecond, double perFingerprint) {
+      SpanProcessor exporting, Function<String, @Nullable String> settings) {
     requireNonNull(exporting, "exporting");
     ExportLimiter limiter =
-        new ExportLimiter(
-            perSecond, perFingerprint, System::nanoTime, FailureSpanProcessor::fingerprint);
+        new ExportLimiter(settings, System::nanoTime, FailureSpanProcessor::fingerprint);
     SpanTracker.publish();
     return new Wrapper(exporting instanceof Wrapper twice ? twice.exporting : exporting, limiter);
   }

@@ -17,6 +17,7 @@ import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -28,12 +29,11 @@ class FailureExportTest {
 
   private final InMemorySpanExporter exported = InMemorySpanExporter.create();
 
-  private void export(double perSecond, double perFingerprint) {
+  private void export(Map<String, String> settings) {
     traced.tracer =
         SdkTracerProvider.builder()
             .addSpanProcessor(
-                FailureSpanProcessor.wrap(
-                    SimpleSpanProcessor.create(exported), perSecond, perFingerprint))
+                FailureSpanProcessor.wrap(SimpleSpanProcessor.create(exported), settings::get))
             .addSpanProcessor(RootcauseSpanProcessor.create())
             .setSampler(RootcauseSampler.wrap(Sampler.alwaysOff()))
             .build()
@@ -63,7 +63,7 @@ class FailureExportTest {
 
   @Test
   void failingSpan_leavesWithItsAncestorsAndItsStackTrace() {
-    export(10, 2);
+    export(Map.of());
     traced.in("fine/too", () -> true);
     assertThat(reasons()).isEmpty();
 
@@ -83,7 +83,7 @@ class FailureExportTest {
 
   @Test
   void loggedException_isExportedWithoutBecomingAThrowSite() {
-    export(10, 2);
+    export(Map.of());
     IOException caught = new IOException("disk");
 
     assertThat(traced.in("request/handle", () -> isExported(caught))).isEqualTo(true);
@@ -98,7 +98,7 @@ class FailureExportTest {
 
   @Test
   void taskThatOutlivesItsParent_bringsItAlong() {
-    export(10, 2);
+    export(Map.of());
     Span parent = traced.in("request", Span::current);
 
     traced
@@ -115,7 +115,7 @@ class FailureExportTest {
   @Test
   void storms_areLimitedLeaveRoomForARareFailureAndSaySoInTheLog() {
     // So slow that nothing refills, with room for one of each fingerprint.
-    export(4, 1e-9);
+    export(Map.of("rootcause.export-rate", "4", "rootcause.export-rate-per-fingerprint", "1e-9"));
     List<Object> said = new ArrayList<>();
     for (int i = 0; i < 200; i++) {
       said.add(isExported(fail("request/storm", "storm")));

@@ -11,7 +11,6 @@ import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
 /**
@@ -32,11 +31,9 @@ final class FailedTraces implements SpanProcessor {
       Environment environment,
       ObjectProvider<BatchSpanProcessor> batch,
       ObjectProvider<SimpleSpanProcessor> simple) {
-    Binder binder = Binder.get(environment);
     return FailureSpanProcessor.wrap(
         new FailedTraces(Stream.<SpanProcessor>concat(batch.stream(), simple.stream()).toList()),
-        binder.bind("rootcause.export-rate", Double.class).orElse(10.0),
-        binder.bind("rootcause.export-rate-per-fingerprint", Double.class).orElse(2.0));
+        new SpringSettings(environment)::get);
   }
 
   @Override

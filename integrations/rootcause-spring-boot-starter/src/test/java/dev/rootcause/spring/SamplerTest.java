@@ -8,6 +8,7 @@ import io.micrometer.observation.Observation;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
@@ -114,6 +115,29 @@ class SamplerTest extends AppTest {
         .map(SpanData::getName)
         .containsExactly("pay", "request");
     assertThat(JsonLine.last(log())).containsEntry("rootcause.trace_exported", true);
+  }
+
+  @Test
+  void malformedExportRate_doesNotStopTheApplication() {
+    start(Exporting.class, "rootcause.export-failures=on", "rootcause.export-rate=fast");
+    assertThat(exportedOfFailures(1)).isEqualTo(1);
+  }
+
+  @Test
+  void exportRate_isReadFromTheEnvironment() {
+    start(
+        Exporting.class,
+        "rootcause.export-failures=on",
+        "rootcause.exportRatePerFingerprint=0.00001");
+    assertThat(exportedOfFailures(5)).isEqualTo(1);
+  }
+
+  private int exportedOfFailures(int count) {
+    for (int i = 0; i < count; i++) {
+      span().setStatus(StatusCode.ERROR).end();
+    }
+    app.getBean(BatchSpanProcessor.class).forceFlush().join(30, TimeUnit.SECONDS);
+    return app.getBean(InMemorySpanExporter.class).getFinishedSpanItems().size();
   }
 
   @Test

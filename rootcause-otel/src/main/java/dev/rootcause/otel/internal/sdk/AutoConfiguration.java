@@ -26,10 +26,7 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
     sdk.addSpanProcessorCustomizer(
         (processor, config) ->
             isOn(config, "rootcause.export-failures", "off")
-                ? FailureSpanProcessor.wrap(
-                    processor,
-                    rate(config, "rootcause.export-rate", 10),
-                    rate(config, "rootcause.export-rate-per-fingerprint", 2))
+                ? FailureSpanProcessor.wrap(processor, config::getString)
                 : processor);
     sdk.addPropagatorCustomizer((propagator, config) -> new InjectsAsBefore(propagator, alone));
   }
@@ -72,16 +69,5 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
     return initial.equals("on")
         ? !word.equals("off") && !word.equals("false")
         : word.equals("on") || word.equals("true");
-  }
-
-  private static double rate(ConfigProperties config, String property, double initial) {
-    String text = config.getString(property, "").strip();
-    if (text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0) {
-      return Double.parseDouble(text);
-    }
-    if (!text.isEmpty()) {
-      Unsampled.warn(property + "=" + text + " is not a number above zero; using " + initial);
-    }
-    return initial;
   }
 }

@@ -42,17 +42,31 @@ public final class ExportLimiter {
   }
 
   public ExportLimiter(
-      double perSecond,
-      double eachPerSecond,
+      Function<String, @Nullable String> settings,
       LongSupplier nanos,
       Function<Throwable, @Nullable String> fingerprints) {
-    if (!(perSecond > 0 && eachPerSecond > 0)) {
-      throw new IllegalArgumentException("The rates must be above zero");
-    }
-    this.eachPerSecond = eachPerSecond;
+    this.all = new Bucket(rate(settings, "rootcause.export-rate", 10), nanos.getAsLong());
+    this.eachPerSecond = rate(settings, "rootcause.export-rate-per-fingerprint", 2);
     this.nanos = nanos;
     this.fingerprints = fingerprints;
-    this.all = new Bucket(perSecond, nanos.getAsLong());
+  }
+
+  private static double rate(
+      Function<String, @Nullable String> settings, String property, int initial) {
+    String text = settings.apply(property);
+    if (text == null || text.isBlank()) {
+      return initial;
+    }
+    try {
+      double rate = Double.parseDouble(text);
+      if (rate > 0 && Double.isFinite(rate)) {
+        return rate;
+      }
+    } catch (NumberFormatException e) {
+      // It gets the same warning.
+    }
+    Unsampled.warn(property + "=" + text + " is not a number above zero; using " + initial);
+    return initial;
   }
 
   synchronized boolean allows(String fingerprint) {
