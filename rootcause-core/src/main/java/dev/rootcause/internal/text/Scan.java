@@ -51,9 +51,13 @@ final class Scan {
     return c >= '0' && c <= '9';
   }
 
+  static boolean isLetterOrDigit(char c) {
+    return isLetter(c) || isDigit(c);
+  }
+
   /** The end of the run of ASCII letters, digits and {@code others} at {@code i}. */
   int wordEnd(int i, String others) {
-    for (char c = at(i); isLetter(c) || isDigit(c) || others.indexOf(c) >= 0; ) {
+    for (char c = at(i); isLetterOrDigit(c) || others.indexOf(c) >= 0; ) {
       c = at(++i);
     }
     return i;
@@ -112,6 +116,10 @@ final class Scan {
       secret.set(from, Math.min(to, length));
     }
     return to;
+  }
+
+  boolean isHidden(int i) {
+    return secret.get(i);
   }
 
   /** The text itself, if nothing was found. */

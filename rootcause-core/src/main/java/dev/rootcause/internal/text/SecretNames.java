@@ -33,6 +33,7 @@ final class SecretNames {
               endings(Kind.TOKEN, "secretkey privatekey privatekeybase accesskey accountkey"),
               endings(Kind.TOKEN, "sharedkey encryptionkey cryptkey signingkey subscriptionkey"),
               endings(Kind.TOKEN, "passwordconfirmation logdata ^pass ^pw ^sig"),
+              endings(Kind.TOKEN, "pvtkey providerclientkey extraheaders"),
               endings(Kind.QUERY, "^key ^hmac ^jwt"),
               endings(Kind.AUTHORIZATION, "authorization"),
               endings(Kind.COOKIE, "cookie"))

@@ -11,6 +11,7 @@ public final class Secrets {
   private static final int PAIRS = 2;
   private static final int TOKENS = 4;
   private static final int SQL = 8;
+  private static final int ENCODED = 16;
   private static final int MAX_ROUNDS = 4;
 
   private Secrets() {}
@@ -45,6 +46,9 @@ public final class Secrets {
       if ((signs & TOKENS) != 0) {
         Tokens.hide(scan);
       }
+      if ((signs & ENCODED) != 0) {
+        EncodedUrls.hide(scan, keys);
+      }
       CharSequence next = scan.result();
       if (next == text || next.toString().contentEquals(text)) {
         return text;
@@ -68,6 +72,7 @@ public final class Secrets {
             case '=', ':' -> SecretNames.before(text, i) != SecretNames.Kind.NONE ? PAIRS : 0;
             case '"', '\'' -> SQL | PAIRS;
             case '$' -> SQL;
+            case '%' -> EncodedUrls.isSign(text, i) ? ENCODED : 0;
             case ' ', 'J' -> Tokens.isSign(text, i) ? TOKENS : 0;
             default -> 0;
           };

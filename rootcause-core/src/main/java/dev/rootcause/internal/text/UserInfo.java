@@ -1,8 +1,14 @@
 package dev.rootcause.internal.text;
 
-/** Finds what stands before the {@code @} of a URL. */
+import java.util.List;
+
+/** Finds what stands before the {@code @} of a URL or a connection string. */
 final class UserInfo {
   private static final String URL_END = " \t\"<>";
+
+  /** These name a person or a repository, and may have a port or a path too. */
+  private static final List<String> ADDRESSES =
+      List.of("mailto:", "sip:", "sips:", "xmpp:", "acct:", "npm:");
 
   private UserInfo() {}
 
@@ -22,6 +28,34 @@ final class UserInfo {
         i = scan.at(driver) == ':' && driver > i + 7 ? oracle(scan, driver + 1) : driver - 1;
       }
     }
+    for (int i = 0; i < scan.length; i++) {
+      if (i == 0 || scan.isSpace(i - 1) || scan.is(i - 1, "\"'(=")) {
+        i = Math.max(i, withoutScheme(scan, i) - 1);
+      }
+    }
+  }
+
+  /**
+   * Reads {@code user:password@} or {@code user/password@}. Only a port or a database after the
+   * host tells that from an e-mail address with a label. Returns how far it has read.
+   */
+  private static int withoutScheme(Scan scan, int from) {
+    int sign = scan.wordEnd(from, "_.-");
+    if (sign == from || !scan.is(sign, ":/") || scan.at(sign + 1) == '/') {
+      return sign;
+    }
+    int at = scan.until(sign + 1, URL_END + "':/@");
+    int host = scan.wordEnd(at + 1, "_.-");
+    if (at == sign + 1 || scan.at(at) != '@' || !Scan.isLetterOrDigit(scan.at(at + 1))) {
+      return at;
+    }
+    int port = scan.at(host) == ':' ? scan.skip(host + 1, "0123456789") : host;
+    boolean hasPort = port > host + 1 && port <= host + 6 && port == scan.wordEnd(host + 1, "");
+    boolean hasPath = scan.at(port) == '/' && Scan.isLetter(scan.at(port + 1));
+    boolean connects =
+        scan.at(sign) == '/' ? hasPort && hasPath : hasPort || hasPath || scan.has(at, "@tcp(");
+    boolean isAddress = ADDRESSES.stream().anyMatch(scheme -> scan.has(from, scheme));
+    return connects && !isAddress ? scan.hide(from, at) : at;
   }
 
   /** Returns the end of the host and port. */

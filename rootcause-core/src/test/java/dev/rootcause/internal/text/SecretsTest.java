@@ -51,6 +51,17 @@ class SecretsTest {
         jdbc:redshift:iam://cluster:eu-west-1/dev?SecretAccessKey=«a/b»&SessionToken=«CANARY»
         jdbc:teradata://dbhost/USER=app,PASSWORD='«a,b''c»',LOGDATA=«app@@CANARY»,TMODE=ANSI
         jdbc:databricks://dbhost:443;UID=token;PWD=«dapi1»;OAuth2Secret=«x»;httpPath=/sql/1
+        jdbc:sqlserver://dbhost;keyVaultProviderClientId=7;keyVaultProviderClientKey=«CANARY»
+        jdbc:trino://dbhost:443?extraCredentials=«a:b;c:d»&extraHeaders=«X-Key:CANARY»&SSL=true
+        jdbc:bigquery://https://api.example:443;ProjectId=shop;OAuthPvtKey=«CANARY»;Timeout=5
+        «app:CANARY»@dbhost:5432/orders
+        «app:CANARY»@dbhost/orders
+        «app:p(a)ss»@tcp(dbhost:3306)/orders
+        «scott/CANARY»@dbhost:1521/orders
+        dsn=«app:CANARY»@10.0.0.7:6379
+        /login?next=https%3A%2F%2F«app%3ACANARY»%40shop.example%2Fcart&lang=en
+        /login?next=https%3a%2f%2fshop.example%2F%3Faccess_token%3D«CAN%252FARY»%26page%3D2&lang=en
+        jdbc%3Asqlserver%3A%2F%2Fdbhost%3Bpassword%3D«CANARY»%3Bencrypt%3Dtrue
         r2dbc:pool:postgresql://«app:CANARY»@dbhost/orders
         mongodb+srv://«app:p@ss»@one,two/orders?authMechanismProperties=x&tlsPassword=«x»
         mongodb://«app:pa/s#s?x»@dbhost/orders
@@ -138,6 +149,11 @@ class SecretsTest {
         git@host:repo and ssh://git@host/repo and mailto:bob@shop.example
         https://shop.example:8443/@bob?to=bob@shop.example&page=2
         https://shop.example, or write to bob@shop.example
+        user:bob@shop.example, to:bob@shop.example: and sip:bob@pbx.example:5060
+        xmpp:bob@chat.example/phone and npm:left-pad@1.3.0/index.js
+        shop:1.4@sha256:0123456789abcdef and team/shop@sha256:9f86d081 and shop/api@v2/orders
+        at java.base@17.0.15/java.lang.Thread.run and app/shop@1.4/shop.Main.main
+        /login?next=https%3A%2F%2Fshop.example%3A8443%2Fcart%3Fto%3Dbob%40shop.example 100%
         file://C:/Users/bob@corp/a.txt and jar:file:///a@1/b.jar
         jdbc:oracle:thin:@//dbhost:1521/orders and jdbc:oracle:thin:/@wallet
         tokenizer=standard passwordPolicy=strict max_tokens=100 bypass=yes key=a password=null
@@ -172,7 +188,7 @@ class SecretsTest {
       List.of(
           ("a://|a:|//|@|,|;|&|?|=|:| |\n|'|\"|\\|{|}|[|]|(|)|.|$|$a$|--|/*|*/|/|a|1|q'|eyJ|eyJa.|"
                   + "oracle:thin:|password=|password: |;pwd=|?sig=|\"password\":|Cookie: |Bearer |"
-                  + "Basic |Authorization: |select |where a=|values(|call |[redacted]")
+                  + "%3A%2F%2F|%3A|%40|%|%3Fpwd%3D|h:1|Basic |Authorization: |select |where a=|values(|call |[redacted]")
               .split("\\|"));
 
   private static String pieces(Random random, int most) {
@@ -198,6 +214,9 @@ class SecretsTest {
         "a://b:c",
         "a://b,",
         "oracle:thin:a/",
+        "a:b@c ",
+        "=a:b",
+        "%3A%2F%2Fa%3A",
         "eyJa",
         "Bearer of ",
         "password ",
