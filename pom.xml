@@ -46,6 +46,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <opentelemetry.version>1.68.0</opentelemetry.version>
     <opentelemetry.instrumentation.version>2.34.0</opentelemetry.instrumentation.version>
+    <jboss-logmanager.version>3.2.2.Final</jboss-logmanager.version>
+    <parsson.version>1.1.7</parsson.version>
     <logback.version>1.6.8</logback.version>
     <log4j.version>2.26.1</log4j.version>
     <spring-boot.version>4.2.0</spring-boot.version>

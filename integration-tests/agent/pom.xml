@@ -45,13 +45,13 @@
     <dependency>
       <groupId>org.jboss.logmanager</groupId>
       <artifactId>jboss-logmanager</artifactId>
-      <version>3.2.2.Final</version>
+      <version>${jboss-logmanager.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.eclipse.parsson</groupId>
       <artifactId>parsson</artifactId>
-      <version>1.1.7</version>
+      <version>${parsson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Hooks;
+import dev.rootcause.Reports;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.Spans;
+import dev.rootcause.testing.JsonLine;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,10 +34,13 @@ import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.XMLFormatter;
 import java.util.stream.IntStream;
+import org.jboss.logmanager.formatters.JsonFormatter;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RootcauseJulTest {
   private static final String PLAIN = "java.io.IOException: disk\n\tat shop.Db.query(Db.java:19)\n";
@@ -134,17 +139,34 @@ class RootcauseJulTest {
   }
 
   @Test
-  void xmlAndJson_areLeftAlone() {
+  void xml_isLeftAlone() {
     List<Deferred> structured =
         List.of(
             new Deferred(new XMLFormatter()),
-            new Deferred(formatter(r -> "<e><![CDATA[\n" + printed(r.getThrown()) + "]]></e>\n")),
-            new Deferred(formatter(r -> "{\"error\":\"" + r.getThrown() + "\"}\n")));
+            new Deferred(formatter(r -> "<e><![CDATA[\n" + printed(r.getThrown()) + "]]></e>\n")));
     structured.forEach(root::addHandler);
     RootcauseJul.install();
     logFailure();
     assertThat(structured)
         .allSatisfy(each -> assertThat(each.text()).contains("disk").doesNotContain("o-9"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void json_getsTheFields(boolean pretty) {
+    JsonFormatter formatter = new JsonFormatter();
+    formatter.setPrettyPrint(pretty);
+    formatter.setMetaData("rootcause.span_id=theirs");
+    Deferred json = new Deferred(formatter);
+    root.addHandler(json);
+    RootcauseJul.install();
+    inOrder("o-\"9}", () -> log.log(Level.SEVERE, "failed", failure));
+    assertThat(JsonLine.parse(json.text()))
+        .containsEntry("message", "failed")
+        .containsEntry("rootcause.span.order_id", "o-\"9}")
+        .containsEntry("rootcause.span_id", "theirs")
+        .containsEntry("rootcause.fingerprint", Reports.fingerprint(failure))
+        .containsKeys("exception", "rootcause.trace_id");
   }
 
   @Test

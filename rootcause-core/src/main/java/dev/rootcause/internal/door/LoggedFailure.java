@@ -6,6 +6,7 @@ import dev.rootcause.internal.output.LoggingCall;
 import dev.rootcause.internal.plugin.Sources;
 import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.text.Json;
 import dev.rootcause.render.Style;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -138,6 +139,20 @@ public final class LoggedFailure {
   /** The fields of a JSON entry, if they have been {@linkplain #requestFields requested}. */
   public Map<String, Object> fields() {
     return fields;
+  }
+
+  /** Puts the fields before the last brace of a JSON object, less those that it has already. */
+  public String withFields(String json) {
+    int end = json.lastIndexOf('}');
+    StringBuilder out = new StringBuilder(json.substring(0, end).stripTrailing());
+    int members = out.length();
+    fields.forEach(
+        (key, value) -> {
+          if (!json.contains('"' + key + '"')) {
+            Json.member(out, key, value);
+          }
+        });
+    return out.append(json, members, json.length()).toString();
   }
 
   /** The block, for a logger to print as one more suppressed exception. */

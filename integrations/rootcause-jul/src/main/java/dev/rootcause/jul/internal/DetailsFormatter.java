@@ -4,13 +4,22 @@ import dev.rootcause.internal.door.LoggedFailure;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
+import java.util.regex.Pattern;
 
-/** Another formatter's text, with the block after its stack trace or the tree in its place. */
+/**
+ * Another formatter's text, with the block after its stack trace or the tree in its place. JSON
+ * gets the fields.
+ */
 final class DetailsFormatter extends Formatter {
+  private static final Pattern JSON = Pattern.compile("(?s)\\s*\\{\\s*\".*}\\s*");
+
   private final Formatter delegate;
 
   DetailsFormatter(Formatter delegate) {
     this.delegate = delegate;
+    if (delegate.getClass().getName().matches(".*(Json|JSON|Ecs)[^.]*")) {
+      LoggedFailure.requestFields();
+    }
   }
 
   Formatter delegate() {
@@ -32,8 +41,13 @@ final class DetailsFormatter extends Formatter {
   }
 
   private static String amend(String text, LogRecord record) {
-    PrintedTrace trace = PrintedTrace.find(text, record.getThrown());
     LoggedFailure failure = RecordFailures.of(record);
+    if (failure != null && JSON.matcher(text).matches()) {
+      // For a formatter whose name does not say so, from its next entry on.
+      LoggedFailure.requestFields();
+      return failure.withFields(text);
+    }
+    PrintedTrace trace = PrintedTrace.find(text, record.getThrown());
     if (trace == null || failure == null) {
       return text;
     }

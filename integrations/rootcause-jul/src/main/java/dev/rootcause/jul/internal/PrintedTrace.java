@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 /** Where a stack trace is in a formatter's text. The end is before its last line break. */
 record PrintedTrace(int start, int end) {
   private static final int MAX_CAUSES = 64;
-  private static final Pattern STRUCTURED = Pattern.compile("(?s)\\s*(\\{\\s*\".*}|<.*>)\\s*");
+  private static final Pattern XML = Pattern.compile("(?s)\\s*<.*>\\s*");
   private static final Pattern LATER_LINE =
       Pattern.compile(
           "(?m)^(?:[\\t ]|\\e\\[[\\d;]*m)*+(at |\\.\\.\\. \\d+ |Caused by: |Suppressed: ).*");
 
-  /** Null if the text is JSON or XML, or if the exception is not in it. */
+  /** Null if the text is XML, or if the exception is not in it. */
   static @Nullable PrintedTrace find(String text, Throwable thrown) {
-    if (STRUCTURED.matcher(text).matches()) {
+    if (XML.matcher(text).matches()) {
       return null;
     }
     // The last, because the log message may quote the exception.
