@@ -89,16 +89,25 @@ class LibraryIT {
   }
 
   @Test
-  void agentExtension_servesAnApplicationWithCoreAlone() {
-    String output =
-        Agent.quiet(shop("strict"))
-            .classPath(without("rootcause-otel"))
-            .options(Agent.EXTENSION)
-            .run()
-            .output();
+  void agentExtension_servesCoreAloneAndExportsFailuresUnderAConfigurationFile() throws Exception {
+    try (OtlpReceiver receiver = new OtlpReceiver()) {
+      String output =
+          Agent.quiet(shop("strict"))
+              .classPath(without("rootcause-otel"))
+              .options(Agent.EXTENSION, "-Dotel.config.file=src/test/resources/plain.yaml")
+              .env("RECEIVER", receiver.endpoint())
+              .env("ROOTCAUSE_EXPORT_FAILURES", "on")
+              .env("ROOTCAUSE_LOGS", "tree")
+              .run()
+              .output();
 
-    assertEachEntryHasTheSpansOnce(output);
-    assertThat(entry(output, "PEELED")).contains("at report Request failed");
+      assertEachEntryHasTheSpansOnce(output);
+      assertThat(entry(output, "PEELED")).contains("at report Request failed");
+      assertThat(output).contains("Export of failed traces: on. The tree needs the starter");
+      assertThat(receiver.spans())
+          .map(span -> span.getName())
+          .containsOnlyOnce("count", "checkout", "GET /stock");
+    }
   }
 
   @Test

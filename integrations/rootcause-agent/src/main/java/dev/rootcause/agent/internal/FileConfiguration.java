@@ -9,8 +9,10 @@ import io.opentelemetry.sdk.autoconfigure.declarativeconfig.model.LoggerProvider
 import io.opentelemetry.sdk.autoconfigure.declarativeconfig.model.SamplerModel;
 import io.opentelemetry.sdk.autoconfigure.declarativeconfig.model.SpanProcessorModel;
 import io.opentelemetry.sdk.autoconfigure.declarativeconfig.model.TracerProviderModel;
+import io.opentelemetry.sdk.trace.export.SpanExporter;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +30,25 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
 
   @Override
   public void customize(DeclarativeConfigurationCustomizer customizer) {
+    AtomicBoolean exportsFailures = new AtomicBoolean();
     customizer.addModelCustomizer(
         model -> {
           try {
             addTo(model.getTracerProvider(), Settings.system());
             addTo(model.getLoggerProvider());
+            exportsFailures.set(addExportTo(model.getTracerProvider(), Settings.system()));
           } catch (LinkageError modelHasChanged) {
             // The file may name the parts itself. The start-up line says what is active.
           }
           return model;
+        });
+    customizer.addSpanExporterCustomizer(
+        SpanExporter.class,
+        (exporter, config) -> {
+          if (exportsFailures.get()) {
+            FileExport.borrow(exporter);
+          }
+          return exporter;
         });
   }
 
@@ -48,11 +60,7 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
     }
     if (settings.isOn("rootcause.processor")
         && given.stream().noneMatch(it -> it.getExtensionProperties().containsKey(NAME))) {
-      tracing.setProcessors(
-          Stream.concat(
-                  given.stream(),
-                  Stream.of(new SpanProcessorModel().setExtensionProperty(NAME, Map.of())))
-              .toList());
+      tracing.setProcessors(Stream.concat(given.stream(), processor(NAME)).toList());
     }
     SamplerModel sampler = tracing.getSampler();
     if (sampler != null
@@ -64,6 +72,24 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
     } else if (sampler == null && settings.isOn("rootcause.sampler")) {
       tracing.setSampler(new SamplerModel().setExtensionProperty(NAME, Map.of()));
     }
+  }
+
+  /** It needs the span processor, which is all that sees sampled spans end. */
+  private static boolean addExportTo(@Nullable TracerProviderModel tracing, Settings settings) {
+    List<SpanProcessorModel> given = tracing == null ? null : tracing.getProcessors();
+    if (tracing == null
+        || given == null
+        || given.isEmpty()
+        || !settings.isOn("rootcause.processor")
+        || !settings.words("rootcause.export-failures", List.of("on", "off")).contains("on")) {
+      return false;
+    }
+    tracing.setProcessors(Stream.concat(processor(FileExport.NAME), given.stream()).toList());
+    return true;
+  }
+
+  private static Stream<SpanProcessorModel> processor(String name) {
+    return Stream.of(new SpanProcessorModel().setExtensionProperty(name, Map.of()));
   }
 
   private static void addTo(@Nullable LoggerProviderModel logging) {

@@ -79,7 +79,10 @@ public final class Startup implements AutoConfigurationCustomizerProvider, Agent
         + (settings.isOn("rootcause.redaction") ? "on" : "off")
         + ". Export of failed traces: "
         + (parts.contains("FailureSpanProcessor") ? "on" : "off")
-        + ".";
+        + "."
+        + (settings.list("rootcause.logs").stream().anyMatch("tree"::equalsIgnoreCase)
+            ? " The tree needs the starter or an adapter in the application; without one, entries get the block."
+            : "");
   }
 
   static void warnOfSecondSdk() {
