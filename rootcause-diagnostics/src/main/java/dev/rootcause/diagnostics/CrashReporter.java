@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * thread that has a handler of its own never reaches it.
  */
 public final class CrashReporter implements AutoCloseable {
+  static {
+    OlderCore.warnIfPresent();
+  }
+
   private final ReportFiles files;
   private final Thread.@Nullable UncaughtExceptionHandler earlier =
       Thread.getDefaultUncaughtExceptionHandler();

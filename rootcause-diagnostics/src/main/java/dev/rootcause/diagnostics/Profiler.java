@@ -22,6 +22,10 @@ import jdk.jfr.consumer.RecordingFile;
  * }</pre>
  */
 public final class Profiler implements AutoCloseable {
+  static {
+    OlderCore.warnIfPresent();
+  }
+
   private static final String EVENT = "jdk.ExecutionSample";
 
   /** A profiler that is left running keeps its latest samples only. */

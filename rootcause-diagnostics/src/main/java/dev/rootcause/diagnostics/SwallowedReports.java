@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class SwallowedReports implements AutoCloseable {
+  static {
+    OlderCore.warnIfPresent();
+  }
+
   private static final int MAX_WATCHED = 10_000;
   private static final AtomicReference<@Nullable SwallowedReports> ACTIVE = new AtomicReference<>();
 

@@ -15,6 +15,10 @@ import java.util.List;
  * }</pre>
  */
 public final class ThreadTree {
+  static {
+    OlderCore.warnIfPresent();
+  }
+
   private final MergedStacks stacks = new MergedStacks();
 
   /** Keeps {@link #printOnSignal} in force. */

@@ -1,21 +1,18 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.Report;
-import org.slf4j.LoggerFactory;
 
 /** Core warns of older modules itself, but release 0.1.0 cannot warn of newer ones. */
 final class OlderCore {
-  static final boolean IS_PRESENT = check();
+  static final boolean IS_PRESENT = Report.class.getResource("internal/Config.class") != null;
+
+  static {
+    // One warning for all modules, and not through a logger that may be setting itself up.
+    if (IS_PRESENT && System.setProperty("rootcause.older-core", "warned") == null) {
+      System.err.println(
+          "WARNING: Rootcause's jars have different versions: rootcause-core is older than rootcause-otel, so there are no span traces. Import rootcause-bom.");
+    }
+  }
 
   private OlderCore() {}
-
-  private static boolean check() {
-    boolean older = Report.class.getResource("internal/Config.class") != null;
-    if (older) {
-      LoggerFactory.getLogger("dev.rootcause")
-          .warn(
-              "Rootcause's jars have different versions: rootcause-core is older than rootcause-otel, so there are no span traces. Import rootcause-bom.");
-    }
-    return older;
-  }
 }

@@ -1,10 +1,12 @@
 package dev.rootcause.jul;
 
 import dev.rootcause.jul.internal.Installation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the trace id, the spans and any reports above it to each exception that {@code
- * java.util.logging} prints as text. Call it at start-up, once the handlers are set up:
+ * java.util.logging} prints, as a block in text and as fields in JSON. Call it at start-up, once
+ * the handlers are set up:
  *
  * <pre>{@code
  * RootcauseJul.install();
@@ -14,20 +16,22 @@ import dev.rootcause.jul.internal.Installation;
  * The setting {@code rootcause.logs} chooses between {@code spans}, {@code tree} and {@code off}.
  */
 public final class RootcauseJul implements AutoCloseable {
-  private final Installation installation;
+  private final @Nullable Installation installation;
 
-  private RootcauseJul(Installation installation) {
+  private RootcauseJul(@Nullable Installation installation) {
     this.installation = installation;
   }
 
   /** Covers every handler that is not covered yet. A failure gives a warning. */
   public static RootcauseJul install() {
-    return new RootcauseJul(Installation.install());
+    return new RootcauseJul(OlderCore.IS_PRESENT ? null : Installation.install());
   }
 
   /** Undoes the installation, however many calls asked for it. A later one is left alone. */
   @Override
   public void close() {
-    installation.remove();
+    if (installation != null) {
+      installation.remove();
+    }
   }
 }

@@ -31,7 +31,7 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   public void start() {
     List<String> options = getOptionList();
     style = Style.parse(options == null ? "" : String.join(",", options));
-    if (getContext() instanceof LoggerContext context) {
+    if (!OlderCore.IS_PRESENT && getContext() instanceof LoggerContext context) {
       TreeStyles.request(context, style);
     }
     super.start();
@@ -40,7 +40,7 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   @Override
   public String convert(ILoggingEvent event) {
     IThrowableProxy thrown = event.getThrowableProxy();
-    if (thrown instanceof ThrowableProxy local) {
+    if (thrown instanceof ThrowableProxy local && !OlderCore.IS_PRESENT) {
       return EventFailures.tree(event, local, style) + System.lineSeparator();
     }
     // An event that came over a socket has the exception's text, but no longer the exception.

@@ -28,7 +28,7 @@ public final class RootcauseFields extends Filter<ILoggingEvent> {
 
   @Override
   public void start() {
-    if (getContext() instanceof LoggerContext context) {
+    if (!OlderCore.IS_PRESENT && getContext() instanceof LoggerContext context) {
       TreeStyles.requestFields(context);
     }
     super.start();
@@ -37,7 +37,9 @@ public final class RootcauseFields extends Filter<ILoggingEvent> {
   @Override
   public FilterReply decide(ILoggingEvent event) {
     Map<String, Object> fields =
-        event.getThrowableProxy() == null ? Map.of() : EventFailures.fields(event);
+        event.getThrowableProxy() == null || OlderCore.IS_PRESENT
+            ? Map.of()
+            : EventFailures.fields(event);
     if (!fields.isEmpty() && event instanceof LoggingEvent local) {
       // A copy, because another appender's thread may be reading the list.
       List<KeyValuePair> pairs =

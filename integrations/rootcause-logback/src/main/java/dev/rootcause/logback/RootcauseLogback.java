@@ -27,7 +27,9 @@ public final class RootcauseLogback implements AutoCloseable {
   /** Installs in the context behind SLF4J. Warns and does nothing if that is not Logback's. */
   public static RootcauseLogback install() {
     try {
-      return install((LoggerContext) LoggerFactory.getILoggerFactory());
+      return OlderCore.IS_PRESENT
+          ? new RootcauseLogback(null)
+          : install((LoggerContext) LoggerFactory.getILoggerFactory());
     } catch (RuntimeException | LinkageError e) {
       return failed(e);
     }
@@ -36,7 +38,7 @@ public final class RootcauseLogback implements AutoCloseable {
   /** Installs in the given context, unless already installed there. A failure gives a warning. */
   public static RootcauseLogback install(LoggerContext context) {
     try {
-      return new RootcauseLogback(Installation.in(context));
+      return new RootcauseLogback(OlderCore.IS_PRESENT ? null : Installation.in(context));
     } catch (RuntimeException | LinkageError e) {
       return failed(e);
     }

@@ -7,6 +7,7 @@ import org.apache.logging.log4j.core.layout.PatternLayout;
 import org.apache.logging.log4j.core.pattern.ConverterKeys;
 import org.apache.logging.log4j.core.pattern.LogEventPatternConverter;
 import org.apache.logging.log4j.core.pattern.PatternConverter;
+import org.apache.logging.log4j.core.pattern.ThrowablePatternConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ public final class ConverterPlugin {
   /** For Log4j to call. */
   public static LogEventPatternConverter newInstance(
       @Nullable Configuration configuration, String @Nullable [] options) {
+    if (OlderCore.IS_PRESENT) {
+      return ThrowablePatternConverter.newInstance(configuration, new String[0]);
+    }
     String[] given = options == null ? new String[0] : options;
     CaptureFilter filter =
         configuration == null ? new CaptureFilter() : CaptureFilter.in(configuration);

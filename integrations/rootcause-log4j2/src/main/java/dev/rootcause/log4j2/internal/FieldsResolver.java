@@ -29,7 +29,9 @@ public final class FieldsResolver implements EventResolverFactory, EventResolver
 
   @Override
   public EventResolver create(EventResolverContext context, TemplateResolverConfig config) {
-    EventFailures.requestFields(context.getConfiguration());
+    if (!OlderCore.IS_PRESENT) {
+      EventFailures.requestFields(context.getConfiguration());
+    }
     return this;
   }
 
@@ -40,7 +42,9 @@ public final class FieldsResolver implements EventResolverFactory, EventResolver
 
   @Override
   public boolean isResolvable(LogEvent event) {
-    return event.getThrown() != null && !EventFailures.fields(event).isEmpty();
+    return event.getThrown() != null
+        && !OlderCore.IS_PRESENT
+        && !EventFailures.fields(event).isEmpty();
   }
 
   @Override
