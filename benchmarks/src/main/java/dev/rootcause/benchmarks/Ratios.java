@@ -48,10 +48,6 @@ public final class Ratios {
               "A leaf and three contexts at 25 frames",
               "run reportChain25",
               "run exceptionChain25"),
-          new Row("Spring Boot, none fails", "shop with fine", "shop without fine"),
-          new Row("The same, sampler off against on", "shop samplerOff fine", "shop with fine"),
-          new Row("Spring Boot, all fail", "shop with failing", "shop without failing"),
-          new Row("The same as a tree", "shop tree failing", "shop without failing"),
           new Row("Agent, start-up", "startExtended", "startAlone"),
           new Row("Agent, a log call without an exception", "logExtended", "logAlone"),
           new Row("First failure in a cold JVM", "first reportRendered", "first exceptionPrinted"),
@@ -97,6 +93,11 @@ public final class Ratios {
             bytes(work),
             bytes(baseline));
       }
+    }
+    RunResult fine = results.get("shop fine");
+    RunResult failing = results.get("shop failing");
+    if (fine != null && failing != null) {
+      ShopBenchmark.print(fine, failing);
     }
     if (results.containsKey("fails loggedWith")) {
       System.out.println("\nMilliseconds that 16 threads waited for locks: " + LockProfile.run());

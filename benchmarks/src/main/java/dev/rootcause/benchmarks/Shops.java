@@ -42,8 +42,11 @@ final class Shops implements AutoCloseable {
       }
     }
     // The example's own code throws reports, so core stays.
-    launch(
-        "without", all.stream().filter(jar -> !jar.matches(".*/rootcause-(?!core)[^/]*")).toList());
+    List<String> bare =
+        all.stream().filter(jar -> !jar.matches(".*/rootcause-(?!core)[^/]*")).toList();
+    launch("without", bare);
+    // No two JVMs compile alike. This one shows by how much.
+    launch("twin", bare);
     launch("with", all);
     launch("tree", all, "--rootcause.logs=tree");
     launch("samplerOff", all, "--rootcause.sampler=off");
@@ -56,7 +59,7 @@ final class Shops implements AutoCloseable {
   /** The compiler needs about a minute for each shop, so it gets work and then time. */
   private void warm(int port) {
     try {
-      for (int burst = 0; burst < 3; burst++) {
+      for (int burst = 0; burst < 5; burst++) {
         awaitQuiet(processes.get(port));
         for (int i = 0; i < 12_000; i++) {
           ShopBenchmark.call(ShopBenchmark.url(port, i % 2 == 0), i % 2 == 0);

@@ -15,6 +15,8 @@ final class FilterPreview {
 
   private final @Nullable Collection<ObservationFilter> filters;
 
+  private volatile @Nullable ObservationFilter idle;
+
   FilterPreview(ObservationRegistry registry) {
     this.filters = filtersOf(registry);
   }
@@ -27,10 +29,13 @@ final class FilterPreview {
     }
   }
 
-  /** A filtered copy of the context, or null if there is no telling what the filters will do. */
+  /** The context as filtered, to be read only; null if there is no telling what filters will do. */
   Observation.@Nullable Context of(Observation.Context live) {
     if (filters == null || RUNNING.get() != null) {
       return null;
+    }
+    if (changeNothing(filters)) {
+      return live;
     }
     RUNNING.set(true);
     try {
@@ -55,6 +60,20 @@ final class FilterPreview {
     } finally {
       RUNNING.remove();
     }
+  }
+
+  /** So it is in most applications: Boot's filter alone, with no tags to add. */
+  private boolean changeNothing(Collection<ObservationFilter> all) {
+    for (ObservationFilter filter : all) {
+      if (filter != idle) {
+        if (!isBoots(filter)
+            || filter.map(new Observation.Context()).getAllKeyValues().iterator().hasNext()) {
+          return false;
+        }
+        idle = filter;
+      }
+    }
+    return true;
   }
 
   /** Every application has this filter. It adds common tags, and reads nothing. */

@@ -60,6 +60,11 @@ public final class LoggedFailure {
     return Config.current().logs() == Config.Logs.OFF;
   }
 
+  /** Whether {@code rootcause.logs} is {@code tree}. */
+  public static boolean printsTree() {
+    return Config.current().logs() == Config.Logs.TREE;
+  }
+
   /**
    * To be called on the logging thread, and once for each logging call: it uses up what is known of
    * a reused exception.

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A span's attributes: strings, longs, doubles, booleans and lists of those. Immutable. */
@@ -26,8 +25,13 @@ public final class AttributeValues {
   }
 
   public static AttributeValues of(Map<String, Object> map) {
-    return new AttributeValues(
-        map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray());
+    Object[] all = new Object[2 * map.size()];
+    int next = 0;
+    for (Map.Entry<String, Object> entry : map.entrySet()) {
+      all[next++] = entry.getKey();
+      all[next++] = entry.getValue();
+    }
+    return new AttributeValues(all);
   }
 
   /** The array itself, which nobody may change. */

@@ -5,7 +5,10 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -14,6 +17,11 @@ import org.slf4j.Marker;
  * Logback has no notice for a new appender.
  */
 final class AppenderWatch extends TurboFilter {
+  /** Each logger that has logged an exception with its ancestors, which never change. */
+  private final Map<Logger, Logger[]> lineages = new ConcurrentHashMap<>();
+
+  private final PackagingData packaging = new PackagingData();
+
   private AppenderWatch() {}
 
   /** Runs for every event, so it is cheap when there is nothing to do. */
@@ -46,7 +54,12 @@ final class AppenderWatch extends TurboFilter {
   }
 
   static synchronized void removeFrom(LoggerContext context) {
-    context.getTurboFilterList().removeIf(AppenderWatch.class::isInstance);
+    for (TurboFilter filter : context.getTurboFilterList()) {
+      if (filter instanceof AppenderWatch watch) {
+        context.getTurboFilterList().remove(watch);
+        watch.packaging.skipIn(context, false);
+      }
+    }
     context.getLoggerList().forEach(CaptureFilter::removeFrom);
   }
 
@@ -62,7 +75,10 @@ final class AppenderWatch extends TurboFilter {
         && (thrown != null || endsInThrowable(params) || mayBeFluentCall(level, format))
         && mayBeEnabled(logger, level)) {
       try {
-        cover(logger);
+        for (Logger each : lineages.computeIfAbsent(logger, AppenderWatch::lineageOf)) {
+          CaptureFilter.addTo(each);
+        }
+        packaging.follow(logger.getLoggerContext());
       } catch (RuntimeException e) {
         addWarn("Could not add a filter to the appenders of " + logger.getName(), e);
       }
@@ -86,18 +102,18 @@ final class AppenderWatch extends TurboFilter {
   }
 
   /** A logger does not give its parent, so this goes by name, as Logback does. */
-  private static void cover(Logger logger) {
+  private static Logger[] lineageOf(Logger logger) {
     LoggerContext context = logger.getLoggerContext();
     String name = logger.getName();
-    CaptureFilter.addTo(logger);
+    List<Logger> lineage =
+        new ArrayList<>(List.of(logger, context.getLogger(Logger.ROOT_LOGGER_NAME)));
     for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) == '.' || name.charAt(i) == '$') {
-        Logger ancestor = context.exists(name.substring(0, i));
-        if (ancestor != null) {
-          CaptureFilter.addTo(ancestor);
-        }
+      Logger ancestor =
+          ".$".indexOf(name.charAt(i)) < 0 ? null : context.exists(name.substring(0, i));
+      if (ancestor != null) {
+        lineage.add(ancestor);
       }
     }
-    CaptureFilter.addTo(context.getLogger(Logger.ROOT_LOGGER_NAME));
+    return lineage.toArray(Logger[]::new);
   }
 }

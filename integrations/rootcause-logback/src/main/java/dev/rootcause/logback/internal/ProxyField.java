@@ -25,6 +25,10 @@ final class ProxyField {
     }
   }
 
+  static boolean isReachable() {
+    return FIELD != null;
+  }
+
   /** Not for a filter to call: an appender drops what is logged from inside it. */
   static void warnIfUnreachable() {
     if (FIELD != null) {

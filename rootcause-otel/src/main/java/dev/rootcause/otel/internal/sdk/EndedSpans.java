@@ -70,7 +70,7 @@ final class EndedSpans {
 
   /** Sees every span whose removal from the running spans it saw. */
   @Nullable Ancestry get(String traceId, String spanId) {
-    int hash = TrackedSpan.hashOf(spanId);
+    int hash = spanId.hashCode();
     int own = ownRing();
     for (int i = 0; i < RINGS; i++) {
       int ring = (own + i) & (RINGS - 1);

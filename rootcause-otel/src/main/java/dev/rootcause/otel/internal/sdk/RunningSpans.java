@@ -43,17 +43,19 @@ final class RunningSpans {
       if (occupant != null && occupant.span.refersTo(span)) {
         return; // A second processor on the same provider.
       }
+      link.span.slot = i;
       if ((occupant == null || occupant.span.refersTo(null))
           && slots.compareAndSet(i, occupant, link)) {
         return;
       }
     }
+    link.span.slot = -1;
     overflow.put(link.span.id(), new Overflow(link, span, collected));
   }
 
   @Nullable Ancestry get(String traceId, String spanId) {
     int bucket = bucket(traceId);
-    int hash = TrackedSpan.hashOf(spanId);
+    int hash = spanId.hashCode();
     for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
       Ancestry link = slots.get(i);
       if (link != null && link.span.is(hash, traceId, spanId)) {
@@ -65,18 +67,14 @@ final class RunningSpans {
   }
 
   void remove(TrackedSpan span) {
-    int bucket = bucket(span.ids.getTraceId());
-    for (int i = bucket; i < bucket + BUCKET_SIZE; i++) {
-      Ancestry link = slots.get(i);
-      if (link != null && link.span == span) {
-        slots.setRelease(i, null);
-        return;
-      }
+    if (span.slot >= 0) {
+      slots.setRelease(span.slot, null);
+    } else {
+      overflow.computeIfPresent(span.id(), (id, known) -> known.link.span == span ? null : known);
     }
-    overflow.computeIfPresent(span.id(), (id, known) -> known.link.span == span ? null : known);
   }
 
   private static int bucket(String traceId) {
-    return (TrackedSpan.hashOf(traceId) & (BUCKETS - 1)) * BUCKET_SIZE;
+    return (traceId.hashCode() & (BUCKETS - 1)) * BUCKET_SIZE;
   }
 }

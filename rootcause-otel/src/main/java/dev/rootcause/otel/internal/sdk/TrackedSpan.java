@@ -10,6 +10,7 @@ import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * demand, and an ended one leaves its name and attributes here but not its exceptions.
  */
 final class TrackedSpan extends WeakReference<ReadableSpan> {
+  private static final AtomicReferenceFieldUpdater<TrackedSpan, Object> ENDED =
+      AtomicReferenceFieldUpdater.newUpdater(TrackedSpan.class, Object.class, "ended");
+
   final SpanContext ids;
   final int hash;
 
@@ -33,6 +37,9 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   /** Null unless it is unsampled and its failure would be exported. */
   @Nullable ExportMark export;
 
+  /** Its place among the running spans, or -1 if their map has it. */
+  int slot = -1;
+
   private final SpanKind kind;
   private String name;
   private @Nullable Function<Map<String, Object>, @Nullable String> describer;
@@ -44,19 +51,10 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   TrackedSpan(ReadableSpan span, Object owner) {
     super(span);
     this.ids = span.getSpanContext();
-    this.hash = hashOf(ids.getSpanId());
+    this.hash = ids.getSpanId().hashCode();
     this.owner = owner;
     this.kind = span.getKind();
     this.name = span.getName();
-  }
-
-  /** Ids are random or counted, so their last digits are enough. */
-  static int hashOf(String id) {
-    int hash = 0;
-    for (int i = Math.max(0, id.length() - 5); i < id.length(); i++) {
-      hash = 37 * hash + id.charAt(i);
-    }
-    return hash;
   }
 
   String id() {
@@ -71,7 +69,8 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   void end(SpanData data) {
     name = data.getName();
     describer = null;
-    ended = data.getAttributes();
+    // A volatile write would cost a fence in every span.
+    ENDED.lazySet(this, data.getAttributes());
   }
 
   boolean hasEnded() {
