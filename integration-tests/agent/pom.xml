@@ -176,6 +176,30 @@
                   <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>net.logstash.logback</groupId>
+                  <artifactId>logstash-logback-encoder</artifactId>
+                  <version>7.3</version>
+                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>2.14.2</version>
+                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-databind</artifactId>
+                  <version>2.14.2</version>
+                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-annotations</artifactId>
+                  <version>2.14.2</version>
+                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.apache.logging.log4j</groupId>
                   <artifactId>log4j-api</artifactId>
                   <version>${log4j.version}</version>

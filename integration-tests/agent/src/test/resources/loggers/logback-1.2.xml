@@ -5,7 +5,7 @@
   </appender>
   <appender name="queued" class="ch.qos.logback.core.FileAppender">
     <file>${log}-queued</file>
-    <encoder><pattern>%msg%n</pattern></encoder>
+    <encoder class="net.logstash.logback.encoder.LogstashEncoder"/>
   </appender>
   <appender name="async" class="ch.qos.logback.classic.AsyncAppender">
     <appender-ref ref="queued"/>

@@ -9,15 +9,14 @@ import java.util.logging.LogRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What was known of each record's exception at the logging call. */
-@SuppressWarnings("exports")
-public final class RecordFailures {
+final class RecordFailures {
   private static final Map<LogRecord, LoggedFailure> KNOWN =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private RecordFailures() {}
 
   /** Captures at the first call for a record. Null only if the record has no exception. */
-  public static @Nullable LoggedFailure of(LogRecord record) {
+  static @Nullable LoggedFailure of(LogRecord record) {
     Throwable thrown = record.getThrown();
     if (thrown == null) {
       return null;
