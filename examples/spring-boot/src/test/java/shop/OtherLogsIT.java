@@ -103,6 +103,10 @@ class OtherLogsIT {
       shop.get("/discount/FREE");
       assertThat(Shop.blockOf(shop.entryWith("Ignoring a discount code")))
           .contains("logged:\nat span http get /discount/{code}");
+      // Log4j's own complaints, and exceptions that come from us.
+      assertThat(shop.output())
+          .doesNotContainPattern("Z \\S+ (WARN|ERROR) |at dev\\.rootcause\\.log4j2");
+
       assertThat(Files.readAllLines(json))
           .map(JsonLine::parse)
           .anySatisfy(line -> assertThat(line).containsEntry("rootcause.span.sku", "A-1"));

@@ -26,6 +26,7 @@ final class CaptureFilter extends LastArgumentFilter {
     if (known instanceof CaptureFilter filter) {
       return filter;
     }
+    EventFailures.initialize();
     CaptureFilter filter = new CaptureFilter();
     filter.start();
     configuration.addComponent(COMPONENT, filter);
@@ -52,13 +53,17 @@ final class CaptureFilter extends LastArgumentFilter {
 
   @Override
   Result see(Logger logger, @Nullable Level level, @Nullable Object last) {
-    // Also for a disabled level, which another filter may accept.
-    EventFailures.nextCall();
-    if (last instanceof Throwable thrown
-        && level != null
-        && level.intLevel() <= logger.getLevel().intLevel()
-        && (!styles.isEmpty() || (block && !LoggedFailure.isOff()))) {
-      EventFailures.capture(thrown, styles);
+    try {
+      // Also for a disabled level, which another filter may accept.
+      EventFailures.nextCall();
+      if (last instanceof Throwable thrown
+          && level != null
+          && level.intLevel() <= logger.getLevel().intLevel()
+          && (!styles.isEmpty() || (block && !LoggedFailure.isOff()))) {
+        EventFailures.capture(thrown, styles);
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      // It would reach the code that logs. The entry prints what its exception leads to.
     }
     return Result.NEUTRAL;
   }

@@ -32,6 +32,12 @@ public final class EventFailures {
   private EventFailures() {}
 
   /**
+   * To be called before any filter can reach this class. Finding the clock reads a property, and
+   * under Spring Boot that logs.
+   */
+  static void initialize() {}
+
+  /**
    * Null only if the event has no exception.
    *
    * @param styles the trees to render, if nothing was captured at the call

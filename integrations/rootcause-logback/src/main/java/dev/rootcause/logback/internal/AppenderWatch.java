@@ -79,7 +79,7 @@ final class AppenderWatch extends TurboFilter {
           CaptureFilter.addTo(each);
         }
         packaging.follow(logger.getLoggerContext());
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | LinkageError | VirtualMachineError e) {
         addWarn("Could not add a filter to the appenders of " + logger.getName(), e);
       }
     }
