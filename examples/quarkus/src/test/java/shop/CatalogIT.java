@@ -61,4 +61,22 @@ class CatalogIT {
           .doesNotContain("\tat ");
     }
   }
+
+  @Test
+  void categoryWithAHandlerOfItsOwn_hasTheBlockInItsFirstEntry() throws Exception {
+    String category =
+        "-Dquarkus.log.category.\"io.quarkus.vertx.http.runtime.QuarkusErrorHandler\".";
+    Jvm jvm =
+        shop()
+            .options(
+                // So that loggers are collected during start-up.
+                "-Xmn2m",
+                "-Dquarkus.log.handler.console.own.format=own %s%e%n",
+                category + "handlers=own",
+                category + "use-parent-handlers=false");
+    try (Service shop = new Service(jvm)) {
+      assertThat(entryOfFailing(shop, "/price/A-113", "at span GET")).contains("price.lookup{");
+      assertThat(shop.output()).containsOnlyOnce("own HTTP Request");
+    }
+  }
 }

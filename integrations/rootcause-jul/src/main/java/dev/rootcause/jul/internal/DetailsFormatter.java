@@ -17,9 +17,6 @@ final class DetailsFormatter extends Formatter {
 
   DetailsFormatter(Formatter delegate) {
     this.delegate = delegate;
-    if (delegate.getClass().getName().matches(".*(Json|JSON|Ecs)[^.]*")) {
-      LoggedFailure.requestFields();
-    }
   }
 
   Formatter delegate() {
@@ -43,8 +40,6 @@ final class DetailsFormatter extends Formatter {
   private static String amend(String text, LogRecord record) {
     LoggedFailure failure = RecordFailures.of(record);
     if (failure != null && JSON.matcher(text).matches()) {
-      // For a formatter whose name does not say so, from its next entry on.
-      LoggedFailure.requestFields();
       return failure.withFields(text);
     }
     PrintedTrace trace = PrintedTrace.find(text, record.getThrown());

@@ -1,6 +1,7 @@
 package dev.rootcause.jul.internal;
 
 import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.LoggedFailure;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -35,6 +36,8 @@ public final class Installation {
       }
       installation = current;
     }
+    // Only a formatter's text shows that it writes JSON, and that comes after the capture.
+    LoggedFailure.requestFields();
     installation.coverAll();
     return installation;
   }
@@ -61,13 +64,16 @@ public final class Installation {
     try {
       LogManager manager = LogManager.getLogManager();
       manager.addConfigurationListener(onConfiguration);
+      // JBoss LogManager keeps a logger's handlers, but drops its name when it is collected.
+      Logger root = Logger.getLogger("");
+      cover(root);
       for (String name : Collections.list(manager.getLoggerNames())) {
-        Logger logger = manager.getLogger(name);
-        if (logger != null) {
-          cover(logger);
+        for (Logger next = manager.getLogger(name);
+            next != null && !"".equals(next.getName());
+            next = next.getParent()) {
+          cover(next);
         }
       }
-      Logger root = Logger.getLogger("");
       synchronized (watch) {
         if (!removed && !Arrays.asList(root.getHandlers()).contains(watch)) {
           root.addHandler(watch);

@@ -14,12 +14,21 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Logger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the hooks and the log adapter installed from start to stop. A live reload does both. */
 @Singleton
 public class Lifecycle {
+  private static final Pattern CATEGORY =
+      Pattern.compile("quarkus\\.log\\.category\\.\"?(.+?)\"?\\.handlers");
+
   private @Nullable Hooks hooks;
   private @Nullable RootcauseJul adapter;
 
@@ -49,7 +58,24 @@ public class Lifecycle {
     // A start that failed has had no stop.
     hooks = builder.replace();
     Internals.setHooksManaged(true);
-    adapter = RootcauseJul.install();
+    List<Logger> categories = categoriesWithHandlers();
+    try {
+      adapter = RootcauseJul.install();
+    } finally {
+      Reference.reachabilityFence(categories);
+    }
+  }
+
+  /** The adapter finds only the loggers that somebody holds. */
+  private static List<Logger> categoriesWithHandlers() {
+    List<Logger> loggers = new ArrayList<>();
+    for (String property : ConfigProvider.getConfig().getPropertyNames()) {
+      Matcher category = CATEGORY.matcher(property);
+      if (category.matches()) {
+        loggers.add(Logger.getLogger(category.group(1)));
+      }
+    }
+    return loggers;
   }
 
   void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
