@@ -70,7 +70,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <!-- What spring-boot-starter-log4j2 brings, for a test to put in place of Logback. -->
+            <!-- What spring-boot-starter-log4j2 brings, and JUL's provider, for tests to put in place of Logback. -->
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
@@ -89,6 +89,12 @@
                 <artifactItem>
                   <groupId>org.apache.logging.log4j</groupId>
                   <artifactId>log4j-slf4j2-impl</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-jdk14</artifactId>
+                  <outputDirectory>${project.build.directory}/jul</outputDirectory>
+                  <destFileName>slf4j-jdk14.jar</destFileName>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -48,7 +48,7 @@ class OtherLogsIT {
     Path bare =
         Shop.rebuild(
             folder.resolve("bare.jar"),
-            "rootcause-(spring-boot-starter|logback|log4j2|otel)",
+            "rootcause-(spring-boot-starter|logback|log4j2|jul|otel)",
             List.of());
     String[] arguments = {
       "--rootcause.logs=off",
@@ -116,6 +116,22 @@ class OtherLogsIT {
     try (Service shop =
         Shop.start(jar, failsAtOnce, "--logging.exception-conversion-word=own:%ex")) {
       shop.await("Application run failed\nown:");
+    }
+  }
+
+  @Test
+  void javaUtilLoggingAndNoTracing_showTheReportsAndSayWhatIsMissing() throws Exception {
+    Path jar =
+        Shop.rebuild(
+            folder.resolve("jul.jar"),
+            "logback-\\w+|log4j-[\\w-]+|jul-to-slf4j|opentelemetry-(sdk|exporter)[a-z-]*|micrometer-tracing-bridge-otel|spring-boot-[a-z-]*opentelemetry",
+            List.of(Path.of("target/jul/slf4j-jdk14.jar")));
+    try (Service shop = Shop.start(jar)) {
+      assertThat(shop.get("/reserve/A-4").statusCode()).isEqualTo(500);
+
+      assertThat(shop.await("(?s)with root cause.*?warehouse: Leeds").group())
+          .contains("\t\tat report Cannot reserve");
+      assertThat(shop.output()).containsOnlyOnce("spans without OpenTelemetry. Add ");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.rootcause.spring;
 
 import ch.qos.logback.classic.PatternLayout;
+import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.logback.RootcauseConverter;
 import dev.rootcause.logback.RootcauseLogback;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ final class Loggers {
   private static final String WORD = "LOG_EXCEPTION_CONVERSION_WORD";
   private static final String LOG4J_WORD = "%rootcause{stack}{%xwEx}";
 
-  private static @Nullable Runnable leaveLogback;
+  private static @Nullable Runnable leaveLogger;
   private static boolean choseWord;
 
   private Loggers() {}
@@ -27,7 +28,7 @@ final class Loggers {
         && !settings.isOff("rootcause.logs")
         && !environment.containsProperty("logging.exception-conversion-word")
         && System.getProperty(WORD) == null
-        && LoggingSystem.get(loader).getClass().getSimpleName().equals("Log4J2LoggingSystem")) {
+        && uses("Log4J2LoggingSystem", loader)) {
       // This is how Boot hands its own property to Log4j.
       System.setProperty(WORD, LOG4J_WORD);
       choseWord = true;
@@ -35,16 +36,22 @@ final class Loggers {
   }
 
   /** After Boot has set logging up. */
-  static synchronized void join() {
+  static synchronized void join(ClassLoader loader) {
     if (isLogback()) {
-      leaveLogback = Logback.install();
+      leaveLogger = Logback.install();
+    } else if (uses("JavaLoggingSystem", loader)) {
+      leaveLogger = RootcauseJul.install()::close;
     }
   }
 
+  private static boolean uses(String system, ClassLoader loader) {
+    return LoggingSystem.get(loader).getClass().getSimpleName().equals(system);
+  }
+
   static synchronized void release() {
-    if (leaveLogback != null) {
-      leaveLogback.run();
-      leaveLogback = null;
+    if (leaveLogger != null) {
+      leaveLogger.run();
+      leaveLogger = null;
     }
     if (choseWord) {
       System.getProperties().remove(WORD, LOG4J_WORD);

@@ -14,6 +14,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -52,6 +53,15 @@ public final class RootcauseAutoConfiguration {
   static ContextHooks rootcauseHooks(
       ConfigurableListableBeanFactory beans, Environment environment) {
     return new ContextHooks(beans, environment);
+  }
+
+  @Bean
+  @ConditionalOnMissingClass({
+    "io.opentelemetry.sdk.trace.SdkTracerProvider",
+    "io.opentelemetry.javaagent.OpenTelemetryAgent"
+  })
+  static TracingAdvice rootcauseTracingAdvice(Environment environment) {
+    return new TracingAdvice(environment);
   }
 
   /** For Boot's own tracing. OpenTelemetry's starter ignores beans, and finds both by itself. */

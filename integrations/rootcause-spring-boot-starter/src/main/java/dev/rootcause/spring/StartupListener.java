@@ -53,7 +53,7 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
             .settings(settings)
             .reportCreationHook(SpanCollector.builder().settings(settings).build()));
     if (!settings.isOff("rootcause.logs")) {
-      Loggers.join();
+      Loggers.join(application.getClassLoader());
       StructuredFields.join(environment);
     }
     return new Run(application, installation);
