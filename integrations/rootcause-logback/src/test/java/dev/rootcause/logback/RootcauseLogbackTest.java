@@ -171,25 +171,6 @@ class RootcauseLogbackTest extends Fixture {
   }
 
   @Test
-  void tree_sparesLogbackTheJarNamesUntilFramesPrintAgain() {
-    context.setPackagingDataEnabled(true);
-    RootcauseLogback adapter = RootcauseLogback.install(context);
-    var out = append(root, "%xEx");
-    mode("tree");
-    logFailure();
-    assertThat(context.isPackagingDataEnabled()).isFalse();
-
-    mode("spans");
-    logFailure();
-    assertThat(out.toString(UTF_8)).contains("(Db.java:19) ~[");
-
-    mode("tree");
-    logFailure();
-    adapter.close();
-    assertThat(context.isPackagingDataEnabled()).isTrue();
-  }
-
-  @Test
   void off_leavesTheLogAsItWas() {
     RootcauseLogback.install(context);
     var out = append(root, "%msg%n");

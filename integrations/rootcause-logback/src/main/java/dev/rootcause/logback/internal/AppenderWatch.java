@@ -3,6 +3,7 @@ package dev.rootcause.logback.internal;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.slf4j.Marker;
  * Logback has no notice for a new appender.
  */
 final class AppenderWatch extends TurboFilter {
-  /** Each logger that has logged an exception with its ancestors, which never change. */
+  /** Each logger that has logged an exception, and its ancestors, which never change. */
   private final Map<Logger, Logger[]> lineages = new ConcurrentHashMap<>();
 
   private final PackagingData packaging = new PackagingData();
@@ -32,12 +33,23 @@ final class AppenderWatch extends TurboFilter {
   }
 
   private static boolean isIn(LoggerContext context) {
+    return of(context) != null;
+  }
+
+  private static @Nullable AppenderWatch of(LoggerContext context) {
     for (TurboFilter filter : context.getTurboFilterList()) {
-      if (filter instanceof AppenderWatch) {
-        return true;
+      if (filter instanceof AppenderWatch watch) {
+        return watch;
       }
     }
-    return false;
+    return null;
+  }
+
+  static void addPackagingData(LoggerContext context, ThrowableProxy proxy) {
+    AppenderWatch watch = of(context);
+    if (watch != null) {
+      watch.packaging.addTo(proxy);
+    }
   }
 
   private static synchronized void addTo(LoggerContext context) {
@@ -54,13 +66,19 @@ final class AppenderWatch extends TurboFilter {
   }
 
   static synchronized void removeFrom(LoggerContext context) {
-    for (TurboFilter filter : context.getTurboFilterList()) {
-      if (filter instanceof AppenderWatch watch) {
-        context.getTurboFilterList().remove(watch);
-        watch.packaging.skipIn(context, false);
-      }
+    AppenderWatch watch = of(context);
+    if (watch != null) {
+      context.getTurboFilterList().remove(watch);
+      watch.stop();
     }
     context.getLoggerList().forEach(CaptureFilter::removeFrom);
+  }
+
+  /** A reset of the context calls this too. */
+  @Override
+  public void stop() {
+    packaging.giveBack((LoggerContext) getContext());
+    super.stop();
   }
 
   @Override

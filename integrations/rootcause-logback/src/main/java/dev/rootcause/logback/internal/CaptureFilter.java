@@ -88,6 +88,9 @@ final class CaptureFilter extends Filter<ILoggingEvent> {
       try {
         Set<Style> styles = TreeStyles.of(loggers);
         boolean show = Installation.isIn(loggers) && !LoggedFailure.isOff();
+        if (show && !(proxy instanceof DetailedProxy) && !LoggedFailure.printsTree()) {
+          AppenderWatch.addPackagingData(loggers, proxy);
+        }
         if (show || !styles.isEmpty() || TreeStyles.wantsFields(loggers)) {
           EventFailures.capture(event, proxy, styles, show);
         }

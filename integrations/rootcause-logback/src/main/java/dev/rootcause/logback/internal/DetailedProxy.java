@@ -85,7 +85,9 @@ final class DetailedProxy extends ThrowableProxy {
 
   @Override
   public void calculatePackagingData() {
-    original.calculatePackagingData();
+    if (!PackagingData.isIn(original)) {
+      original.calculatePackagingData();
+    }
   }
 
   @Override
