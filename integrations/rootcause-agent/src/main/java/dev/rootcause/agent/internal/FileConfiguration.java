@@ -12,7 +12,6 @@ import io.opentelemetry.sdk.autoconfigure.declarativeconfig.model.TracerProvider
 import io.opentelemetry.sdk.trace.export.SpanExporter;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,26 +29,36 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
 
   @Override
   public void customize(DeclarativeConfigurationCustomizer customizer) {
-    AtomicBoolean exportsFailures = new AtomicBoolean();
+    boolean exportsFailures = lendsExporters(customizer, Settings.system());
     customizer.addModelCustomizer(
         model -> {
           try {
             addTo(model.getTracerProvider(), Settings.system());
             addTo(model.getLoggerProvider());
-            exportsFailures.set(addExportTo(model.getTracerProvider(), Settings.system()));
+            if (exportsFailures) {
+              addExportTo(model.getTracerProvider());
+            }
           } catch (LinkageError modelHasChanged) {
             // The file may name the parts itself. The start-up line says what is active.
           }
           return model;
         });
-    customizer.addSpanExporterCustomizer(
-        SpanExporter.class,
-        (exporter, config) -> {
-          if (exportsFailures.get()) {
-            FileExport.borrow(exporter);
-          }
-          return exporter;
-        });
+  }
+
+  /** The export needs the span processor, which is all that sees sampled spans end. */
+  private static boolean lendsExporters(
+      DeclarativeConfigurationCustomizer customizer, Settings settings) {
+    if (!settings.isOn("rootcause.processor")
+        || !settings.words("rootcause.export-failures", List.of("on", "off")).contains("on")) {
+      return false;
+    }
+    try {
+      customizer.addSpanExporterCustomizer(
+          SpanExporter.class, (exporter, config) -> FileExport.borrow(exporter));
+      return true;
+    } catch (LinkageError otherAgent) {
+      return false;
+    }
   }
 
   /** A provider with no processor makes no spans and sends no headers, and that must stay so. */
@@ -74,18 +83,11 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
     }
   }
 
-  /** It needs the span processor, which is all that sees sampled spans end. */
-  private static boolean addExportTo(@Nullable TracerProviderModel tracing, Settings settings) {
+  private static void addExportTo(@Nullable TracerProviderModel tracing) {
     List<SpanProcessorModel> given = tracing == null ? null : tracing.getProcessors();
-    if (tracing == null
-        || given == null
-        || given.isEmpty()
-        || !settings.isOn("rootcause.processor")
-        || !settings.words("rootcause.export-failures", List.of("on", "off")).contains("on")) {
-      return false;
+    if (tracing != null && given != null && !given.isEmpty()) {
+      tracing.setProcessors(Stream.concat(processor(FileExport.NAME), given.stream()).toList());
     }
-    tracing.setProcessors(Stream.concat(processor(FileExport.NAME), given.stream()).toList());
-    return true;
   }
 
   private static Stream<SpanProcessorModel> processor(String name) {

@@ -30,8 +30,9 @@ public final class FileExport implements ComponentProvider {
 
   public FileExport() {}
 
-  static void borrow(SpanExporter exporter) {
+  static SpanExporter borrow(SpanExporter exporter) {
     exporters.add(exporter);
+    return exporter;
   }
 
   @Override
