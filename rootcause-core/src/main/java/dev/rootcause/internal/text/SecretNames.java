@@ -68,7 +68,7 @@ final class SecretNames {
   }
 
   static boolean isInName(char c) {
-    return Scan.isLetter(c) || Scan.isDigit(c) || c == '_' || c == '-' || c == '.';
+    return Scan.isLetterOrDigit(c) || c == '_' || c == '-' || c == '.';
   }
 
   private static long lastLetters(CharSequence text, int end) {

@@ -54,8 +54,11 @@ final class UserInfo {
     boolean hasPath = scan.at(port) == '/' && Scan.isLetter(scan.at(port + 1));
     boolean connects =
         scan.at(sign) == '/' ? hasPort && hasPath : hasPort || hasPath || scan.has(at, "@tcp(");
-    boolean isAddress = ADDRESSES.stream().anyMatch(scheme -> scan.has(from, scheme));
-    return connects && !isAddress ? scan.hide(from, at) : at;
+    return connects && !isAddress(scan, from) ? scan.hide(from, at) : at;
+  }
+
+  private static boolean isAddress(Scan scan, int from) {
+    return ADDRESSES.stream().anyMatch(scheme -> scan.has(from, scheme));
   }
 
   /** Returns the end of the host and port. */
