@@ -3,7 +3,7 @@ package dev.rootcause;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.config.Redactor;
+import dev.rootcause.internal.secrets.Redactor;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

@@ -23,8 +23,8 @@ class LayoutIT {
   /** Each uses only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "text", "guard", "stack", "plugin", "config", "state", "tree", "render", "store",
-          "output", "door");
+          "text", "guard", "secrets", "stack", "plugin", "config", "state", "tree", "render",
+          "store", "output", "door");
 
   private static final JavaClasses ALL =
       new ClassFileImporter()

@@ -1,6 +1,7 @@
 package dev.rootcause.internal.config;
 
 import dev.rootcause.Backtrace;
+import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.render.Renderer;
 import java.nio.file.Path;

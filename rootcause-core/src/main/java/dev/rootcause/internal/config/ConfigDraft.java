@@ -5,6 +5,7 @@ import dev.rootcause.Limit;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.plugin.Sources;
+import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.MainClass;
 import dev.rootcause.render.Renderer;

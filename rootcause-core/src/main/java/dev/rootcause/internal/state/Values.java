@@ -2,8 +2,8 @@ package dev.rootcause.internal.state;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.config.Redactor;
 import dev.rootcause.internal.guard.UserCode;
+import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.spi.Section;
 import java.lang.reflect.Array;

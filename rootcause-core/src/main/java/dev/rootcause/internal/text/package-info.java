@@ -1,4 +1,4 @@
-/** Escaping, cutting, JSON tokens, and finding secrets in text. */
+/** Escaping, cutting and JSON tokens. */
 @NullMarked
 package dev.rootcause.internal.text;
 

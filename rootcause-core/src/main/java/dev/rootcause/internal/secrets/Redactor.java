@@ -1,7 +1,6 @@
-package dev.rootcause.internal.config;
+package dev.rootcause.internal.secrets;
 
 import dev.rootcause.internal.guard.Warnings;
-import dev.rootcause.internal.text.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,6 @@
-package dev.rootcause.internal.text;
+package dev.rootcause.internal.secrets;
 
-import dev.rootcause.internal.text.SecretNames.Kind;
+import dev.rootcause.internal.secrets.SecretNames.Kind;
 import java.util.List;
 
 /**

@@ -1,6 +1,5 @@
-package dev.rootcause.internal.config;
+package dev.rootcause.internal.secrets;
 
-import dev.rootcause.internal.text.Secrets;
 import java.net.URL;
 import java.util.Collection;
 import java.util.List;

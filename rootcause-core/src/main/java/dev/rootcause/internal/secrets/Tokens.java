@@ -1,4 +1,4 @@
-package dev.rootcause.internal.text;
+package dev.rootcause.internal.secrets;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.rootcause.internal.text;
+package dev.rootcause.internal.secrets;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package dev.rootcause.internal.config;
+package dev.rootcause.internal.secrets;
 
 import dev.rootcause.internal.guard.UserCode;
 import java.net.URI;

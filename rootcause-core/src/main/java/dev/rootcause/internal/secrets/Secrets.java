@@ -1,4 +1,4 @@
-package dev.rootcause.internal.text;
+package dev.rootcause.internal.secrets;
 
 /**
  * Hides secrets in text by their shape. Each finder reads each character a bounded number of times,
