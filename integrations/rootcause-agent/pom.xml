@@ -10,20 +10,45 @@
   </parent>
 
   <artifactId>rootcause-agent</artifactId>
-  <description>An extension of the OpenTelemetry Java agent that adds span traces to every logged exception.</description>
+  <description>A Java agent, and an extension of OpenTelemetry's, that explains every logged exception.</description>
 
   <properties>
     <!-- The jar has no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <asm.version>9.11.1</asm.version>
     <extension-api.version>2.31.1-alpha</extension-api.version>
   </properties>
 
   <dependencies>
+    <!-- The optional ones are inside the jar. -->
     <dependency>
       <groupId>dev.rootcause</groupId>
       <artifactId>rootcause-otel</artifactId>
       <version>${project.version}</version>
-      <!-- It is inside the jar. -->
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-logback</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-log4j2</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>${asm.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -80,12 +105,7 @@
       <version>${log4j.version}</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>net.bytebuddy</groupId>
-      <artifactId>byte-buddy</artifactId>
-      <version>1.18.17</version>
-      <scope>provided</scope>
-    </dependency>
+    
   </dependencies>
 
   <build>
@@ -97,11 +117,12 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <!-- It warns about the annotations of Log4j and Byte Buddy, not about this code. -->
+                <!-- It warns about the annotations of Log4j, not about this code. -->
                 <arg>-Xlint:-classfile</arg>
               </compilerArgs>
             </configuration>
           </execution>
+          
         </executions>
       </plugin>
       <plugin>
@@ -124,6 +145,7 @@
               <artifactSet>
                 <includes>
                   <include>dev.rootcause:*</include>
+                  <include>org.ow2.asm:*</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -132,12 +154,47 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/org/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <!-- Compiles the launcher for Java 8, and moves all else under its prefix. -->
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
+                <property name="launch" value="${project.build.directory}/launch"/>
+                <delete dir="${launch}"/>
+                <mkdir dir="${launch}"/>
+                <javac srcdir="${project.build.sourceDirectory}" sourcepath="" includes="**/launch/*.java" excludes="**/package-info.java" destdir="${launch}" classpathref="maven.compile.classpath" release="8" encoding="UTF-8" debug="true" includeantruntime="false">
+                  <compilerarg line="-proc:none -Xlint:none"/>
+                </javac>
+                <move file="${jar}" tofile="${launch}.jar"/>
+                <jar destfile="${jar}" modificationtime="${project.build.outputTimestamp}" whenmanifestonly="fail">
+                  <manifest>
+                    <attribute name="Premain-Class" value="dev.rootcause.agent.internal.launch.Launcher"/>
+                    <attribute name="Can-Retransform-Classes" value="true"/>
+                  </manifest>
+                  <fileset dir="${launch}"/>
+                  <zipfileset src="${launch}.jar" includes="META-INF/services/*.AgentListener META-INF/LICENSE*"/>
+                  <zipfileset src="${launch}.jar" prefix="META-INF/rootcause" excludes="**/launch/** **/*.AgentListener META-INF/LICENSE* META-INF/MANIFEST.MF"/>
+                </jar>
+              </target>
             </configuration>
           </execution>
         </executions>

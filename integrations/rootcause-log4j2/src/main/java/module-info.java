@@ -1,6 +1,7 @@
 /** A Log4j 2 pattern converter that prints exceptions with their spans, or as trees. */
 @SuppressWarnings("module") // dev.rootcause.spring is built after this module.
 module dev.rootcause.log4j2 {
+  requires java.desktop;
   requires static org.jspecify;
   requires static org.apache.logging.log4j.layout.template.json;
   requires transitive dev.rootcause;

@@ -2,15 +2,15 @@ package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.HookRunner;
-import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.door.facts.FactSource.Occasion;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.tree.Findings;
-import dev.rootcause.internal.tree.ReportsAbove;
 import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.internal.tree.Walk;
+import dev.rootcause.internal.tree.Wrappers;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +48,7 @@ final class Creation implements NewReport {
    * or on another thread, a reused exception could speak of another request.
    */
   private void survey(List<Throwable> children) {
-    Findings findings = new Findings(SpanSource.Occasion.WRAPPING);
+    Findings findings = new Findings(Occasion.WRAPPING, null);
     IdentityHashMap<Throwable, List<Entry>> plain = new IdentityHashMap<>(4);
     Walk.from(
         children,
@@ -85,7 +85,7 @@ final class Creation implements NewReport {
       attachUnlessBeneath(note);
     }
     if (cause != null) {
-      ReportsAbove.remember(report, report.state(), cause);
+      Wrappers.remember(report, report.state(), cause);
     }
     BiConsumer<Report, @Nullable String> observer = ReportAccess.observer;
     if (observer != null) {

@@ -1,6 +1,6 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.output.LoggingCall;
+import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.output.Outputs;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,11 +30,7 @@ public final class LogEvents {
    */
   public static LoggingEventBuilder withReport(
       LoggingEventBuilder event, @Nullable Throwable failure) {
-    return with(
-        event,
-        failure,
-        thrown -> new Outputs(thrown).keyValues(),
-        key -> key.matches("(trace|span)_id"));
+    return with(event, failure, Outputs::keyValues, key -> key.matches("(trace|span)_id"));
   }
 
   /**
@@ -45,7 +41,7 @@ public final class LogEvents {
    */
   public static LoggingEventBuilder withFields(
       LoggingEventBuilder event, @Nullable Throwable failure) {
-    return with(event, failure, LoggingCall::fieldsAhead, key -> true);
+    return with(event, failure, thrown -> LoggedFailure.nearby(thrown).fields(), key -> true);
   }
 
   private static LoggingEventBuilder with(

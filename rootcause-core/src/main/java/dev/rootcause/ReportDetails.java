@@ -45,7 +45,7 @@ final class ReportDetails extends Throwable {
   @Override
   @java.beans.Transient
   public @Nullable String getMessage() {
-    return report == null ? super.getMessage() : new Outputs(report).carrier();
+    return report == null ? super.getMessage() : Outputs.carrier(report);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.rootcause;
 
-import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
+import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.ReportNode;
 import dev.rootcause.render.Style;
@@ -45,7 +45,7 @@ public final class Reports {
     Style chosen = style == null ? Style.UNICODE : style;
     return failure == null
         ? " " + Glyphs.of(chosen).bullet() + " null"
-        : new Outputs(failure).tree(chosen);
+        : Outputs.tree(failure, chosen);
   }
 
   /**
@@ -58,12 +58,12 @@ public final class Reports {
 
   /** The messages from the outermost to the root cause, on one line, joined by colons. */
   public static String toLine(@Nullable Throwable failure) {
-    return failure == null ? "null" : new Outputs(failure).line();
+    return failure == null ? "null" : Outputs.line(failure);
   }
 
   /** The whole tree as one line of JSON, in the format of {@code docs/report.schema.json}. */
   public static String toJson(@Nullable Throwable failure) {
-    return failure == null ? JsonRenderer.minimal(null, "") : new Outputs(failure).json(Map.of());
+    return failure == null ? JsonRenderer.minimal(null, "") : Outputs.json(failure, Map.of());
   }
 
   /**
@@ -72,12 +72,12 @@ public final class Reports {
    * so it outlasts a redeployment. The recipe is in {@code docs/incident.md}.
    */
   public static String fingerprint(@Nullable Throwable failure) {
-    return failure == null ? Fingerprint.hash("null") : new Outputs(failure).fingerprint(failure);
+    return failure == null ? Fingerprint.hash("null") : Outputs.fingerprint(failure);
   }
 
   /** The tree as plain data: everything that a renderer has to print from. */
   public static ReportNode tree(Throwable failure) {
-    return new Outputs(failure).build(Config.current().limits());
+    return Outputs.read(failure, TreeBuilder.Extent.VIEW);
   }
 
   /** The first of {@link #findAll}, found without visiting the rest. */

@@ -225,7 +225,7 @@ class RealExceptionsTest {
                 report.render(),
                 Reports.toJson(report),
                 Reports.toLine(report),
-                LoggedFailure.capture(thrown, List.of()).blockText()))
+                String.valueOf(LoggedFailure.capture(thrown).block())))
         .allSatisfy(text -> assertThat(text).contains("shop.test/a").doesNotContain("CANARY"));
     assertThat(report.getMessage()).contains("CANARY");
   }

@@ -25,7 +25,7 @@ public sealed interface ReportNode permits Node {
   /** The innermost frame. */
   Optional<StackTraceElement> location();
 
-  /** All frames, innermost first. They are resolved on the first call. */
+  /** All frames, innermost first. */
   List<StackTraceElement> frames();
 
   /** The name of the thread that created a report. Plain exceptions do not know it. */

@@ -18,10 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class CallTree {
-  static {
-    OlderCore.warnIfPresent();
-  }
-
   private static final int MAX_LEAVES = 100_000;
 
   /** The roots that this thread is inside. */

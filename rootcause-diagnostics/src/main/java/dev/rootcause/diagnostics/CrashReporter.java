@@ -3,7 +3,7 @@ package dev.rootcause.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +18,6 @@ import org.jspecify.annotations.Nullable;
  * thread that has a handler of its own never reaches it.
  */
 public final class CrashReporter implements AutoCloseable {
-  static {
-    OlderCore.warnIfPresent();
-  }
-
   private final ReportFiles files;
   private final Thread.@Nullable UncaughtExceptionHandler earlier =
       Thread.getDefaultUncaughtExceptionHandler();
@@ -65,8 +61,8 @@ public final class CrashReporter implements AutoCloseable {
     reserve = null;
     boolean printed = false;
     try {
-      String name = Internals.nameOf(thread);
-      printed = Internals.print(style -> heading(name) + Reports.render(failure, style));
+      String name = CoreDoor.nameOf(thread);
+      printed = CoreDoor.print(style -> heading(name) + Reports.render(failure, style));
       files.writeAndTell(failure, name);
       if (!closed && !(failure instanceof OutOfMemoryError)) {
         reserve = newReserve();
@@ -86,7 +82,7 @@ public final class CrashReporter implements AutoCloseable {
   }
 
   private static String heading(String thread) {
-    return "Exception in thread \"" + Internals.escape(thread) + "\"\n";
+    return "Exception in thread \"" + CoreDoor.escape(thread) + "\"\n";
   }
 
   private final class Handler implements Thread.UncaughtExceptionHandler {

@@ -22,10 +22,6 @@ import jdk.jfr.consumer.RecordingFile;
  * }</pre>
  */
 public final class Profiler implements AutoCloseable {
-  static {
-    OlderCore.warnIfPresent();
-  }
-
   private static final String EVENT = "jdk.ExecutionSample";
 
   /** A profiler that is left running keeps its latest samples only. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.nio.file.Path;
@@ -28,10 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class SwallowedReports implements AutoCloseable {
-  static {
-    OlderCore.warnIfPresent();
-  }
-
   private static final int MAX_WATCHED = 10_000;
   private static final AtomicReference<@Nullable SwallowedReports> ACTIVE = new AtomicReference<>();
 
@@ -70,14 +66,14 @@ public final class SwallowedReports implements AutoCloseable {
     }
     watch.thread.setDaemon(true);
     watch.thread.start();
-    Internals.observe(watch::created);
+    CoreDoor.observe(watch::created);
     return watch;
   }
 
   /** Says that every report in this exception's tree is dropped on purpose. */
   public static void markHandled(@Nullable Throwable failure) {
     if (failure != null && ACTIVE.get() != null) {
-      Internals.markSeen(failure);
+      CoreDoor.markSeen(failure);
     }
   }
 
@@ -85,7 +81,7 @@ public final class SwallowedReports implements AutoCloseable {
   @Override
   public void close() {
     if (ACTIVE.get() == this) {
-      Internals.observe(null);
+      CoreDoor.observe(null);
       ACTIVE.compareAndSet(this, null);
       thread.interrupt();
       synchronized (watched) {
@@ -123,7 +119,7 @@ public final class SwallowedReports implements AutoCloseable {
       } catch (InterruptedException e) {
         // The loop's condition says whether this came from close().
       } catch (Throwable e) {
-        Internals.warnOnce(
+        CoreDoor.warnOnce(
             "swallowed", "The callback for swallowed reports failed. Logged once.", e);
       }
     }
@@ -135,7 +131,7 @@ public final class SwallowedReports implements AutoCloseable {
 
     Remains(Report report, @Nullable String message) {
       super(report, collected);
-      this.standIn = Internals.remainsOf(report, message, () -> forget(this));
+      this.standIn = CoreDoor.remainsOf(report, message, () -> forget(this));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,10 +15,6 @@ import java.util.List;
  * }</pre>
  */
 public final class ThreadTree {
-  static {
-    OlderCore.warnIfPresent();
-  }
-
   private final MergedStacks stacks = new MergedStacks();
 
   /** Keeps {@link #printOnSignal} in force. */
@@ -47,7 +43,7 @@ public final class ThreadTree {
         .sorted(Comparator.comparing(thread -> thread.getKey().getName()))
         .forEach(
             thread ->
-                tree.stacks.add(List.of(thread.getValue()), Internals.nameOf(thread.getKey())));
+                tree.stacks.add(List.of(thread.getValue()), CoreDoor.nameOf(thread.getKey())));
     VirtualThreads.forEach((name, frames) -> tree.stacks.add(frames, name));
     return tree;
   }
@@ -85,7 +81,7 @@ public final class ThreadTree {
   private static void printIfSignalled() {
     if (Thread.getAllStackTraces().keySet().stream()
         .anyMatch(t -> t.getName().matches("SIG\\w+ handler"))) {
-      Internals.print(capture()::render);
+      CoreDoor.print(capture()::render);
     }
   }
 }

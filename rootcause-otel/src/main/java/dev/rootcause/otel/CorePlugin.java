@@ -1,19 +1,18 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.Redaction;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.plugin.SpanSource;
-import dev.rootcause.otel.internal.AgentCrossing;
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.internal.door.facts.FactSource;
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.Tracing;
+import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanLookup;
 import dev.rootcause.spi.Section;
 import dev.rootcause.spi.Settings;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.context.Context;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Answers core's questions about spans. */
@@ -21,56 +20,47 @@ final class CorePlugin {
   private CorePlugin() {}
 
   /** Public for ServiceLoader, but not nameable from outside. */
-  public static final class Source implements SpanSource {
+  public static final class Source implements FactSource, Tracing {
     public Source() {}
 
     @Override
-    public List<Section> attachmentsOf(Throwable exception) {
-      Section trace = thrownIn(exception, Occasion.PRINTING);
-      return trace == null ? List.of() : List.of(trace);
-    }
-
-    @Override
-    public @Nullable Section thrownIn(Throwable exception, Occasion occasion) {
+    public List<SpanTrace> about(Throwable exception, Occasion occasion) {
       SpanTrace own = exception instanceof SpanTraced traced ? traced.spanTrace() : null;
-      if (own != null && !own.spans().isEmpty()) {
-        return own;
-      }
       SpanTrace thrown =
-          TraceCapture.throwSiteOf(exception, SpanLookup.Purpose.valueOf(occasion.name()));
-      return thrown != null ? thrown : own;
+          own != null && !own.spans().isEmpty()
+              ? own
+              : TraceCapture.throwSiteOf(exception, SpanLookup.Purpose.valueOf(occasion.name()));
+      return thrown != null ? List.of(thrown) : own != null ? List.of(own) : List.of();
     }
 
     @Override
-    public @Nullable Section loggedIn() {
-      SpanTrace trace = SpanCollector.isOff() ? null : TraceCapture.current(SpanTrace.Place.LOGGED);
-      return trace == null || trace.isEmpty() ? null : trace;
+    public List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
+      SpanTrace trace =
+          spanId != null || SpanCollector.isOff()
+              ? null
+              : TraceCapture.current(SpanTrace.Place.LOGGED);
+      return trace == null || trace.isEmpty() ? List.of() : List.of(trace);
     }
 
     @Override
-    public @Nullable Throwable recordedAbove(Throwable exception) {
-      return Lookups.ask(lookup -> lookup.recordedAbove(exception));
+    public @Nullable Throwable above(Throwable logged) {
+      return Bridge.ask(lookup -> lookup.recordedAbove(logged));
     }
 
     @Override
-    public void describeRunning(
-        String traceId,
-        String spanId,
-        Function<Map<String, Object>, @Nullable String> describer,
-        Set<String> hiddenOnceEnded) {
-      Lookups.ask(
-          lookup -> {
-            lookup.describeRunning(traceId, spanId, describer, hiddenOnceEnded);
-            return true;
-          });
+    public @Nullable Boolean logged(
+        Throwable logged, String fingerprint, String traceId, String spanId) {
+      Boolean known = Bridge.ask(lookup -> lookup.export(logged, fingerprint, traceId, spanId));
+      SpanContext current = Span.current().getSpanContext();
+      if (known == null && current.getTraceId().equals(traceId)) {
+        return current.isSampled();
+      }
+      return known;
     }
 
     @Override
-    public @Nullable List<String> describe(
-        Section section, Map<String, Object> said, int width, int valueLength, boolean hints) {
-      return section instanceof SpanTrace trace
-          ? TraceText.withoutRepeats(trace, said, width, valueLength, hints)
-          : null;
+    public @Nullable Facts read(Section section) {
+      return section instanceof SpanTrace trace ? trace.facts() : null;
     }
 
     @Override
@@ -79,37 +69,10 @@ final class CorePlugin {
     }
 
     @Override
-    public void failing(String traceId, String spanId, Throwable exception) {
-      Lookups.ask(
-          lookup -> {
-            lookup.failing(traceId, spanId, exception);
-            return true;
-          });
-    }
-
-    @Override
-    public void redactForApplication() {
-      Redaction redaction = Redaction.current();
-      AgentCrossing.beforeCrossing(
-          chain ->
-              chain.withAttributes(
-                  all -> all.replace((key, value) -> TraceCapture.redact(redaction, key, value))));
-    }
-
-    @Override
-    public boolean exportsFailures() {
-      return Lookups.ask(lookup -> lookup.exportsFailures() ? true : null) != null;
-    }
-
-    @Override
-    public @Nullable Boolean export(
-        Throwable logged, String fingerprint, String traceId, String spanId) {
-      Boolean known = Lookups.ask(lookup -> lookup.export(logged, fingerprint, traceId, spanId));
-      SpanContext current = Span.current().getSpanContext();
-      if (known == null && current.getTraceId().equals(traceId)) {
-        return current.isSampled();
-      }
-      return known;
+    public @Nullable Executor here() {
+      // The ids alone, because a span or the rest of a context may hold a whole request.
+      SpanContext ids = Span.current().getSpanContext();
+      return ids.isValid() ? task -> Context.root().with(Span.wrap(ids)).wrap(task).run() : null;
     }
   }
 }

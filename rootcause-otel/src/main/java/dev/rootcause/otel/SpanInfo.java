@@ -1,5 +1,7 @@
 package dev.rootcause.otel;
 
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.RowText;
 import dev.rootcause.otel.internal.AttributeValues;
 import io.opentelemetry.api.trace.SpanKind;
 import java.io.Serial;
@@ -54,8 +56,11 @@ public final class SpanInfo implements Serializable {
         : Collections.unmodifiableMap(new AttributeValues(attributes).toMap());
   }
 
-  AttributeValues sorted() {
-    return attributes == null ? AttributeValues.NONE : new AttributeValues(attributes).sorted();
+  Facts.Row row() {
+    AttributeValues all =
+        attributes == null ? AttributeValues.NONE : new AttributeValues(attributes).sorted();
+    return new Facts.Row(
+        spanId, name, all.keysAndValues(), isAbandoned() ? "(never ended; attributes lost)" : "");
   }
 
   /** Whether the span was never ended and had been garbage-collected, attributes and all. */
@@ -67,7 +72,7 @@ public final class SpanInfo implements Serializable {
   @Override
   public String toString() {
     List<String> lines = new ArrayList<>(1);
-    SpanText.add(lines, this, sorted(), Integer.MAX_VALUE, Integer.MAX_VALUE);
+    RowText.add(lines, row(), Integer.MAX_VALUE, Integer.MAX_VALUE);
     return lines.get(0);
   }
 }

@@ -1,8 +1,10 @@
 package dev.rootcause.otel;
 
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.spi.Section;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpanTrace implements Section, Serializable {
   @Serial private static final long serialVersionUID = 1;
-
-  private static final int WIDTH = 110;
 
   static final SpanTrace NO_SPAN = new SpanTrace(Status.NO_SPAN, null, null);
   static final SpanTrace TURNED_OFF = new SpanTrace(Status.TURNED_OFF, null, null);
@@ -161,13 +161,37 @@ public final class SpanTrace implements Section, Serializable {
     if (!status.fix.isEmpty()) {
       return "span_id=" + spanId + " (no span trace; " + status.fix + ")";
     }
+    return "Tracing " + heading();
+  }
+
+  private String heading() {
     Place place = throwSite ? Place.THROWN : otherPlace == null ? null : Place.valueOf(otherPlace);
-    return place == null ? "Tracing spans" : "Tracing spans" + place.label;
+    return place == null ? "spans" : "spans" + place.label;
+  }
+
+  /** The trace as core prints it. */
+  Facts facts() {
+    List<Facts.Row> rows = new ArrayList<>(spans.length + 1);
+    for (SpanInfo span : spans) {
+      rows.add(span.row());
+    }
+    if (omittedSpans > 0) {
+      String text = "(" + omittedSpans + " spans omitted)";
+      rows.add(rows.size() - 1, Facts.Row.mark(text, text));
+    }
+    if (gap) {
+      String text = "(gap: the spans above were not recorded, or ended too long ago)";
+      rows.add(Facts.Row.mark(text, text));
+    }
+    if (remoteParentId != null) {
+      rows.add(Facts.Row.mark("(remote parent)", "(remote parent " + remoteParentId + ")"));
+    }
+    return new Facts(Facts.SPAN, status.fix.isEmpty() ? heading() : status.fix, ids(), rows);
   }
 
   @Override
   public List<String> lines(boolean withValues) {
-    return TraceText.whole(this, withValues, WIDTH);
+    return facts().lines(withValues);
   }
 
   @Override

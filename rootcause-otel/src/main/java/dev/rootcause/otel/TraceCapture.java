@@ -1,15 +1,13 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.Redaction;
-import dev.rootcause.internal.door.Internals;
-import dev.rootcause.otel.internal.AgentCrossing;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.otel.internal.AttributeValues;
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +16,12 @@ final class TraceCapture {
   private TraceCapture() {}
 
   static SpanTrace current() {
-    return OlderCore.IS_PRESENT ? SpanTrace.NO_SPAN : current(null);
+    return current(null);
   }
 
   static SpanTrace current(SpanTrace.@Nullable Place place) {
     try {
-      SpanChain chain = Lookups.ask(SpanLookup::current);
+      SpanChain chain = Bridge.ask(SpanLookup::current);
       return chain != null ? redacted(chain, place) : explain(Span.current());
     } catch (Throwable e) {
       return SpanTrace.NO_SPAN;
@@ -31,7 +29,7 @@ final class TraceCapture {
   }
 
   static @Nullable SpanTrace throwSiteOf(Throwable exception, SpanLookup.Purpose purpose) {
-    SpanChain chain = Lookups.ask(lookup -> lookup.thrownIn(exception, purpose));
+    SpanChain chain = Bridge.ask(lookup -> lookup.thrownIn(exception, purpose));
     if (chain == null || SpanCollector.isOff()) {
       return null;
     }
@@ -49,7 +47,7 @@ final class TraceCapture {
           SpanTrace.Status.CAPTURED, ids.getTraceId(), id, new SpanInfo[0], 0, false, id, null);
     }
     SpanTrace.Status status;
-    if (AgentCrossing.isUnreachable(span)) {
+    if (Bridge.isUnreachable(span)) {
       status = SpanTrace.Status.AGENT_EXTENSION_MISSING;
     } else if (ids.isSampled() || span.isRecording()) {
       status = SpanTrace.Status.PROCESSOR_NOT_INSTALLED;
@@ -60,18 +58,17 @@ final class TraceCapture {
   }
 
   private static SpanTrace redacted(SpanChain chain, SpanTrace.@Nullable Place place) {
-    Redaction redaction = Redaction.current();
-    BiFunction<String, Object, Object> rule = (key, value) -> redact(redaction, key, value);
+    BiFunction<String, Object, @Nullable Object> rule = Redaction.current()::apply;
     SpanInfo[] spans = new SpanInfo[chain.spans().size()];
     for (int i = 0; i < spans.length; i++) {
       SpanChain.Member span = chain.spans().get(i);
       AttributeValues attributes = span.attributes();
       spans[i] =
           new SpanInfo(
-              Internals.scrub(span.name()),
+              CoreDoor.scrub(span.name()),
               span.id(),
               span.kind(),
-              attributes == null ? null : attributes.replace(rule));
+              attributes == null ? null : attributes.redact(rule));
     }
     return new SpanTrace(
         SpanTrace.Status.CAPTURED,
@@ -82,18 +79,5 @@ final class TraceCapture {
         chain.gap(),
         chain.remoteParentId(),
         place);
-  }
-
-  /** A rule may return anything, but a span trace holds the types of attributes alone. */
-  static Object redact(Redaction redaction, String key, Object value) {
-    Object shown = redaction.apply(key, value);
-    if (shown == value) {
-      return value;
-    }
-    if (shown instanceof List<?> items) {
-      return items.stream().map(String::valueOf).toList();
-    }
-    boolean typed = shown instanceof Long || shown instanceof Double || shown instanceof Boolean;
-    return typed && shown != null ? shown : String.valueOf(shown);
   }
 }

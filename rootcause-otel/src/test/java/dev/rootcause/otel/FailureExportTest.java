@@ -47,8 +47,8 @@ class FailureExportTest {
   }
 
   private static Object isExported(Throwable failure) {
-    LoggedFailure.requestFields();
-    return LoggedFailure.capture(failure, List.of()).fields().get("rootcause.trace_exported");
+
+    return LoggedFailure.capture(failure).fields().get("rootcause.trace_exported");
   }
 
   private Throwable fail(String path, String method) {

@@ -10,7 +10,7 @@ import dev.rootcause.Attachment;
 import dev.rootcause.Hooks;
 import dev.rootcause.Report;
 import dev.rootcause.ThrowingSupplier;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.io.IOException;
 import java.util.List;
@@ -133,13 +133,12 @@ class LoggedFailureTest {
   @Test
   void setting_choosesTheTreeOrNothing() {
     traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "tree")::get));
-    LoggedFailure tree =
-        traced.in("a", () -> LoggedFailure.capture(new IOException("disk"), List.of()));
+    LoggedFailure tree = traced.in("a", () -> LoggedFailure.capture(new IOException("disk")));
     traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "false")::get));
 
     assertThat(tree.replacement())
         .contains("java.io.IOException: disk", "Tracing spans where it was logged");
-    assertThat(tree.block()).isNull();
+
     assertThat(LoggedFailure.isOff()).isTrue();
     assertThat(traced.in("a", () -> block(new IOException()))).isEmpty();
   }
@@ -156,7 +155,7 @@ class LoggedFailureTest {
   @Test
   void untrustedPrinter_getsNothingOfACarrier() {
     Throwable failure = new CompletionException(new Report("x").attach("sku", "A-1"));
-    Runnable undo = Internals.withholdCarriersFrom(LoggedFailureTest.class::equals);
+    Runnable undo = CoreDoor.withholdCarriersFrom(LoggedFailureTest.class::equals);
     String withheld = printed(failure);
     undo.run();
 

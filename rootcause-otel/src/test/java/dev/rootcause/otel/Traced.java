@@ -55,7 +55,8 @@ final class Traced implements AfterEachCallback {
 
   /** What a logger adds to the stack trace, if this thread logs the failure now. */
   static String block(Throwable failure) {
-    return LoggedFailure.capture(failure, List.of()).blockText();
+    Throwable block = LoggedFailure.capture(failure).block();
+    return block == null ? "" : "\tSuppressed: " + block + "\n";
   }
 
   static SpanTrace captureIn(Span span) {

@@ -144,7 +144,7 @@ class LayoutIT {
 
     assertThat(used)
         .containsExactlyInAnyOrder(
-            INTERNAL + "door.Internals",
+            INTERNAL + "door.CoreDoor",
             INTERNAL + "door.LoggedFailure",
             INTERNAL + "plugin.SpanSource");
     noClasses()
@@ -177,6 +177,6 @@ class LayoutIT {
                         method.getRawReturnType().isEquivalentTo(Object[].class)
                             && !method.getName().startsWith("lambda"))
                 .map(method -> method.getOwner().getSimpleName() + "." + method.getName()))
-        .containsExactlyInAnyOrder("AgentCrossing.encode", "AttributeValues.keysAndValues");
+        .containsExactlyInAnyOrder("Bridge.encode", "AttributeValues.keysAndValues");
   }
 }

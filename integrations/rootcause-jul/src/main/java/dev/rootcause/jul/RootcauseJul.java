@@ -1,7 +1,6 @@
 package dev.rootcause.jul;
 
 import dev.rootcause.jul.internal.Installation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the trace id, the spans and any reports above it to each exception that {@code
@@ -16,22 +15,20 @@ import org.jspecify.annotations.Nullable;
  * The setting {@code rootcause.logs} chooses between {@code spans}, {@code tree} and {@code off}.
  */
 public final class RootcauseJul implements AutoCloseable {
-  private final @Nullable Installation installation;
+  private final Installation installation;
 
-  private RootcauseJul(@Nullable Installation installation) {
+  private RootcauseJul(Installation installation) {
     this.installation = installation;
   }
 
   /** Covers every handler that is not covered yet. A failure gives a warning. */
   public static RootcauseJul install() {
-    return new RootcauseJul(OlderCore.IS_PRESENT ? null : Installation.install());
+    return new RootcauseJul(Installation.install());
   }
 
   /** Undoes the installation, however many calls asked for it. A later one is left alone. */
   @Override
   public void close() {
-    if (installation != null) {
-      installation.remove();
-    }
+    installation.remove();
   }
 }

@@ -1,7 +1,7 @@
 package dev.rootcause.kotlin
 
 import dev.rootcause.ScopedNote
-import dev.rootcause.internal.door.Internals
+import dev.rootcause.internal.door.CoreDoor
 import kotlinx.coroutines.ThreadContextElement
 import kotlinx.coroutines.currentCoroutineContext
 import kotlin.coroutines.CoroutineContext
@@ -25,7 +25,7 @@ private class OpenNotes(
     override val key get() = Key
 
     override fun updateThreadContext(context: CoroutineContext): Runnable =
-        Internals.setNotesAside().also { notes.forEach { (key, value) -> ScopedNote.open(key, value) } }
+        CoreDoor.setNotesAside().also { notes.forEach { (key, value) -> ScopedNote.open(key, value) } }
 
     override fun restoreThreadContext(
         context: CoroutineContext,

@@ -114,7 +114,7 @@ class RootcauseConverterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "DIRECT", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = {"ASYNC_APPENDER", "ASYNC_ROOT"})
   void async_printsWhatWasTrueAtTheLoggingCall(Route route) throws Exception {
     start(route, "%msg%n%rootcause");
     CompletableFuture<Void> gate = new CompletableFuture<>();
@@ -156,8 +156,8 @@ class RootcauseConverterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DIRECT", "ASYNC_APPENDER"})
-  void callThatHidesItsExceptionFromFilters_showsNoEarlierRequest(Route route) throws Exception {
+  @EnumSource
+  void callThatHidesItsExceptionFromFilters_showsItsOwnRequest(Route route) throws Exception {
     start(route, "%msg%n%rootcause{stack}");
     // A capture whose event is never made.
     inOrder("o-1", () -> log.isEnabled(Level.ERROR, null, "dropped", failure));
@@ -168,24 +168,7 @@ class RootcauseConverterTest {
             log.logMessage("x", Level.ERROR, null, new SimpleMessage("failed"), failure);
           }
         });
-    String text = file();
-    assertThat(text).startsWith("failed\n" + PLAIN).doesNotContain("o-1");
-    assertThat(text.contains("o-2")).isEqualTo(route == Route.DIRECT);
-  }
-
-  @Test
-  void eventThatKnowsItsThreadByNameAlone_findsItsCapture() throws Exception {
-    start(Route.DIRECT, "%msg%n%rootcause{stack}");
-    inOrder("o-9", () -> log.isEnabled(Level.ERROR, null, "failed", failure));
-    LogEvent event =
-        Log4jLogEvent.newBuilder()
-            .setThrown(failure)
-            .setMessage(new SimpleMessage("failed"))
-            .setThreadName(Thread.currentThread().getName())
-            .build();
-    FileAppender file = context.getConfiguration().getAppender("file");
-    CompletableFuture.runAsync(() -> file.append(event), task -> new Thread(task).start()).join();
-    assertThat(file()).isEqualTo("failed\n" + PLAIN + BLOCK);
+    assertThat(file()).startsWith("failed\n" + PLAIN).contains("o-2").doesNotContain("o-1");
   }
 
   @Test

@@ -6,8 +6,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import dev.rootcause.logback.internal.EventFailures;
-import dev.rootcause.logback.internal.TreeStyles;
+import dev.rootcause.logback.internal.Installation;
+import dev.rootcause.logback.internal.LogbackDoor;
 import dev.rootcause.render.Style;
 import java.util.List;
 
@@ -31,8 +31,8 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   public void start() {
     List<String> options = getOptionList();
     style = Style.parse(options == null ? "" : String.join(",", options));
-    if (!OlderCore.IS_PRESENT && getContext() instanceof LoggerContext context) {
-      TreeStyles.request(context, style);
+    if (getContext() instanceof LoggerContext context) {
+      Installation.serve(context);
     }
     super.start();
   }
@@ -40,8 +40,8 @@ public final class RootcauseConverter extends ThrowableHandlingConverter {
   @Override
   public String convert(ILoggingEvent event) {
     IThrowableProxy thrown = event.getThrowableProxy();
-    if (thrown instanceof ThrowableProxy local && !OlderCore.IS_PRESENT) {
-      return EventFailures.tree(event, local, style) + System.lineSeparator();
+    if (thrown instanceof ThrowableProxy local) {
+      return LogbackDoor.of(event).tree(local.getThrowable(), style) + System.lineSeparator();
     }
     // An event that came over a socket has the exception's text, but no longer the exception.
     if (thrown != null && !style.showsValues()) {

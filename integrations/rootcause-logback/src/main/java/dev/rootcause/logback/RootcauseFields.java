@@ -5,8 +5,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
-import dev.rootcause.logback.internal.EventFailures;
-import dev.rootcause.logback.internal.TreeStyles;
+import dev.rootcause.logback.internal.Installation;
+import dev.rootcause.logback.internal.LogbackDoor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,18 +28,15 @@ public final class RootcauseFields extends Filter<ILoggingEvent> {
 
   @Override
   public void start() {
-    if (!OlderCore.IS_PRESENT && getContext() instanceof LoggerContext context) {
-      TreeStyles.requestFields(context);
+    if (getContext() instanceof LoggerContext context) {
+      Installation.serve(context);
     }
     super.start();
   }
 
   @Override
   public FilterReply decide(ILoggingEvent event) {
-    Map<String, Object> fields =
-        event.getThrowableProxy() == null || OlderCore.IS_PRESENT
-            ? Map.of()
-            : EventFailures.fields(event);
+    Map<String, Object> fields = LogbackDoor.fields(event);
     if (!fields.isEmpty() && event instanceof LoggingEvent local) {
       // A copy, because another appender's thread may be reading the list.
       List<KeyValuePair> pairs =

@@ -1,9 +1,8 @@
 package dev.rootcause.logback;
 
 import ch.qos.logback.classic.LoggerContext;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.logback.internal.Installation;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -18,18 +17,16 @@ import org.slf4j.LoggerFactory;
  * {@code rootcause.logs} chooses between {@code spans}, {@code tree} and {@code off}.
  */
 public final class RootcauseLogback implements AutoCloseable {
-  private final @Nullable Installation installation;
+  private final Runnable undo;
 
-  private RootcauseLogback(@Nullable Installation installation) {
-    this.installation = installation;
+  private RootcauseLogback(Runnable undo) {
+    this.undo = undo;
   }
 
   /** Installs in the context behind SLF4J. Warns and does nothing if that is not Logback's. */
   public static RootcauseLogback install() {
     try {
-      return OlderCore.IS_PRESENT
-          ? new RootcauseLogback(null)
-          : install((LoggerContext) LoggerFactory.getILoggerFactory());
+      return install((LoggerContext) LoggerFactory.getILoggerFactory());
     } catch (RuntimeException | LinkageError e) {
       return failed(e);
     }
@@ -38,26 +35,24 @@ public final class RootcauseLogback implements AutoCloseable {
   /** Installs in the given context, unless already installed there. A failure gives a warning. */
   public static RootcauseLogback install(LoggerContext context) {
     try {
-      return new RootcauseLogback(OlderCore.IS_PRESENT ? null : Installation.in(context));
+      return new RootcauseLogback(Installation.show(context));
     } catch (RuntimeException | LinkageError e) {
       return failed(e);
     }
   }
 
   private static RootcauseLogback failed(Throwable cause) {
-    Internals.warnOnce(
+    CoreDoor.warnOnce(
         "logback-install",
         "Logged exceptions will not show their spans: RootcauseLogback.install() needs Logback 1.5"
             + " or later as SLF4J's provider",
         cause);
-    return new RootcauseLogback(null);
+    return new RootcauseLogback(() -> {});
   }
 
   /** Undoes the installation, however many calls asked for it. A later one is left alone. */
   @Override
   public void close() {
-    if (installation != null) {
-      installation.remove();
-    }
+    undo.run();
   }
 }

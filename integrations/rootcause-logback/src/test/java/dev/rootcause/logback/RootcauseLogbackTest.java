@@ -12,8 +12,7 @@ import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.core.read.ListAppender;
 import ch.qos.logback.core.spi.FilterReply;
 import dev.rootcause.Report;
-import dev.rootcause.logback.internal.EventFailures;
-import dev.rootcause.logback.internal.LastRead;
+import dev.rootcause.logback.internal.LogbackDoor;
 import io.opentelemetry.api.trace.Span;
 import java.io.IOException;
 import java.util.List;
@@ -164,7 +163,7 @@ class RootcauseLogbackTest extends Fixture {
     logFailure();
     ILoggingEvent event = events.list.get(0);
     assertThat(out.toString(UTF_8))
-        .isEqualTo("failed\n" + EventFailures.of(event).replacement() + "\n<end>")
+        .isEqualTo("failed\n" + LogbackDoor.of(event).replacement() + "\n<end>")
         .contains(span("o-9"), "full");
     assertThat(event.getThrowableProxy().getClassName()).isEqualTo("java.io.IOException");
     assertThat(event.getThrowableProxy().getMessage()).isEqualTo("disk");
@@ -200,14 +199,14 @@ class RootcauseLogbackTest extends Fixture {
   @Test
   void lastRead_leadsFromASharedThrowableToItsEventOnce() {
     RootcauseLogback.install(context);
-    LastRead.enable();
+
     ListAppender<ILoggingEvent> events = events();
     inOrder("o-1", () -> log.error("failed", failure));
     inOrder("o-2", () -> log.error("failed", failure));
     Throwable read = ((ThrowableProxy) events.list.get(0).getThrowableProxy()).getThrowable();
     assertThat(read).isSameAs(failure);
-    assertThat(LastRead.take().blockText()).contains(span("o-1"));
-    assertThat(LastRead.take()).isNull();
+    assertThat(LogbackDoor.takeLastRead().block().getMessage()).contains(span("o-1"));
+    assertThat(LogbackDoor.takeLastRead()).isNull();
   }
 
   private ListAppender<ILoggingEvent> events() {

@@ -1,7 +1,7 @@
 package dev.rootcause.spring;
 
 import dev.rootcause.Hooks;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class Installation implements AutoCloseable {
   /** Also the lock for every instance. */
   private static final List<Installation> OPEN = new ArrayList<>();
 
-  private final Runnable undoWithholding = Internals.withholdCarriersFrom(ErrorPages::arePrintedBy);
+  private final Runnable undoWithholding = CoreDoor.withholdCarriersFrom(ErrorPages::arePrintedBy);
   private @Nullable Hooks hooks;
   private boolean abandoned;
 
@@ -30,7 +30,7 @@ final class Installation implements AutoCloseable {
   /** Leaves hooks that are in force alone: they may hide keys that these know nothing of. */
   void offer(Hooks.Builder builder) {
     synchronized (OPEN) {
-      Internals.setHooksManaged(false);
+      CoreDoor.setHooksManaged(false);
       try {
         hooks = builder.install();
       } catch (IllegalStateException installed) {
@@ -43,7 +43,7 @@ final class Installation implements AutoCloseable {
   void use(Hooks.Builder builder) {
     synchronized (OPEN) {
       Hooks before = hooks;
-      Internals.setHooksManaged(false);
+      CoreDoor.setHooksManaged(false);
       hooks = install(builder);
       sayWhetherManaged();
       if (before != null) {
@@ -97,7 +97,6 @@ final class Installation implements AutoCloseable {
 
   /** A bean may install hooks by hand, which must not fail just because ours came earlier. */
   private static void sayWhetherManaged() {
-    Internals.setHooksManaged(
-        OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
+    CoreDoor.setHooksManaged(OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
   }
 }

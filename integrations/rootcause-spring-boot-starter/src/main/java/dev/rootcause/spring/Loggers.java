@@ -1,6 +1,7 @@
 package dev.rootcause.spring;
 
 import ch.qos.logback.classic.PatternLayout;
+import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.logback.RootcauseConverter;
 import dev.rootcause.logback.RootcauseLogback;
@@ -16,6 +17,7 @@ final class Loggers {
 
   private static @Nullable Runnable leaveLogger;
   private static boolean choseWord;
+  private static String served = "off";
 
   private Loggers() {}
 
@@ -39,8 +41,15 @@ final class Loggers {
   static synchronized void join(ClassLoader loader) {
     if (isLogback()) {
       leaveLogger = Logback.install();
+      served = "on, for Logback";
     } else if (uses("JavaLoggingSystem", loader)) {
       leaveLogger = RootcauseJul.install()::close;
+      served = "on, for java.util.logging";
+    } else if (uses("Log4J2LoggingSystem", loader)) {
+      leaveLogger = Log4jAppenders.watch();
+      served =
+          "on, for Log4j 2 in structured formats and "
+              + (choseWord ? "Boot's patterns" : "patterns with %rootcause");
     }
   }
 
@@ -48,7 +57,13 @@ final class Loggers {
     return LoggingSystem.get(loader).getClass().getSimpleName().equals(system);
   }
 
+  /** For the start-up line. */
+  static synchronized String served() {
+    return LoggedFailure.isOff() ? "off" : served;
+  }
+
   static synchronized void release() {
+    served = "off";
     if (leaveLogger != null) {
       leaveLogger.run();
       leaveLogger = null;

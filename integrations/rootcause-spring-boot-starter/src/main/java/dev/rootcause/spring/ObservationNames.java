@@ -1,6 +1,6 @@
 package dev.rootcause.spring;
 
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.otel.internal.door.SpanDoor;
 import io.micrometer.common.KeyValue;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationHandler;
@@ -46,7 +46,7 @@ final class ObservationNames implements ObservationHandler<Observation.Context> 
       TraceContext ids = span.context();
       // The context holds the span, which must stay collectable if it is never stopped.
       WeakReference<Observation.Context> weak = new WeakReference<>(context);
-      Internals.describeRunningSpan(
+      SpanDoor.describeRunning(
           ids.traceId(),
           ids.spanId(),
           tags -> describe(weak.get(), tags),

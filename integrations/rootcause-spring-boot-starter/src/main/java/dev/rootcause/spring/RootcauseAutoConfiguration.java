@@ -4,11 +4,15 @@ import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.otel.internal.door.SpanDoor;
 import io.micrometer.observation.ObservationRegistry;
+import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
 import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -69,6 +73,13 @@ public final class RootcauseAutoConfiguration {
   @ConditionalOnClass(name = "io.opentelemetry.sdk.trace.SdkTracerProvider")
   static final class Sdk {
     private Sdk() {}
+
+    @Bean
+    static SmartInitializingSingleton rootcauseSummary(ObjectProvider<OpenTelemetry> tracing) {
+      return () ->
+          LoggerFactory.getLogger("dev.rootcause")
+              .info(SpanDoor.summary(Loggers.served(), tracing.stream().toList().toString()));
+    }
 
     @Bean
     @ConditionalOnMissingBean

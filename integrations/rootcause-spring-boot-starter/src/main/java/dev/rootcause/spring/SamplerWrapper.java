@@ -1,6 +1,6 @@
 package dev.rootcause.spring;
 
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.otel.RootcauseSampler;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
@@ -65,7 +65,7 @@ final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostProcesso
         new SpringSettings(beans.getBean(Environment.class))
             .list(INCLUDE_UNSAMPLED).stream().anyMatch("true"::equalsIgnoreCase);
     if (standsBack) {
-      Internals.warnOnce(
+      CoreDoor.warnOnce(
           INCLUDE_UNSAMPLED,
           INCLUDE_UNSAMPLED
               + " would export every span that Rootcause records, so unsampled requests have no span traces",

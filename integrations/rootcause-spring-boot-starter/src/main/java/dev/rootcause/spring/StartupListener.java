@@ -44,7 +44,7 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
     Class<?> main = application.getMainApplicationClass();
     SpringSettings settings =
         new SpringSettings(environment, main == null ? List.of() : List.of(main.getPackageName()));
-    if (!settings.isOn("rootcause.enabled") || OlderCore.IS_PRESENT) {
+    if (!settings.isOn("rootcause.enabled")) {
       return null;
     }
     Installation installation = new Installation();
@@ -54,7 +54,6 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
             .reportCreationHook(SpanCollector.builder().settings(settings).build()));
     if (!settings.isOff("rootcause.logs")) {
       Loggers.join(application.getClassLoader());
-      StructuredFields.join(environment);
     }
     return new Run(application, installation);
   }

@@ -2,24 +2,29 @@ package dev.rootcause.spring;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.logback.internal.LogbackDoor;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.core.LogEvent;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.json.JsonWriter;
+import org.springframework.boot.logging.StackTracePrinter;
 import org.springframework.boot.logging.structured.StructuredLoggingJsonMembersCustomizer;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 
-/** Adds a logged exception's fields to Boot's ECS, Logstash and GELF formats. */
+/** Gives Boot's ECS, Logstash and GELF formats a logged exception's fields, and its block. */
 final class StructuredFields implements StructuredLoggingJsonMembersCustomizer<Object> {
-  private final boolean enabled;
+  /** In ECS, Logstash and GELF, before any renaming. */
+  private static final Set<String> TRACES =
+      Set.of("error.stack_trace", "stack_trace", "_error_stack_trace", "full_message");
 
-  StructuredFields(Environment environment) {
-    this.enabled =
-        !new SpringSettings(environment).isOff("rootcause.enabled") && !OlderCore.IS_PRESENT;
+  private final boolean enabled;
+  private final boolean hasPrinter;
+
+  StructuredFields(Environment environment, @Nullable StackTracePrinter printer) {
+    this.enabled = !new SpringSettings(environment).isOff("rootcause.enabled");
+    this.hasPrinter = printer != null;
   }
 
   @Override
@@ -27,7 +32,6 @@ final class StructuredFields implements StructuredLoggingJsonMembersCustomizer<O
     if (!enabled) {
       return;
     }
-    LoggedFailure.requestFields();
     // A customizer is not told the format, but only GELF has this member, which comes before ours.
     AtomicBoolean gelf = new AtomicBoolean();
     members.applyingValueProcessor(
@@ -35,59 +39,31 @@ final class StructuredFields implements StructuredLoggingJsonMembersCustomizer<O
           if (!gelf.get() && "short_message".equals(path.name())) {
             gelf.set(true);
           }
-          return value;
+          boolean isTrace = value instanceof String && TRACES.contains(path.toUnescapedString());
+          LoggedFailure failure = isTrace ? beingPrinted() : null;
+          return failure == null
+              ? value
+              : failure.inMember(String.valueOf(path.name()), String.valueOf(value));
         });
     members
         .add()
         .usingPairs(
             (Object event, BiConsumer<String, Object> pairs) ->
-                fieldsOf(event)
-                    .forEach(
-                        (name, value) ->
-                            pairs.accept(
-                                gelf.get() ? "_" + name : name, gelf.get() ? flat(value) : value)));
+                (gelf.get() ? LoggedFailure.forGelf(fieldsOf(event)) : fieldsOf(event))
+                    .forEach(pairs));
   }
 
-  /** GELF has strings and numbers alone. */
-  private static Object flat(Object value) {
-    return value instanceof Number ? value : value.toString();
+  /** Only a printer of Boot's reads the bare Throwable, past what Logback's event shows. */
+  private @Nullable LoggedFailure beingPrinted() {
+    return !Loggers.isLogback()
+        ? Log4jAppenders.beingPrinted()
+        : hasPrinter ? LogbackDoor.takeLastRead() : null;
   }
 
   private static Map<String, Object> fieldsOf(Object event) {
     String type = event.getClass().getName();
     return type.startsWith("ch.qos.logback.")
-        ? Logback.fieldsOf(event)
-        : type.startsWith("org.apache.logging.") ? Log4j.fieldsOf(event) : Map.of();
-  }
-
-  private static final class Logback {
-    static Map<String, Object> fieldsOf(Object event) {
-      return dev.rootcause.logback.internal.EventFailures.fields((ILoggingEvent) event);
-    }
-  }
-
-  private static final class Log4j {
-    static Map<String, Object> fieldsOf(Object event) {
-      return dev.rootcause.log4j2.internal.EventFailures.fields((LogEvent) event);
-    }
-
-    /** For async loggers, which would otherwise ask on another thread. */
-    static void captureAtTheCall() {
-      if (LogManager.getContext(false)
-          instanceof org.apache.logging.log4j.core.LoggerContext context) {
-        dev.rootcause.log4j2.internal.EventFailures.requestFields(context.getConfiguration());
-      }
-    }
-  }
-
-  /** To be called once logging is set up. */
-  static void join(Environment environment) {
-    if (Stream.of("console", "file")
-            .anyMatch(log -> environment.containsProperty("logging.structured.format." + log))
-        && ClassUtils.isPresent(
-            "org.apache.logging.log4j.core.LoggerContext",
-            StructuredFields.class.getClassLoader())) {
-      Log4j.captureAtTheCall();
-    }
+        ? LogbackDoor.fields((ILoggingEvent) event)
+        : type.startsWith("org.apache.logging.") ? Log4jAppenders.finish(event) : Map.of();
   }
 }

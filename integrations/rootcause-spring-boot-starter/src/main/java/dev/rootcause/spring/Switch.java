@@ -15,7 +15,7 @@ abstract class Switch implements Condition {
 
   @Override
   public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-    return new SpringSettings(context.getEnvironment()).isOn(property) && !OlderCore.IS_PRESENT;
+    return new SpringSettings(context.getEnvironment()).isOn(property);
   }
 
   static final class Enabled extends Switch {

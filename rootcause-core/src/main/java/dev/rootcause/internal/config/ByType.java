@@ -2,6 +2,7 @@ package dev.rootcause.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,14 +47,14 @@ public final class ByType<R> {
   private record Typed<T, R>(
       Class<T> type, Function<? super T, ? extends R> function, AtomicBoolean warned) {
     @Nullable R apply(Object value) {
-      try {
-        return function.apply(type.cast(value));
-      } catch (Throwable e) {
-        if (!warned.getAndSet(true)) {
-          Warnings.log("The function given for " + type.getName() + " failed. Logged once.", e);
-        }
-        return null;
-      }
+      return UserCode.<@Nullable R>call(
+          () -> function.apply(type.cast(value)),
+          e -> {
+            if (!warned.getAndSet(true)) {
+              Warnings.log("The function given for " + type.getName() + " failed. Logged once.", e);
+            }
+            return null;
+          });
     }
   }
 }

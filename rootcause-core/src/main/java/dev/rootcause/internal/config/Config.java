@@ -11,11 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Everything that is configurable, resolved once.
- *
- * @param agentLogs whether rootcause-agent adds the block to log entries, so that we must not
- */
+/** Everything that is configurable, resolved once. */
 public record Config(
     List<HookRunner> hooks,
     ByType<String> attachmentFormatters,
@@ -30,8 +26,7 @@ public record Config(
     boolean logCarrier,
     int carrierBytes,
     Logs logs,
-    boolean hints,
-    boolean agentLogs) {
+    boolean hints) {
   /** The words of {@code rootcause.logs}. */
   public enum Logs {
     SPANS,

@@ -3,8 +3,9 @@ package dev.rootcause.internal.config;
 import dev.rootcause.Backtrace;
 import dev.rootcause.Limit;
 import dev.rootcause.ReportCreationHook;
+import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.door.facts.Tracing;
 import dev.rootcause.internal.guard.Warnings;
-import dev.rootcause.internal.plugin.Sources;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.MainClass;
@@ -44,8 +45,8 @@ public final class ConfigDraft {
     // rootcause-agent sets this once it has started, and so after its own copy of core has read it.
     String agent = System.getProperty("rootcause.agent");
     List<ReportCreationHook> all = new ArrayList<>(hooks);
-    ReportCreationHook spans =
-        agent == null ? null : Sources.askSpans(source -> source.hook(settings));
+    Tracing tracing = agent == null ? null : Sources.tracing();
+    ReportCreationHook spans = tracing == null ? null : tracing.hook(settings);
     if (spans != null && all.stream().noneMatch(spans.getClass()::isInstance)) {
       all.add(spans);
     }
@@ -68,8 +69,7 @@ public final class ConfigDraft {
         logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"),
         limit(Limit.CARRIER_BYTES),
         logs(),
-        settings.isOn("rootcause.hints"),
-        "logs".equals(agent));
+        settings.isOn("rootcause.hints"));
   }
 
   private Redactor redactor() {

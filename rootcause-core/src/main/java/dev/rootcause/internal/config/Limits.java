@@ -31,6 +31,28 @@ public record Limits(
     return new Limits(Math.min(valueLength, budget / 2), attachments, children, depth, budget);
   }
 
+  /** This output's size, and no more of anything than a tree that was read within {@code read}. */
+  public Limits atMost(Limits read) {
+    return new Limits(
+        Math.min(valueLength, read.valueLength),
+        read.attachments,
+        read.children,
+        read.depth,
+        outputBytes,
+        Math.min(messageLength, read.messageLength),
+        read.lines);
+  }
+
+  /** Whether a node with so many attachments takes one more. Sections are the last to go. */
+  public boolean hasRoom(int taken, boolean section) {
+    return taken - (section && attachments > 0 ? SPARE_SECTIONS : 0) < attachments;
+  }
+
+  /** How many levels above and including the root cause survive when a chain is too deep. */
+  public int tail() {
+    return Math.min(8, depth / 2);
+  }
+
   /** The bounds to try next when the output was too long, or null if nothing is left to give. */
   public @Nullable Limits tighter() {
     if (lines > 16) {

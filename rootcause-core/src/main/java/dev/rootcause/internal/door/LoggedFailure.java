@@ -1,58 +1,59 @@
 package dev.rootcause.internal.door;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.output.Console;
-import dev.rootcause.internal.output.LoggingCall;
-import dev.rootcause.internal.plugin.Sources;
-import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.output.Failure;
+import dev.rootcause.internal.output.JsonEntry;
+import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.output.PrintedTrace;
 import dev.rootcause.internal.state.ReportAccess;
-import dev.rootcause.internal.text.Json;
+import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
-import java.lang.ref.Reference;
-import java.lang.ref.WeakReference;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of an exception at one logging call, fixed as text. Every logger integration is an
- * adapter over this. Nothing here throws, or changes the exception.
+ * A logging call's {@link Failure}, as the setting {@code rootcause.logs} has it print. Every
+ * logger integration is an adapter over this. Nothing here throws, or changes the exception.
  */
 public final class LoggedFailure {
-  private static final LoggedFailure NOTHING = new LoggedFailure("", null, Map.of(), Map.of());
+  /** For an entry that is left as it is. */
+  public static final LoggedFailure NOTHING = printed("", null, Map.of());
 
-  /**
-   * Under the agent, both it and an adapter may ask about one call, in either order. These hold
-   * what the first was told, weakly, for the second.
-   */
-  private static final ThreadLocal<@Nullable WeakReference<LoggingCall>> FOR_AGENT =
-      new ThreadLocal<>();
+  private static final int BUSY = 0;
+  private static final int AGENTS = 1;
 
-  private static final ThreadLocal<@Nullable WeakReference<LoggingCall>> FOR_ADAPTER =
-      new ThreadLocal<>();
+  /** Empty between calls, so an idle thread does not pin our class loader. */
+  private static final ThreadLocal<@Nullable Object[]> THREAD =
+      ThreadLocal.withInitial(() -> new Object[2]);
 
-  private static volatile boolean withFields;
-
-  private final String block;
+  private final @Nullable Failure value;
   private final @Nullable String replacement;
-  private final Map<Style, String> trees;
-  private final Map<String, Object> fields;
+
+  /** Each is worked out on first use, since most entries need only one. */
+  private volatile @Nullable String block;
+
+  private volatile @Nullable Map<String, Object> fields;
 
   private LoggedFailure(
-      String block,
+      @Nullable Failure value,
+      @Nullable String block,
       @Nullable String replacement,
-      Map<Style, String> trees,
-      Map<String, Object> fields) {
+      @Nullable Map<String, Object> fields) {
+    this.value = value;
     this.block = block;
     this.replacement = replacement;
-    this.trees = trees;
     this.fields = fields;
   }
 
-  /** From now on each capture has {@link #fields}, which text logs need not pay for. */
-  public static void requestFields() {
-    withFields = true;
+  /** What a library in another class loader has printed. */
+  public static LoggedFailure printed(
+      String block, @Nullable String replacement, Map<String, Object> fields) {
+    return new LoggedFailure(null, block, replacement, fields);
   }
 
   /** Whether {@code rootcause.logs} is {@code off}. */
@@ -60,123 +61,163 @@ public final class LoggedFailure {
     return Config.current().logs() == Config.Logs.OFF;
   }
 
-  /** Whether {@code rootcause.logs} is {@code tree}. */
-  public static boolean printsTree() {
-    return Config.current().logs() == Config.Logs.TREE;
-  }
-
   /**
-   * To be called on the logging thread, and once for each logging call: it uses up what is known of
-   * a reused exception.
-   *
-   * @param styles those that {@link #tree} will be asked for
+   * To be called on the logging thread, outside the logger's locks, and once for each logging call:
+   * it uses up what is known of a reused exception.
    */
-  public static LoggedFailure capture(Throwable failure, Collection<Style> styles) {
-    return read(failure, styles, SpanSource.Occasion.LOGGING);
+  public static LoggedFailure capture(Throwable logged) {
+    LoggedFailure same = ofAgent();
+    Node node = same == null || same.value == null ? null : same.value.top().find(logged);
+    return same != null && node != null && node.isLogged ? same : read(logged, Failure.Moment.CALL);
   }
 
-  /** For a thread other than the logging one, whose own spans and reports say nothing. */
-  public static LoggedFailure late(Throwable failure, Collection<Style> styles) {
-    return read(failure, styles, SpanSource.Occasion.PRINTING);
+  /** What the agent was told of the logging call that this thread is in, or null. */
+  public static @Nullable LoggedFailure ofAgent() {
+    return (LoggedFailure) THREAD.get()[AGENTS];
   }
 
-  private static LoggedFailure read(
-      Throwable failure, Collection<Style> styles, SpanSource.Occasion occasion) {
+  /** For a thread that stands in the logging call's span, but before or after that call. */
+  public static LoggedFailure nearby(Throwable logged) {
+    return read(logged, Failure.Moment.NEARBY);
+  }
+
+  /** For a thread whose own spans and reports say nothing. */
+  public static LoggedFailure late(Throwable logged) {
+    return read(logged, Failure.Moment.ELSEWHERE);
+  }
+
+  /** What is logged from inside this, by us or by the user's code, is left alone. */
+  private static LoggedFailure read(Throwable logged, Failure.Moment moment) {
+    @Nullable Object[] thread = THREAD.get();
+    if (thread[BUSY] != null) {
+      return NOTHING;
+    }
+    thread[BUSY] = true;
     try {
-      Config config = Config.current();
-      LoggingCall call =
-          config.agentLogs() && occasion == SpanSource.Occasion.LOGGING
-              ? shared(failure, FOR_ADAPTER, FOR_AGENT)
-              : new LoggingCall(failure, occasion, withFields);
-      Map<Style, String> trees = new HashMap<>();
-      styles.forEach(style -> trees.put(style, call.tree(style)));
-      return new LoggedFailure(
-          config.logs() == Config.Logs.SPANS && !config.agentLogs() ? call.block() : "",
-          config.logs() == Config.Logs.TREE ? call.tree(Console.logStyle()) : null,
-          trees,
-          call.fields());
+      Config.Logs mode = Config.current().logs();
+      Failure value = Failure.assemble(logged, moment);
+      String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle()) : null;
+      return new LoggedFailure(value, mode == Config.Logs.OFF ? "" : null, tree, null);
     } catch (Throwable outOfStackOrMemory) {
       return NOTHING;
+    } finally {
+      thread[BUSY] = null;
     }
   }
 
   /**
    * For rootcause-agent, which calls it by name from another class loader and may be of another
-   * release. The keys are {@code block}, {@code fields}, {@code knowsSpans}, and {@code done} for
-   * what to run when the logging call has ended.
+   * release. Until {@code done} is run, an adapter gets the same failure, but leaves the block to
+   * the agent.
    */
-  @SuppressWarnings("ReachabilityFenceUsage") // It keeps the call for the adapter until then.
-  public static Map<String, Object> captureForAgent(Throwable failure, boolean wantsFields) {
-    if (wantsFields) {
-      requestFields();
-    }
-    LoggingCall call = shared(failure, FOR_AGENT, FOR_ADAPTER);
-    Runnable done =
-        () -> {
-          FOR_ADAPTER.remove();
-          Reference.reachabilityFence(call);
-        };
-    return Map.of(
-        "block",
-        isOff() ? "" : call.block(),
-        "fields",
-        isOff() ? Map.of() : call.fields(),
-        "knowsSpans",
-        Sources.askSpans(source -> true) != null,
+  public static Map<String, Object> captureForAgent(Throwable logged, boolean wantsFields) {
+    LoggedFailure failure = isOff() ? NOTHING : read(logged, Failure.Moment.CALL);
+    Map<String, Object> answer = new HashMap<>();
+    answer.put("block", failure.blockMessage());
+    answer.put("fields", wantsFields ? failure.fields() : Map.of());
+    answer.put("knowsSpans", Sources.tracing() != null);
+    answer.compute("replacement", (key, none) -> failure.replacement);
+    @Nullable Object[] thread = THREAD.get();
+    Object outer = thread[AGENTS];
+    thread[AGENTS] = failure.withoutBlock();
+    Runnable printed = failure.printing();
+    answer.put(
         "done",
-        done);
+        (Runnable)
+            () -> {
+              thread[AGENTS] = outer;
+              printed.run();
+            });
+    return answer;
   }
 
-  private static LoggingCall shared(
-      Throwable failure,
-      ThreadLocal<@Nullable WeakReference<LoggingCall>> forMe,
-      ThreadLocal<@Nullable WeakReference<LoggingCall>> forTheOther) {
-    WeakReference<LoggingCall> left = forMe.get();
-    LoggingCall call = left == null ? null : left.get();
-    forMe.remove();
-    if (call == null || !call.isOf(failure)) {
-      call = new LoggingCall(failure, SpanSource.Occasion.LOGGING, withFields);
-      forTheOther.set(new WeakReference<>(call));
-    }
-    return call;
+  /** For a layout that gets the block in another way. */
+  public LoggedFailure withoutBlock() {
+    return new LoggedFailure(value, "", replacement, fields);
   }
 
-  /** The fields of a JSON entry, if they have been {@linkplain #requestFields requested}. */
-  public Map<String, Object> fields() {
-    return fields;
-  }
-
-  /** Puts the fields before the last brace of a JSON object, less those that it has already. */
-  public String withFields(String json) {
-    int end = json.lastIndexOf('}');
-    StringBuilder out = new StringBuilder(json.substring(0, end).stripTrailing());
-    int members = out.length();
-    fields.forEach(
-        (key, value) -> {
-          if (!json.contains('"' + key + '"')) {
-            Json.member(out, key, value);
-          }
-        });
-    return out.append(json, members, json.length()).toString();
+  /** Works as {@link Outputs#printing}. */
+  public Runnable printing() {
+    return value == null ? () -> {} : Outputs.printing(value);
   }
 
   /** The block, for a logger to print as one more suppressed exception. */
   public @Nullable Throwable block() {
-    return block.isEmpty() ? null : ReportAccess.get().block(block);
+    return blockMessage().isEmpty() ? null : ReportAccess.get().block(blockMessage());
   }
 
-  /** The block as {@code printStackTrace} would print it, or the empty string. */
-  public String blockText() {
-    return block.isEmpty() ? "" : "\tSuppressed: " + block() + System.lineSeparator();
+  private String blockMessage() {
+    String text = block;
+    if (text == null) {
+      block = text = print(Failure::block, "");
+    }
+    return text;
   }
 
-  /** What to print in place of the stack trace, under {@code rootcause.logs=tree}. */
+  /** What to print in place of the stack trace and the block, or null. */
   public @Nullable String replacement() {
     return replacement;
   }
 
-  /** The tree in one of the styles that it was captured with. */
-  public @Nullable String tree(Style style) {
-    return trees.get(style);
+  /** The tree, whatever the setting says. */
+  public String tree(Throwable logged, Style style) {
+    String tree = print(failure -> failure.tree(style), "");
+    return tree.isEmpty() ? Outputs.tree(logged, style) : tree;
+  }
+
+  /** The fields of a JSON entry. */
+  public Map<String, Object> fields() {
+    Map<String, Object> all = fields;
+    if (all == null) {
+      fields = all = print(Failure::fields, Map.of());
+    }
+    return all;
+  }
+
+  /** Works as {@link JsonEntry#forGelf}. */
+  public static Map<String, Object> forGelf(Map<String, Object> fields) {
+    return JsonEntry.forGelf(fields);
+  }
+
+  /** Takes a stack trace as a logger has printed it. The line breaks around it stay. */
+  public String inTrace(String printed) {
+    return PrintedTrace.whole(printed).with(printed, block(), replacement);
+  }
+
+  /** Takes the text of a JSON member of this name that holds the stack trace. */
+  public String inMember(String name, String text) {
+    return JsonEntry.inMember(name, text, this::inTrace);
+  }
+
+  /** Takes JSON members, which may be those of an object that is still being written. */
+  public String inMembers(String json) {
+    return replacement == null && block() == null
+        ? json
+        : JsonEntry.withTraces(json, this::inTrace);
+  }
+
+  /** Takes a whole entry, as text or JSON. */
+  public String inEntry(String entry, Throwable logged) {
+    try {
+      if (JsonEntry.end(entry) >= 0) {
+        return JsonEntry.withFields(inMembers(entry), fields());
+      }
+      PrintedTrace trace =
+          replacement == null && block() == null ? null : PrintedTrace.find(entry, logged);
+      return trace == null ? entry : trace.with(entry, block(), replacement);
+    } catch (Throwable outOfStackOrMemory) {
+      return entry;
+    }
+  }
+
+  /** An estimate of the heap that it holds. */
+  long weight() {
+    long text = 2L * (String.valueOf(block).length() + String.valueOf(replacement).length());
+    return text + (value == null ? 128L * fields().size() : 2 * value.top().weight);
+  }
+
+  private <T> T print(Function<Failure, T> output, T fallback) {
+    Failure known = value;
+    return known == null ? fallback : UserCode.guarded(() -> output.apply(known), any -> fallback);
   }
 }

@@ -11,6 +11,7 @@ import org.slf4j.helpers.NOPLogger;
 /** The library's own log. It is silent unless something is misconfigured or user code fails. */
 public final class Warnings {
   private static final int MAX_TOPICS = 256;
+  private static final long PATIENCE_MILLIS = 250;
   private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private Warnings() {}
@@ -21,7 +22,29 @@ public final class Warnings {
     }
   }
 
+  /** An appender drops what is logged from inside it, so then another thread speaks. */
   public static void log(String message, @Nullable Throwable cause) {
+    try {
+      if (StackWalker.getInstance().walk(frames -> frames.anyMatch(Warnings::isAppender))) {
+        Thread thread = new Thread(() -> logHere(message, cause), "rootcause");
+        thread.setDaemon(false);
+        thread.start();
+        // Not for long, as this thread may hold the appender's lock.
+        thread.join(PATIENCE_MILLIS);
+      } else {
+        logHere(message, cause);
+      }
+    } catch (Throwable outOfThreadsOrInterrupted) {
+      UserCode.keepInterrupt(outOfThreadsOrInterrupted);
+    }
+  }
+
+  private static boolean isAppender(StackWalker.StackFrame frame) {
+    String method = frame.getMethodName();
+    return method.equals("doAppend") || method.equals("callAppender");
+  }
+
+  private static void logHere(String message, @Nullable Throwable cause) {
     try {
       String text = Text.escape(message);
       if (!logged(text, cause)) {

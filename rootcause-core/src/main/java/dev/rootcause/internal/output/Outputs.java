@@ -2,11 +2,10 @@ package dev.rootcause.internal.output;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.FactSource.Occasion;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
-import dev.rootcause.internal.plugin.SpanSource;
 import dev.rootcause.internal.render.BlockRenderer;
-import dev.rootcause.internal.render.Fields;
 import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
@@ -16,146 +15,149 @@ import dev.rootcause.internal.render.TreeRenderer;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Findings;
 import dev.rootcause.internal.tree.Node;
+import dev.rootcause.internal.tree.Pruner;
 import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.internal.tree.TreeBuilder;
+import dev.rootcause.internal.tree.TreeBuilder.Extent;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.render.Style;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every output of one failure, and the guarantees that they share: the text fits its budget, user
+ * Every output of an exception, and the guarantees that they share: the text fits its budget, user
  * code that renders from inside a rendering cannot recurse, and nothing is thrown.
  */
 public final class Outputs {
   private static final int FALLBACK_LENGTH = 200;
+
+  /** No limit of the user's may change a fingerprint. */
   private static final Limits FOR_FINGERPRINT = new Limits(4_096, 128, 1, 100, 256 * 1_024);
 
-  private final Config config = Config.current();
-  private final Throwable failure;
-  private final Findings findings;
+  /** The failure that this thread is printing. A JDK type, so that it pins no class loader. */
+  private static final ThreadLocal<@Nullable Object[]> PRINTING =
+      ThreadLocal.withInitial(() -> new Object[1]);
 
-  public Outputs(Throwable failure) {
-    this(failure, new Findings(SpanSource.Occasion.PRINTING));
+  private Outputs() {}
+
+  public static Node read(Throwable failure, Extent extent) {
+    return TreeBuilder.build(failure, new Findings(Occasion.PRINTING, null), extent);
   }
 
-  public Outputs(Throwable failure, Findings findings) {
-    this.failure = failure;
-    this.findings = findings;
-  }
-
-  public Node build(Limits limits) {
-    return TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.WHOLE);
-  }
-
-  public String tree(Style style) {
+  public static String tree(Throwable failure, Style style) {
     return UserCode.guarded(
-        () -> {
-          String custom = UserCode.isNested() ? null : custom(style);
-          return custom != null
-              ? custom
-              : fit(
-                  config.limits(),
-                  limits -> TreeRenderer.render(build(limits), style, limits, config));
-        },
-        mayAsk -> " " + Glyphs.of(style).bullet() + " " + summary(mayAsk && style.showsValues()));
+        () -> tree(read(failure, Extent.TREE), style),
+        mayAsk ->
+            " "
+                + Glyphs.of(style).bullet()
+                + " "
+                + summary(failure, mayAsk && style.showsValues()));
   }
 
-  public String line() {
+  static String tree(Node root, Style style) {
+    Config config = Config.current();
+    String custom = UserCode.isNested() ? null : custom(root, style, config);
+    return custom != null
+        ? custom
+        : fit(root, config.limits(), (node, at) -> TreeRenderer.render(node, style, at, config));
+  }
+
+  public static String line(Throwable failure) {
+    Limits limits = Config.current().limits();
     return UserCode.guarded(
-        () -> fit(config.limits(), limits -> LineRenderer.render(build(limits))), this::summary);
+        () -> fit(read(failure, Extent.WORDS), limits, (node, at) -> LineRenderer.render(node)),
+        mayAsk -> summary(failure, mayAsk));
   }
 
   /** Takes further top-level members, as plain data. */
-  public String json(Map<String, ?> members) {
+  public static String json(Throwable failure, Map<String, ?> members) {
+    Config config = Config.current();
     Map<String, Object> extra = new LinkedHashMap<>(members);
     extra.put("fingerprint", fingerprint(failure));
     return UserCode.guarded(
         () ->
             fit(
+                read(failure, Extent.JSON),
                 config.limits(),
-                limits -> JsonRenderer.render(build(limits), extra, limits, config)),
-        mayAsk -> JsonRenderer.minimal(summary(false), summary(mayAsk)));
+                (node, limits) -> JsonRenderer.render(node, extra, limits, config)),
+        mayAsk -> JsonRenderer.minimal(summary(failure, false), summary(failure, mayAsk)));
   }
 
-  public String carrier() {
-    Limits budget = config.limits().within(config.carrierBytes());
+  /**
+   * Until the result is run, this thread's carriers print from {@code failure}. So none calls the
+   * user's code under the logger's lock.
+   */
+  public static Runnable printing(Failure failure) {
+    @Nullable Object[] slot = PRINTING.get();
+    Object outer = slot[0];
+    slot[0] = failure;
+    return () -> slot[0] = outer;
+  }
+
+  public static String carrier(Throwable report) {
     return UserCode.guarded(
-        () ->
-            fit(
-                budget,
-                limits ->
-                    BlockRenderer.carrier(
-                        TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.CARRIER),
-                        limits,
-                        config)),
+        () -> {
+          String known = PRINTING.get()[0] instanceof Failure now ? now.carrier(report) : null;
+          return known != null ? known : carrier(read(report, Extent.CARRIER));
+        },
         mayAsk -> BlockRenderer.FIRST_LINE);
   }
 
-  /** What to add to the stack trace of {@code logged}, this failure or a cause; perhaps nothing. */
-  public String block(Throwable logged) {
-    Limits budget = config.limits().within(4L * config.carrierBytes());
-    Predicate<Node> isLogged = node -> node.standsFor(logged);
-    // The logger prints the text of all but the reports above.
-    TreeBuilder.Extent extent =
-        logged == failure ? TreeBuilder.Extent.SHAPE : TreeBuilder.Extent.WHOLE;
-    return UserCode.guarded(
-        () ->
-            fit(
-                budget,
-                limits ->
-                    BlockRenderer.logEntry(
-                        TreeBuilder.build(failure, limits, findings, extent),
-                        isLogged,
-                        limits,
-                        config)),
-        mayAsk -> "");
+  static String carrier(Node report) {
+    Config config = Config.current();
+    return fit(
+        report,
+        config.limits().within(config.carrierBytes()),
+        (node, limits) -> BlockRenderer.carrier(node, limits, config));
   }
 
-  public Map<String, @Nullable Object> keyValues() {
+  public static Map<String, @Nullable Object> keyValues(Throwable failure) {
     return UserCode.guarded(
-        () -> KeyValues.of(build(config.limits()), config.limits()), mayAsk -> Map.of());
+        () -> KeyValues.of(read(failure, Extent.TREE), Config.current().limits()),
+        mayAsk -> Map.of());
   }
 
-  /** Of this failure or one of its causes. No limit of the user's may change it. */
-  public String fingerprint(Throwable of) {
+  public static String fingerprint(Throwable failure) {
     return UserCode.guarded(
-        () -> {
-          Node top =
-              TreeBuilder.build(
-                  failure,
-                  FOR_FINGERPRINT,
-                  new Findings(SpanSource.Occasion.NAMING),
-                  TreeBuilder.Extent.SHAPE);
-          Node node = top;
-          while (!node.standsFor(of) && node.cause() != null) {
-            node = node.nodes.get(0);
-          }
-          return Fingerprint.of(node, top, config.frameFilter());
-        },
-        mayAsk -> Fingerprint.hash(of.getClass().getName()));
+        () -> fingerprint(failure, failure),
+        mayAsk -> Fingerprint.hash(failure.getClass().getName()));
   }
 
-  public Map<String, Object> fields(String fingerprint) {
-    Limits limits = config.limits();
-    return UserCode.guarded(
-        () ->
-            Fields.of(
-                TreeBuilder.build(failure, limits, findings, TreeBuilder.Extent.SHAPE),
-                fingerprint,
-                limits,
-                config.logCarrier()),
-        mayAsk -> new HashMap<>(Map.of("rootcause.fingerprint", fingerprint)));
+  /** Of one of the tree's causes. The tree serves as it is, unless a limit or spans matter. */
+  static String fingerprint(Node top, Throwable of) {
+    Node root = top;
+    int levels = 1;
+    for (Node cause; root.omittedCauses() == 0 && (cause = root.cause()) != null; levels++) {
+      root = cause;
+    }
+    boolean whole =
+        root.omittedCauses() + root.omittedChildren() == 0
+            && levels < FOR_FINGERPRINT.depth() - FOR_FINGERPRINT.tail();
+    return whole && !root.frames().isEmpty() ? hash(top, of) : fingerprint(top.throwable(), of);
+  }
+
+  private static String fingerprint(Throwable top, Throwable of) {
+    Findings findings = new Findings(Occasion.NAMING, of);
+    return hash(TreeBuilder.build(top, findings, Extent.NAME, FOR_FINGERPRINT), of);
+  }
+
+  private static String hash(Node top, Throwable of) {
+    Node node = top;
+    while (!node.standsFor(of) && node.cause() != null) {
+      node = node.nodes.get(0);
+    }
+    return Fingerprint.of(node, top, Config.current().frameFilter());
   }
 
   /** An attempt may stop early once it is past its budget. */
-  private static String fit(Limits first, Function<Limits, CharSequence> attempt) {
-    for (Limits limits = first; limits != null; limits = limits.tighter()) {
-      String text = attempt.apply(limits).toString();
+  static String fit(Node whole, Limits first, BiFunction<Node, Limits, CharSequence> attempt) {
+    Limits start = whole.limits.size() < first.size() ? first.atMost(whole.limits) : first;
+    for (Limits limits = start; limits != null; limits = limits.tighter()) {
+
+      Node node = limits.size() == start.size() ? whole : Pruner.within(whole, limits);
+      String text = attempt.apply(node, limits).toString();
       if (Text.fits(text, limits.outputBytes())) {
         return text;
       }
@@ -163,24 +165,26 @@ public final class Outputs {
     throw new IllegalStateException("Nothing fits, so the fallback must do");
   }
 
-  private @Nullable String custom(Style style) {
+  private static @Nullable String custom(Node root, Style style, Config config) {
     Renderer renderer = config.renderer();
     if (renderer == null) {
       return null;
     }
-    try {
-      String text = renderer.render(build(config.limits()), style);
-      int budget = config.limits().outputBytes();
-      return Text.fits(text, budget) ? text : Text.cut(text, (budget - FALLBACK_LENGTH) / 3);
-    } catch (Throwable e) {
-      String name = renderer.getClass().getName();
-      Warnings.once(name, "The renderer " + name + " failed. Logged once.", e);
-      return null;
-    }
+    int budget = config.limits().outputBytes();
+    return UserCode.<@Nullable String>call(
+        () -> {
+          String text = renderer.render(root, style);
+          return Text.fits(text, budget) ? text : Text.cut(text, (budget - FALLBACK_LENGTH) / 3);
+        },
+        e -> {
+          String name = renderer.getClass().getName();
+          Warnings.once(name, "The renderer " + name + " failed. Logged once.", e);
+          return null;
+        });
   }
 
   /** The outermost error and the root cause, with next to no stack or memory. */
-  private String summary(boolean withMessages) {
+  private static String summary(Throwable failure, boolean withMessages) {
     if (!withMessages) {
       return Text.escape(Text.cut(failure.getClass().getName(), FALLBACK_LENGTH));
     }
@@ -192,8 +196,8 @@ public final class Outputs {
     return root == failure ? brief(failure) : brief(failure) + "; root cause: " + brief(root);
   }
 
-  private String brief(Throwable throwable) {
+  private static String brief(Throwable throwable) {
     String text = throwable.getClass().getName() + ": " + Throwables.message(throwable);
-    return Text.escape(Text.cut(config.scrub(text), FALLBACK_LENGTH));
+    return Text.escape(Text.cut(Config.current().scrub(text), FALLBACK_LENGTH));
   }
 }

@@ -1,11 +1,11 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.Attachment;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,17 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class AttachmentItems {
   private final Style style;
   private final StackLines stacks;
-  private final int width;
   private final Set<String> said = new HashSet<>();
+  final SectionLines sections;
 
-  /** It grows with each span, or set of its attributes, that is new to this output. */
-  final Map<String, Object> saidOfSpans = new HashMap<>();
-
-  /** Takes the width at which a span's attributes go on to the next line. */
-  AttachmentItems(Style style, StackLines stacks, int width) {
+  AttachmentItems(Style style, StackLines stacks, SectionLines sections) {
     this.style = style;
     this.stacks = stacks;
-    this.width = width;
+    this.sections = sections;
   }
 
   /** Adds ids, then values and notes, then blocks. */
@@ -64,33 +60,37 @@ final class AttachmentItems {
     }
   }
 
-  /** The title and lines of a section, which then count as said. */
-  List<String> linesOf(Fact section) {
-    return section.lines(style.showsValues(), saidOfSpans, width);
-  }
-
   private void addBlock(List<Item> blocks, Fact fact, Set<Object> here) {
     List<StackTraceElement> frames = fact.frames();
     if (frames != null) {
       blocks.add(Item.block(keyOf(fact) + StackLines.TITLE, stacks.of(frames, 0)));
       return;
     }
-    int known = saidOfSpans.size();
-    List<String> lines = linesOf(fact);
-    String title = lines.isEmpty() ? "" : keyOf(fact) + lines.get(0);
+    SectionLines.Shown shown = sections.of(fact, style.showsValues());
+    String title = keyOf(fact) + heading(fact.facts(), shown);
     // A hook and a call by hand may both have attached the same thing.
-    boolean isNew = here.add(List.of(title, fact.isSpanTrace() ? fact.ids() : lines));
-    if (lines.size() > 1 && (isNew || saidOfSpans.size() > known)) {
-      blocks.add(Item.block(title, Item.inked(Ink.PLAIN, lines.subList(1, lines.size()))));
-    } else if (lines.size() == 1 && style.showsValues() && said.add(title)) {
+    boolean isNew = here.add(List.of(title, fact.isSpanTrace() ? fact.ids() : shown.lines()));
+    if (!shown.lines().isEmpty()) {
+      if (isNew || (shown.isNews() && fact.facts() != null)) {
+        blocks.add(Item.block(title, Item.inked(Ink.PLAIN, shown.lines())));
+      }
+    } else if (shown.isNews() && style.showsValues() && said.add(title)) {
       blocks.add(Item.line(Ink.ADVICE, title));
     }
   }
 
+  private static String heading(@Nullable Facts facts, SectionLines.Shown shown) {
+    String title = shown.title();
+    if (facts == null || shown.lines().isEmpty()) {
+      return title;
+    }
+    return facts.isSpans()
+        ? "Tracing " + title
+        : Character.toUpperCase(title.charAt(0)) + title.substring(1);
+  }
+
   private String keyOf(Fact fact) {
-    return fact.key()
-        .filter(key -> style.showsValues())
-        .map(key -> Text.escape(key) + ": ")
-        .orElse("");
+    String key = fact.key();
+    return key == null || !style.showsValues() ? "" : Text.escape(key) + ": ";
   }
 }

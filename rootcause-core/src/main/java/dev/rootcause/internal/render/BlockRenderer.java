@@ -2,6 +2,7 @@ package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
@@ -10,9 +11,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,95 +22,104 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockRenderer {
   public static final String FIRST_LINE = "context of this failure";
-
   private static final String AT = "\n\t\tat ";
+  private static final int NAMING_LENGTH = 80;
 
   private final AttachmentItems attachments;
+  private final SectionLines sections;
+  private final boolean isCarrier;
   private final StringBuilder body = new StringBuilder(512);
 
   /** The span traces that this block is to show, deepest first. */
-  private final Deque<Fact> spans = new ArrayDeque<>();
+  private final Deque<Owned> spans = new ArrayDeque<>();
+
+  /** What sources know of the exceptions, deepest first, and then of the logging call. */
+  private final Deque<Owned> found = new ArrayDeque<>();
+
+  private final List<Fact> around = new ArrayList<>();
 
   /** The traces that have been named, here or in another report's carrier. */
   private final Set<@Nullable String> traces = new HashSet<>();
 
-  private BlockRenderer(Limits limits, Config config) {
-    StackLines stacks = new StackLines(Style.ASCII, limits, config);
-    this.attachments = new AttachmentItems(Style.ASCII, stacks, Integer.MAX_VALUE);
+  private record Owned(Node node, Fact fact) {}
+
+  private BlockRenderer(Limits limits, Config config, boolean isCarrier) {
+    this.sections = new SectionLines(limits, config, Integer.MAX_VALUE);
+    this.attachments =
+        new AttachmentItems(Style.ASCII, new StackLines(Style.ASCII, limits, config), sections);
+    this.isCarrier = isCarrier;
   }
 
   /** A report's own attachments, and what is known of the plain exceptions beneath it. */
   public static String carrier(Node report, Limits limits, Config config) {
-    BlockRenderer block = new BlockRenderer(limits, config);
-    block.show(report, true);
+    BlockRenderer block = new BlockRenderer(limits, config, true);
+    block.show(report, false, true);
     report.nodes.forEach(child -> block.visit(child, false, true));
     long omitted = Math.min(report.omittedChildren(), report.otherFailures());
     if (omitted > 0) {
       block.line("... " + Text.count(omitted, "more failure") + " omitted");
     }
-    return block.finish(true);
+    return block.finish();
   }
 
   /**
    * What a logger would miss of the tree, or the empty string. Reports keep their attachments out
    * of it if carriers are off.
-   *
-   * @param isLogged knows the node that the logger prints: the top, or one of its causes
    */
-  public static String logEntry(Node top, Predicate<Node> isLogged, Limits limits, Config config) {
-    BlockRenderer block = new BlockRenderer(limits, config);
+  public static String logEntry(Node top, Limits limits, Config config) {
+    BlockRenderer block = new BlockRenderer(limits, config, false);
     Node node = top;
-    for (; !isLogged.test(node) && node.cause() != null; node = node.nodes.get(0)) {
-      if (node.isReport()) {
-        block.line(
-            "report " + Text.escape((node.isBareReport() ? "" : node.type() + ": ") + node.text()));
-        node.nodes.stream()
-            .skip(1)
-            .forEach(other -> block.line("also " + LineRenderer.render(other)));
-      }
-      block.show(node, config.logCarrier());
+    for (; !node.isLogged && node.cause() != null; node = node.nodes.get(0)) {
+      block.peeled(node);
+      block.show(node, false, config.logCarrier());
     }
     block.visit(node, false, config.logCarrier());
     while (node.cause() != null) {
       node = node.nodes.get(0);
     }
-    if (node.lostItsStack()) {
+    if (node.lostItsStack) {
       block.line(StackLines.LOST);
     }
-    String text = block.finish(false);
+    String text = block.finish();
     return block.body.isEmpty() ? "" : text;
+  }
+
+  private void peeled(Node node) {
+    if (node.isReport()) {
+      line("report " + Text.escape((node.isBareReport() ? "" : node.type() + ": ") + node.text()));
+      node.nodes.stream().skip(1).forEach(other -> line("also " + LineRenderer.render(other)));
+    } else if (!node.echoesCause && node.text() != null) {
+      line("wrapper " + Text.escape(node.type() + ": " + node.text()));
+    }
   }
 
   private void visit(Node node, boolean underCarrier, boolean withAttachments) {
     boolean carried = node.isReport() ? node.hasCarrier : underCarrier;
-    if (!carried) {
-      show(node, withAttachments);
-    }
-    for (Fact fact : carried ? node.facts : List.<Fact>of()) {
-      if (fact == node.foundSpans) {
-        spans.push(fact);
-      } else if (fact.isSpanTrace()) {
-        traces.add(fact.ids().get("trace_id"));
-        attachments.linesOf(fact);
-      }
-    }
+    show(node, carried, withAttachments);
     node.nodes.forEach(child -> visit(child, carried, withAttachments));
   }
 
-  private void show(Node node, boolean withAttachments) {
+  private void show(Node node, boolean carried, boolean withAttachments) {
     List<Fact> values = new ArrayList<>();
     for (Fact fact : node.facts) {
-      if (fact.isSpanTrace()) {
-        spans.push(fact);
+      boolean held = fact.origin() == Fact.Origin.HELD;
+      if (held ? carried : isCarrier) {
+        if (held && fact.isSpanTrace()) {
+          traces.add(fact.ids().get("trace_id"));
+          sections.of(fact, true);
+        }
+      } else if (fact.isSpanTrace()) {
+        spans.push(new Owned(node, fact));
+      } else if (fact.origin() == Fact.Origin.AROUND) {
+        around.add(fact);
+      } else if (!held) {
+        found.push(new Owned(node, fact));
       } else if (withAttachments || !node.isReport()) {
         values.add(fact);
       }
     }
-    if (values.isEmpty() && node.omittedAttachments() == 0) {
-      return;
-    }
     List<Item> items = new ArrayList<>();
-    attachments.addTo(items, values, node.omittedAttachments());
+    attachments.addTo(items, values, carried ? 0 : node.omittedAttachments());
     for (Item item : items) {
       line((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
       item.rest().forEach(rest -> line("  " + rest.plain().replaceFirst("^at ", "")));
@@ -117,10 +127,18 @@ public final class BlockRenderer {
   }
 
   /** Error trackers group by the first two lines, with ids masked. So only an id varies there. */
-  private String finish(boolean keepsOwnSpans) {
+  private String finish() {
+    found.forEach(each -> section(each.fact, sections.of(each.fact, true), ""));
     String trace = traces.isEmpty() ? "(none)" : "(see the other block)";
-    for (Fact fact : spans) {
-      String id = fact.ids().get("trace_id");
+    IdentityHashMap<Owned, SectionLines.Shown> news = new IdentityHashMap<>(4);
+    for (Owned each : spans) {
+      SectionLines.Shown shown = sections.of(each.fact, true);
+      if (shown.isNews() || (isCarrier && spans.size() == 1 && !shown.lines().isEmpty())) {
+        news.put(each, shown);
+      }
+    }
+    for (Owned each : spans) {
+      String id = each.fact.ids().get("trace_id");
       if (id != null && traces.add(id)) {
         if (trace.startsWith("(")) {
           trace = "trace_id=" + Text.escape(id);
@@ -128,19 +146,26 @@ public final class BlockRenderer {
           line("trace trace_id=" + Text.escape(id));
         }
       }
-      int known = attachments.saidOfSpans.size();
-      List<String> lines = attachments.linesOf(fact);
-      if (attachments.saidOfSpans.size() > known || (keepsOwnSpans && spans.size() == 1)) {
-        for (int i = 0; i < lines.size(); i++) {
-          String text = lines.get(i);
-          line(
-              i > 0
-                  ? "span " + text
-                  : lines.size() == 1 ? text : text.replace("Tracing ", "") + ":");
-        }
+      SectionLines.Shown shown = news.get(each);
+      if (shown != null) {
+        section(each.fact, shown, news.size() > 1 || each.node.isSuppressed() ? of(each.node) : "");
       }
     }
+    around.forEach(fact -> section(fact, sections.of(fact, true), ""));
     return FIRST_LINE + AT + "trace " + trace + body;
+  }
+
+  /** Tells whose section it is. */
+  private static String of(Node node) {
+    String type = node.type().substring(node.type().lastIndexOf('.') + 1);
+    String name = node.text() == null ? type : type + ": " + Text.cut(node.text(), NAMING_LENGTH);
+    return (node.isSuppressed() ? " (suppressed " : " (") + Text.escape(name) + ")";
+  }
+
+  private void section(Fact fact, SectionLines.Shown shown, String owner) {
+    Facts facts = fact.facts();
+    line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
+    shown.lines().forEach(text -> line((facts == null ? Facts.SPAN : facts.kind()) + " " + text));
   }
 
   private void line(String text) {

@@ -1,9 +1,13 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.RowText;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,37 +25,54 @@ public final class Fields {
 
   private final Map<String, Object> fields = new LinkedHashMap<>();
   private final Set<String> keys = new HashSet<>();
+  private final Map<String, List<String>> rows = new HashMap<>();
   private long omitted;
 
   private Fields() {}
 
-  /** The values are strings, numbers, booleans and one list of strings. */
+  /** The values are strings, numbers, booleans and lists of strings. */
   public static Map<String, Object> of(
       Node root, String fingerprint, Limits limits, boolean withAttachments) {
     Fields all = new Fields();
     all.fields.put("rootcause.fingerprint", fingerprint);
     Fact trace = root.deepestSpans();
-    List<Map<?, ?>> spans = trace == null ? List.of() : trace.spans();
+    List<Facts.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {
       trace.ids().forEach((key, id) -> all.add("", key, id));
     }
     if (!spans.isEmpty()) {
-      all.fields.put(
-          "rootcause.spans", spans.stream().map(span -> text(span.get("name"))).toList());
+      all.fields.put("rootcause.spans", spans.stream().map(span -> text(span.name())).toList());
     }
     if (withAttachments) {
       KeyValues.attachments(root, limits)
           .forEach((key, value) -> all.add("attachment.", key, value));
     }
-    for (Map<?, ?> span : spans) {
-      if (span.get("attributes") instanceof Map<?, ?> attributes) {
-        attributes.forEach((key, value) -> all.add("span.", String.valueOf(key), value));
+    for (Facts.Row span : spans) {
+      Object[] attributes = span.attributes();
+      for (int i = 0; i < attributes.length; i += 2) {
+        all.add("span.", (String) attributes[i], attributes[i + 1]);
       }
     }
+    all.addRows(root);
     if (all.omitted > 0) {
       all.fields.put("rootcause.omitted_fields", all.omitted);
     }
     return all.fields;
+  }
+
+  /** One field lists all rows of a kind, so that none of their keys becomes a column. */
+  private void addRows(Node node) {
+    node.nodes.forEach(this::addRows);
+    for (Fact fact : node.facts) {
+      Facts facts = fact.facts();
+      if (facts != null && !facts.isSpans()) {
+        List<String> lines = rows.computeIfAbsent(facts.kind(), kind -> new ArrayList<>());
+        facts.rows().stream()
+            .limit(Math.max(0, MAX_FIELDS - lines.size()))
+            .forEach(row -> RowText.add(lines, row, Integer.MAX_VALUE, MAX_VALUE_LENGTH));
+        fields.put("rootcause." + facts.kind() + "s", lines.stream().map(Fields::text).toList());
+      }
+    }
   }
 
   /** The first value of a key stays. A dot would make {@code db.system} both text and object. */

@@ -56,7 +56,7 @@ public final class Fingerprint {
     lines.addAll(methods);
     Fact spans = node.frames().isEmpty() ? top.deepestSpans() : null;
     if (spans != null) {
-      spans.spans().stream().limit(1).forEach(span -> lines.add("span " + span.get("name")));
+      spans.spans().stream().limit(1).forEach(span -> lines.add("span " + span.name()));
     }
     return hash(String.join("\n", lines));
   }

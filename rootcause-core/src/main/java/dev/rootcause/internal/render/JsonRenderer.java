@@ -92,12 +92,15 @@ public final class JsonRenderer {
     List<StackTraceElement> frames = fact.frames();
     String kind = fact.kind().name().toLowerCase(Locale.ROOT);
     Json.member(out, "kind", fact.isSection() ? "section" : frames != null ? "stackTrace" : kind);
-    fact.key().ifPresent(key -> Json.member(out, "key", key));
+    if (fact.key() != null) {
+      Json.member(out, "key", fact.key());
+    }
     Json.member(out, "type", name(fact.type()));
-    if (fact.isSection()) {
-      Json.member(out, "title", fact.title());
+    Fact.Lines section = fact.section();
+    if (section != null) {
+      Json.member(out, "title", Text.cut(section.title(), Math.max(256, limits.valueLength())));
       Json.member(out, "ids", fact.ids());
-      Json.member(out, "value", fact.sectionData());
+      Json.member(out, "value", fact.data());
     } else if (frames != null) {
       frames(frames);
     } else {

@@ -3,6 +3,7 @@ package dev.rootcause.internal.render;
 import dev.rootcause.Backtrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
 public final class TreeRenderer {
-  /** Where a span's attributes go on to the next line. */
-  private static final int WIDTH = 110;
 
   private final StringBuilder out = new StringBuilder();
   private final boolean locationsOnly;
@@ -34,7 +33,8 @@ public final class TreeRenderer {
     this.glyphs = Glyphs.of(style);
     this.limits = limits;
     this.stacks = new StackLines(style, limits, config);
-    this.attachments = new AttachmentItems(style, stacks, WIDTH);
+    this.attachments =
+        new AttachmentItems(style, stacks, new SectionLines(limits, config, Facts.WIDTH));
   }
 
   public static StringBuilder render(Node root, Style style, Limits limits, Config config) {
@@ -138,7 +138,7 @@ public final class TreeRenderer {
       items.add(
           Item.line(Ink.PLAIN, "on thread " + Text.escape(Text.cut(thread, limits.valueLength()))));
     }
-    if (node.lostItsStack()) {
+    if (node.lostItsStack) {
       items.add(Item.line(Ink.ADVICE, StackLines.LOST));
     }
     if (!node.remarks.isEmpty() && style.showsValues()) {

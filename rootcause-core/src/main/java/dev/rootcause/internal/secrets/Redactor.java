@@ -38,6 +38,10 @@ public final class Redactor {
     return new Redactor(on, List.of(), List.of());
   }
 
+  public boolean isOn() {
+    return on;
+  }
+
   public Redactor hide(List<String> patterns) {
     return with(matcher(patterns), SecretRule.HIDE);
   }

@@ -113,6 +113,11 @@ public final class Entry implements Attachment {
     return kind != Kind.HIDDEN;
   }
 
+  /** Whether describing it needs none of the value's own code. */
+  public boolean isPlain() {
+    return stored != null || value == null || value instanceof String || Values.isScalar(value);
+  }
+
   /** Does not evaluate a lazy value. */
   public boolean isSection() {
     return value instanceof Section;

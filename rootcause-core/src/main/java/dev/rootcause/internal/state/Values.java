@@ -70,12 +70,32 @@ public final class Values {
       return new Values(limits, false).convertHeld(entry);
     }
     // Stored data was redacted and cut already, and only needs cutting again under a tighter limit.
-    if (limits.valueLength() >= Config.current().limits().valueLength()) {
-      return stored.data();
-    }
-    Values values = new Values(limits, false);
+    return limits.valueLength() >= Config.current().limits().valueLength()
+        ? stored.data()
+        : cut(stored.data(), limits, false);
+  }
+
+  /** Plain data under tighter limits. */
+  public static @Nullable Object cut(@Nullable Object data, Limits limits, boolean ofSection) {
+    Values values = new Values(limits, ofSection);
     values.scrubs = false;
-    return values.convert(stored.data());
+    return values.convert(data);
+  }
+
+  /** An estimate of the heap that plain data holds. */
+  public static long weight(@Nullable Object data) {
+    long weight = data instanceof String text ? 24 + text.length() : 16;
+    if (data instanceof Map<?, ?> map) {
+      return weight(map.keySet()) + weight(map.values());
+    }
+    for (Object item : data instanceof Collection<?> items ? items : List.of()) {
+      weight += weight(item);
+    }
+    return weight;
+  }
+
+  static boolean isScalar(Object value) {
+    return SCALARS.contains(value.getClass());
   }
 
   public static @Nullable Object dataOf(Section section, Limits limits) {
@@ -116,11 +136,11 @@ public final class Values {
     if (value == null) {
       return null;
     }
-    String formatted = section ? null : config.attachmentFormatters().apply(value);
+    String formatted = section || !scrubs ? null : config.attachmentFormatters().apply(value);
     if (formatted != null) {
       return string(formatted);
     }
-    if (SCALARS.contains(value.getClass())) {
+    if (isScalar(value)) {
       return value;
     }
     try {

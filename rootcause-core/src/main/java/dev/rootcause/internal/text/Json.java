@@ -72,4 +72,21 @@ public final class Json {
     }
     out.append('"');
   }
+
+  /** The text between a string's quotes, as it was before it was written. */
+  public static String unescape(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\\' && text.charAt(++i) == 'u') {
+        c = (char) java.util.HexFormat.fromHexDigits(text, i + 1, i + 5);
+        i += 4;
+      } else if (c == '\\') {
+        int letter = "bfnrt".indexOf(text.charAt(i));
+        c = letter < 0 ? text.charAt(i) : "\b\f\n\r\t".charAt(letter);
+      }
+      out.append(c);
+    }
+    return out.toString();
+  }
 }

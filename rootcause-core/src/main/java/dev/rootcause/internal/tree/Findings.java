@@ -1,38 +1,35 @@
 package dev.rootcause.internal.tree;
 
-import dev.rootcause.internal.plugin.Sources;
-import dev.rootcause.internal.plugin.SpanSource;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.facts.FactSource.Occasion;
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
-import dev.rootcause.spi.Section;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The attachments of the exceptions in one output. The sources are asked once for each, because an
- * output may be built several times and some answers are only given once.
+ * The attachments of the exceptions in one output. The sources are asked once for each, because a
+ * tree may be read several times and some answers are only given once.
  */
 public final class Findings {
-  private final SpanSource.Occasion occasion;
-  private final boolean here;
-  private final IdentityHashMap<Throwable, List<Entry>> answers = new IdentityHashMap<>(4);
-  private @Nullable List<Entry> logged;
+  private final Occasion occasion;
+  private final @Nullable Throwable logged;
+  private final IdentityHashMap<Throwable, List<Entry>> ofPlain = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Throwable, List<Entry>> found = new IdentityHashMap<>(4);
+  private @Nullable List<Entry> around;
 
-  public Findings(SpanSource.Occasion occasion) {
-    this(
-        occasion,
-        occasion == SpanSource.Occasion.LOGGING || occasion == SpanSource.Occasion.NAMING);
-  }
-
-  /** Takes whether this thread's open spans stand in for unknown ones. */
-  public Findings(SpanSource.Occasion occasion, boolean here) {
+  /** Takes the exception whose logging call this thread stands in, if it does. */
+  public Findings(Occasion occasion, @Nullable Throwable logged) {
     this.occasion = occasion;
-    this.here = here;
+    this.logged = logged;
   }
 
   /** What a report holds, or what is known of a plain exception beneath the {@code nearest} one. */
@@ -42,36 +39,65 @@ public final class Findings {
         own != null
             ? own.entries()
             : nearest == null ? null : nearest.plainAttachments.get(throwable);
-    return fixed != null ? fixed : answers.computeIfAbsent(throwable, this::ofPlain);
+    return fixed != null ? fixed : ofPlain.computeIfAbsent(throwable, this::ofPlain);
   }
 
   private List<Entry> ofPlain(Throwable plain) {
     List<Entry> entries = new ArrayList<>(Notes.escapedWith(plain));
-    boolean usesUp =
-        occasion == SpanSource.Occasion.WRAPPING || occasion == SpanSource.Occasion.LOGGING;
+    boolean usesUp = occasion == Occasion.WRAPPING || occasion == Occasion.LOGGING;
     // The same object may be thrown next from outside these notes.
     if (!entries.isEmpty() && usesUp && Throwables.looksPreallocated(plain)) {
       Notes.forgetEscaped();
     }
-    Sources.attachmentsOf(plain, occasion).forEach(value -> entries.add(Entry.of(null, value)));
+    entries.addAll(entriesOf(Sources.attachmentsOf(plain)));
+    entries.addAll(found(plain, true));
     return entries;
   }
 
-  /** The spans that recorded a report. */
-  List<Entry> ofReport(Throwable report) {
-    return answers.computeIfAbsent(report, key -> ask(spans -> spans.thrownIn(key, occasion)));
-  }
-
-  /** The spans open at the logging call, if this is one. */
-  List<Entry> ofLoggingCall() {
-    if (logged == null) {
-      logged = here ? ask(SpanSource::loggedIn) : List.of();
+  /** What the sources know of an exception: its spans, or else the rest, which is for logs. */
+  List<Entry> found(Throwable exception, boolean spans) {
+    if (!spans && occasion != Occasion.LOGGING) {
+      return List.of();
     }
-    return logged;
+    List<Entry> all =
+        found.computeIfAbsent(
+            exception, key -> entriesOf(Sources.all(source -> source.about(key, occasion))));
+    List<Entry> wanted = new ArrayList<>(all);
+    wanted.removeIf(entry -> spans == (entry.held() instanceof Facts facts && !facts.isSpans()));
+    return wanted;
   }
 
-  private static List<Entry> ask(Function<SpanSource, @Nullable Section> question) {
-    Section section = Sources.askSpans(question);
-    return section == null ? List.of() : List.of(Entry.of(null, section));
+  /** What surrounds the logging call, if this is one. */
+  List<Entry> around(Map<String, String> ids) {
+    Throwable exception = logged;
+    if (around == null && exception != null) {
+      String trace = ids.get("trace_id");
+      around =
+          entriesOf(Sources.all(source -> source.around(exception, trace, ids.get("span_id"))));
+    }
+    return around == null ? List.of() : around;
+  }
+
+  private static List<Entry> entriesOf(List<?> answers) {
+    List<Entry> entries = new ArrayList<>(answers.size());
+    for (Object answer : answers) {
+      entries.add(Entry.of(null, answer instanceof Facts facts ? redacted(facts) : answer));
+    }
+    return entries;
+  }
+
+  private static Facts redacted(Facts facts) {
+    Redactor redactor = Config.current().redactor();
+    List<Facts.Row> rows = new ArrayList<>(facts.rows().size());
+    for (Facts.Row row : facts.rows()) {
+      Object[] all = row.attributes().clone();
+      for (int i = 0; i < all.length; i += 2) {
+        String key = (String) all[i];
+        Object shown = redactor.within(key, redactor.apply(key, all[i + 1]));
+        all[i + 1] = shown == all[i + 1] ? all[i + 1] : String.valueOf(shown);
+      }
+      rows.add(new Facts.Row(row.id(), redactor.scrub(null, row.name()), all, row.remark()));
+    }
+    return new Facts(facts.kind(), facts.title(), facts.ids(), rows);
   }
 }

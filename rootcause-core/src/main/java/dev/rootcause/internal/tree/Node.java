@@ -2,28 +2,30 @@ package dev.rootcause.internal.tree;
 
 import dev.rootcause.Attachment;
 import dev.rootcause.Report;
+import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.text.Text;
 import dev.rootcause.render.ReportNode;
+import java.lang.ref.WeakReference;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link ReportNode}. Only {@link TreeBuilder} writes its fields; the renderers read them. */
+/**
+ * One exception as plain data. Only this package writes its fields; the renderers read them. In a
+ * log entry's tree it keeps nothing of the application's alive, unless a renderer of the user's
+ * needs that.
+ */
 public final class Node implements ReportNode {
-  private static final Set<Class<?>> FAST_THROWN =
-      Set.of(
-          NullPointerException.class,
-          ArithmeticException.class,
-          ArrayIndexOutOfBoundsException.class,
-          ArrayStoreException.class,
-          ClassCastException.class);
+  /** The heap that a frame holds. */
+  static final long FRAME_BYTES = 56;
 
+  public final Limits limits;
   public final List<Fact> facts = new ArrayList<>();
   public final List<Node> nodes = new ArrayList<>(1);
 
@@ -41,44 +43,103 @@ public final class Node implements ReportNode {
   /** The frames of the coroutine that rethrew a copy of it. */
   public List<StackTraceElement> coroutineFrames = List.of();
 
-  /** Spans among the facts that the exception itself does not have or carry. */
-  public @Nullable Fact foundSpans;
+  /** Whether it looks like an object that the JVM throws from hot code, without a stack. */
+  public boolean lostItsStack;
+
+  /** Whether this is the exception that the logger prints. */
+  public boolean isLogged;
+
+  /** For the top of a tree, an estimate of the heap that the tree holds. */
+  public long weight;
 
   /** The id of the operation, such as {@code trace_id}, if a limit cut its section away. */
   public Map.@Nullable Entry<String, String> rescuedId;
 
-  final Throwable throwable;
-  final @Nullable ReportState state;
-
-  /** The exception that holds the stack, which Reactor moves to one of its own. */
-  Throwable stackHolder;
-
-  @Nullable Throwable copy;
+  List<Attachment> attachments = List.of();
+  List<StackTraceElement> frames = List.of();
   @Nullable String message;
   boolean suppressed;
-  boolean repeat;
-  boolean cycle;
   long omittedAttachments;
   long omittedChildren;
   long omittedCauses;
 
-  private volatile @Nullable List<StackTraceElement> frames;
+  /** The exception, and the copy that a coroutine rethrew; or weak references to them. */
+  Object exception;
 
-  Node(Throwable throwable) {
-    this.throwable = throwable;
-    this.stackHolder = throwable;
-    this.state = ReportAccess.stateOf(throwable);
+  @Nullable Object copy;
+
+  /** Where a repeat stands earlier in the tree. */
+  @Nullable Node first;
+
+  private boolean cycle;
+  private final String type;
+  private final @Nullable Made made;
+
+  /** What a report knows of its making. */
+  private record Made(String thread, Instant time, long otherFailures) {}
+
+  Node(Throwable throwable, Limits limits) {
+    ReportState state = ReportAccess.stateOf(throwable);
+    String standIn = state == null ? null : state.standInType;
+    this.limits = limits;
+    this.exception = throwable;
+    this.type = standIn != null ? standIn : throwable.getClass().getName();
+    this.made =
+        state == null
+            ? null
+            : new Made(
+                state.threadName(),
+                state.time(),
+                Math.max(0, state.branches() - 1) + state.omittedChildren());
+  }
+
+  /** A copy with shorter text, and neither facts nor children. */
+  Node(Node whole, Limits limits) {
+    this.limits = limits;
+    this.exception = whole.exception;
+    this.type = whole.type;
+    this.made = whole.made;
+    int length = limits.messageLength();
+    message = whole.message == null ? null : Text.cut(whole.message, length);
+    description = whole.description == null ? null : Text.cut(whole.description, length);
+    remarks = Text.cut(String.join("\n", whole.remarks), length).lines().toList();
+    frames = whole.frames;
+    coroutineFrames = whole.coroutineFrames;
+    echoesCause = whole.echoesCause;
+    hasCarrier = whole.hasCarrier;
+    lostItsStack = whole.lostItsStack;
+    isLogged = whole.isLogged;
+  }
+
+  void repeat(Node earlier, boolean isAncestor) {
+    first = earlier;
+    cycle = isAncestor;
+    frames = List.of();
+    coroutineFrames = List.of();
+    remarks = List.of();
+    lostItsStack = false;
+  }
+
+  /** Ends the reading of a log entry's tree: marks what was logged, and lets the exceptions go. */
+  public void seal(Throwable logged) {
+    isLogged = standsFor(logged);
+    exception = new WeakReference<>(exception);
+    copy = copy == null ? null : new WeakReference<>(copy);
+    nodes.forEach(child -> child.seal(logged));
+  }
+
+  private static @Nullable Object target(@Nullable Object held) {
+    return held instanceof WeakReference<?> weak ? weak.get() : held;
   }
 
   @Override
   public Throwable throwable() {
-    return throwable;
+    return target(exception) instanceof Throwable alive ? alive : new Throwable(message);
   }
 
   @Override
   public String type() {
-    String standIn = state == null ? null : state.standInType;
-    return standIn != null ? standIn : throwable.getClass().getName();
+    return type;
   }
 
   @Override
@@ -93,27 +154,22 @@ public final class Node implements ReportNode {
 
   @Override
   public List<StackTraceElement> frames() {
-    List<StackTraceElement> resolved = frames;
-    if (resolved == null) {
-      resolved = repeat ? List.of() : Throwables.frames(stackHolder);
-      frames = resolved;
-    }
-    return resolved;
+    return frames;
   }
 
   @Override
   public Optional<String> thread() {
-    return state == null ? Optional.empty() : Optional.of(state.threadName());
+    return Optional.ofNullable(made).map(Made::thread);
   }
 
   @Override
   public Optional<Instant> time() {
-    return state == null ? Optional.empty() : Optional.of(state.time());
+    return Optional.ofNullable(made).map(Made::time);
   }
 
   @Override
   public List<Attachment> attachments() {
-    return facts.stream().<Attachment>map(fact -> fact.entry).toList();
+    return Collections.unmodifiableList(attachments);
   }
 
   @Override
@@ -128,7 +184,7 @@ public final class Node implements ReportNode {
 
   @Override
   public boolean isRepeat() {
-    return repeat;
+    return first != null;
   }
 
   @Override
@@ -151,17 +207,26 @@ public final class Node implements ReportNode {
     return omittedCauses;
   }
 
-  public boolean standsFor(Throwable exception) {
-    return exception == throwable || exception == copy;
+  public boolean standsFor(Throwable thrown) {
+    return thrown == target(exception) || thrown == target(copy);
+  }
+
+  /** The first node of this tree that stands for the exception, or null. */
+  public @Nullable Node find(Throwable thrown) {
+    Node found = standsFor(thrown) ? this : null;
+    for (int i = 0; found == null && i < nodes.size(); i++) {
+      found = nodes.get(i).find(thrown);
+    }
+    return found;
   }
 
   public boolean isReport() {
-    return state != null;
+    return made != null;
   }
 
   /** How many failures a collection had beside its first, kept or not. */
   public long otherFailures() {
-    return state == null ? 0 : Math.max(0, state.branches() - 1) + state.omittedChildren();
+    return made == null ? 0 : made.otherFailures;
   }
 
   /** The first reason for failing, or null. */
@@ -171,15 +236,27 @@ public final class Node implements ReportNode {
 
   /** The span trace nearest the root cause, or else the first among the other children. */
   public @Nullable Fact deepestSpans() {
+    Node holder = withDeepestSpans();
+    return holder == null ? null : holder.spans();
+  }
+
+  @Nullable Node withDeepestSpans() {
     Node cause = cause();
-    Fact found = cause == null ? null : cause.deepestSpans();
-    for (int i = 0; found == null && i < facts.size(); i++) {
-      found = facts.get(i).isSpanTrace() ? facts.get(i) : null;
-    }
+    Node found = cause == null ? null : cause.withDeepestSpans();
+    found = found == null && spans() != null ? this : found;
     for (int i = cause == null ? 0 : 1; found == null && i < nodes.size(); i++) {
-      found = nodes.get(i).deepestSpans();
+      found = nodes.get(i).withDeepestSpans();
     }
     return found;
+  }
+
+  private @Nullable Fact spans() {
+    for (Fact fact : facts) {
+      if (fact.isSpanTrace()) {
+        return fact;
+      }
+    }
+    return null;
   }
 
   public boolean isBareReport() {
@@ -189,15 +266,5 @@ public final class Node implements ReportNode {
   /** What to print after the type. */
   public @Nullable String text() {
     return description != null ? description : message;
-  }
-
-  /**
-   * Whether it looks like one of the objects that the JVM throws from hot code, without a stack.
-   */
-  public boolean lostItsStack() {
-    return !repeat
-        && FAST_THROWN.contains(throwable.getClass())
-        && Throwables.message(throwable) == null
-        && frames().isEmpty();
   }
 }

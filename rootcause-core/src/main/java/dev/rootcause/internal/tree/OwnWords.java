@@ -53,7 +53,7 @@ final class OwnWords {
 
   /** The lines of an overridden {@code printStackTrace} that no exception in the tree says. */
   static List<String> printedOnly(Node node) {
-    Class<?> type = node.throwable.getClass();
+    Class<?> type = node.throwable().getClass();
     if (!PRINTS_ITSELF.get(type)) {
       return List.of();
     }
@@ -70,9 +70,9 @@ final class OwnWords {
     try (PrintStream stream = new PrintStream(bytes, false, UTF_8);
         PrintWriter writer = new PrintWriter(stream, false, UTF_8)) {
       if (overrides(type, PrintWriter.class)) {
-        node.throwable.printStackTrace(writer);
+        node.throwable().printStackTrace(writer);
       } else {
-        node.throwable.printStackTrace(stream);
+        node.throwable().printStackTrace(stream);
       }
     } catch (Throwable e) {
       UserCode.keepInterrupt(e);
@@ -81,7 +81,7 @@ final class OwnWords {
   }
 
   private static StringBuilder said(Node node, StringBuilder text) {
-    text.append(Throwables.text(node.throwable)).append('\n').append(node.remarks);
+    text.append(Throwables.text(node.throwable())).append('\n').append(node.remarks);
     node.nodes.forEach(child -> said(child, text));
     return text;
   }

@@ -20,7 +20,20 @@ public final class Throwables {
   private static final String CHECKPOINTS =
       "reactor.core.publisher.FluxOnAssembly$OnAssemblyException";
 
+  private static final Set<Class<?>> FAST_THROWN =
+      Set.of(
+          NullPointerException.class,
+          ArithmeticException.class,
+          ArrayIndexOutOfBoundsException.class,
+          ArrayStoreException.class,
+          ClassCastException.class);
+
   private Throwables() {}
+
+  /** Whether the JVM may throw one such object again and again from hot code. */
+  static boolean isFastThrown(Throwable stackless) {
+    return FAST_THROWN.contains(stackless.getClass()) && message(stackless) == null;
+  }
 
   public static @Nullable Throwable cause(Throwable throwable) {
     try {
@@ -78,11 +91,13 @@ public final class Throwables {
   }
 
   public static String text(Throwable throwable) {
-    return UserCode.call(() -> Objects.requireNonNullElse(throwable.toString(), ""), e -> "");
+    return UserCode.ask(
+        throwable, () -> Objects.requireNonNullElse(throwable.toString(), ""), e -> "");
   }
 
   public static @Nullable String message(Throwable throwable) {
-    return UserCode.call(throwable::getLocalizedMessage, e -> UserCode.failed("getMessage()", e));
+    return UserCode.ask(
+        throwable, throwable::getLocalizedMessage, e -> UserCode.failed("getMessage()", e));
   }
 
   public static List<StackTraceElement> frames(Throwable throwable) {

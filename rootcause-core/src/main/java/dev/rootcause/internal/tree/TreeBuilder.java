@@ -1,5 +1,7 @@
 package dev.rootcause.internal.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.state.Entry;
@@ -7,27 +9,31 @@ import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.text.Text;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any graph of exceptions into a finite tree within the limits. */
 public final class TreeBuilder {
-  /** How many levels above and including the root cause survive when a chain is too deep. */
-  private static final int MAX_TAIL = 8;
+  /** A tree may hold this many times the bytes of an output, most of which is hidden frames. */
+  private static final int WEIGHT_PER_BYTE = 16;
 
   private final Config config = Config.current();
   private final Limits limits;
   private final Findings findings;
   private final Extent extent;
-  private final int tail;
+  private final FactReader reader;
 
-  /** Each exception met so far, and whether it is an ancestor of the one being read. */
-  private final IdentityHashMap<Throwable, Boolean> open = new IdentityHashMap<>(8);
+  /** The first node of each exception met so far. */
+  private final IdentityHashMap<Throwable, Node> met = new IdentityHashMap<>(8);
 
+  private final Set<Throwable> ancestors = Throwables.identitySet();
+  private long room;
   private int nodesLeft;
   private int skipsLeft = Throwables.MAX_VISITS;
   private boolean cut;
@@ -36,93 +42,120 @@ public final class TreeBuilder {
 
   /** How much of a tree is wanted. */
   public enum Extent {
-    WHOLE,
-    /** Without the text of the exceptions. */
-    SHAPE,
-    /** The same, down to the next reports that have spans. */
-    CARRIER
+    /** Messages alone. */
+    WORDS,
+    /** Frames and spans, for a fingerprint. */
+    NAME,
+    /** Attachments, down to the next reports that have spans. */
+    CARRIER,
+    /** All but the facts: a renderer of the user's reads the attachments themselves. */
+    VIEW,
+    TREE,
+    JSON,
+    LOG
   }
 
   private TreeBuilder(Limits limits, Findings findings, Extent extent) {
     this.limits = limits;
     this.findings = findings;
     this.extent = extent;
-    this.tail = Math.min(MAX_TAIL, limits.depth() / 2);
+    this.reader = new FactReader(config, limits, extent == Extent.JSON);
     // More nodes than this cannot fit, since each takes several bytes to print.
     this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
+    boolean bounded = extent != Extent.VIEW && extent != Extent.NAME && limits.tighter() != null;
+    this.room =
+        bounded ? WEIGHT_PER_BYTE * Math.max(1L << 16, limits.outputBytes()) : Long.MAX_VALUE;
   }
 
-  public static Node build(Throwable root, Limits limits, Findings findings, Extent extent) {
+  public static Node build(Throwable root, Findings findings, Extent extent) {
+    return build(root, findings, extent, Config.current().limits());
+  }
+
+  /** A tree that is too heavy is read again under tighter limits. */
+  public static Node build(Throwable root, Findings findings, Extent extent, Limits limits) {
     TreeBuilder builder = new TreeBuilder(limits, findings, extent);
+    long budget = builder.room;
     Node node = builder.read(root, 1, null);
-    if (extent == Extent.CARRIER) {
-      return node;
+    if (builder.room < 0) {
+      return build(root, findings, extent, requireNonNull(limits.tighter()));
     }
-    if (builder.cut && !builder.hasId) {
+    if (extent != Extent.CARRIER && extent != Extent.WORDS) {
+      builder.complete(node, root);
+    }
+    node.weight = budget - builder.room;
+    return node;
+  }
+
+  private void complete(Node top, Throwable root) {
+    if (cut && !hasId) {
       Walk.withEntries(
           root,
           exception -> true,
           entry -> {
-            node.rescuedId = entry.ids().entrySet().stream().findFirst().orElse(null);
-            return node.rescuedId == null;
+            top.rescuedId = entry.ids().entrySet().stream().findFirst().orElse(null);
+            return top.rescuedId == null;
           });
     }
-    if (!builder.hasSpans && node.rescuedId == null) {
-      builder.findSpans(node);
+    if (!hasSpans && top.rescuedId == null) {
+      findSpans(top);
     }
-    return node;
+    Node holder = top.withDeepestSpans();
+    Fact spans = top.deepestSpans();
+    if (spans != null || (!hasSpans && top.rescuedId == null)) {
+      List<Entry> around = findings.around(spans == null ? Map.of() : spans.ids());
+      around.forEach(entry -> add(holder == null ? top : holder, entry, Fact.Origin.AROUND));
+    }
   }
 
-  /** A report made outside any span shows those that recorded it, or else those of the log call. */
+  /** A report made outside any span shows those that recorded it. */
   private void findSpans(Node root) {
     Node holder = root;
     List<Entry> found = List.of();
-    for (Node node = root; node != null && !node.repeat; node = node.cause()) {
-      List<Entry> recorded = node.isReport() ? findings.ofReport(node.throwable) : List.of();
+    for (Node node = root; node != null && !node.isRepeat(); node = node.cause()) {
+      List<Entry> recorded = node.isReport() ? findings.found(node.throwable(), true) : List.of();
       if (!recorded.isEmpty()) {
         holder = node;
         found = recorded;
       }
     }
-    for (Entry entry : found.isEmpty() ? findings.ofLoggingCall() : found) {
-      holder.foundSpans = new Fact(entry, limits, config);
-      holder.facts.add(holder.foundSpans);
+    for (Entry entry : found) {
+      add(holder, entry, Fact.Origin.FOUND);
     }
   }
 
   private Node read(Throwable throwable, int level, @Nullable ReportState above) {
     nodesLeft--;
-    Node node = new Node(throwable);
+    Node node = new Node(throwable, limits);
     ReportAccess.markSeen(throwable);
     Throwables.Children children = Throwables.children(throwable);
     List<StackTraceElement> coroutine = Throwables.coroutineFrames(throwable, children);
-    if (!coroutine.isEmpty() && level < limits.depth() && !open.containsKey(throwable)) {
+    if (!coroutine.isEmpty() && level < limits.depth() && !met.containsKey(throwable)) {
       return readCopy(throwable, children.all(), coroutine, level, above);
     }
     node.hasCarrier = children.hasCarrier();
-    if (extent == Extent.WHOLE) {
+    if (extent != Extent.NAME) {
       readMessage(node, children.reasons() == 0 ? null : children.all().get(0));
     }
-    Boolean isAncestor = open.putIfAbsent(throwable, true);
-    if (isAncestor != null) {
-      node.repeat = true;
-      node.cycle = isAncestor;
+    Node first = met.putIfAbsent(throwable, node);
+    if (first != null) {
+      node.repeat(first, ancestors.contains(throwable));
       return node;
     }
-    ReportState state = node.state;
-    boolean traced = readEntries(node, findings.of(throwable, above));
+    ancestors.add(throwable);
+    ReportState state = ReportAccess.stateOf(throwable);
+    node.omittedAttachments = state == null ? 0 : state.omittedEntries();
+    node.omittedChildren = state == null ? 0 : state.omittedChildren();
+    boolean traced = extent != Extent.WORDS && readEntries(node, throwable, above);
+    if (extent != Extent.WORDS && extent != Extent.CARRIER) {
+      readFrames(node, children.checkpoints());
+    }
     if (!(extent == Extent.CARRIER && level > 1 && state != null && traced)) {
       readChildren(node, children, level, state != null ? state : above);
     }
-    Throwable checkpoints = children.checkpoints();
-    if (checkpoints != null
-        && Throwables.frames(checkpoints).size() > Throwables.frames(throwable).size()) {
-      node.stackHolder = checkpoints;
+    if (extent.compareTo(Extent.VIEW) >= 0) {
+      readRemarks(node, children.checkpoints());
     }
-    if (extent == Extent.WHOLE) {
-      readRemarks(node, checkpoints);
-    }
-    open.put(throwable, false);
+    ancestors.remove(throwable);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
     return node;
   }
@@ -134,11 +167,13 @@ public final class TreeBuilder {
       List<StackTraceElement> frames,
       int level,
       @Nullable ReportState above) {
-    open.put(copy, true);
+    met.put(copy, new Node(copy, limits));
+    ancestors.add(copy);
     Node node = read(children.get(0), level + 1, above);
+    met.put(copy, node.first == null ? node : node.first);
     node.copy = copy;
-    node.coroutineFrames = node.repeat ? List.of() : frames.subList(1, frames.size());
-    readEntries(node, findings.of(copy, above));
+    node.coroutineFrames = node.isRepeat() ? List.of() : frames.subList(1, frames.size());
+    readEntries(node, copy, above);
     int kept = Math.min(children.size(), limits.children());
     for (Throwable suppressed : children.subList(1, kept)) {
       Node child = read(suppressed, level + 1, above);
@@ -146,22 +181,32 @@ public final class TreeBuilder {
       node.nodes.add(child);
     }
     node.omittedChildren += children.size() - kept;
-    open.put(copy, false);
+    ancestors.remove(copy);
     return node;
   }
 
+  /** Reactor moves the stack to an exception of its own. */
+  private void readFrames(Node node, @Nullable Throwable checkpoints) {
+    List<StackTraceElement> own = Throwables.frames(node.throwable());
+    List<StackTraceElement> moved = checkpoints == null ? own : Throwables.frames(checkpoints);
+    node.frames = moved.size() > own.size() ? moved : own;
+    node.lostItsStack = node.frames.isEmpty() && Throwables.isFastThrown(node.throwable());
+    // Fewer frames print under tighter limits.
+    room -= Node.FRAME_BYTES * Math.min(node.frames.size(), 4L * limits.lines());
+  }
+
   private void readMessage(Node node, @Nullable Throwable cause) {
-    String message = config.exceptionFormatters().apply(node.throwable);
+    String message = config.exceptionFormatters().apply(node.throwable());
     if (message == null) {
-      message = Throwables.message(node.throwable);
-      String description = OwnWords.description(node.throwable, message);
+      message = Throwables.message(node.throwable());
+      String description = OwnWords.description(node.throwable(), message);
       node.description = description == null ? null : shown(description);
     }
     if (message != null) {
       node.message = shown(message);
       node.echoesCause =
           cause != null
-              && node.state == null
+              && !node.isReport()
               && node.description == null
               && message.startsWith(cause.getClass().getName())
               && message.equals(Throwables.text(cause));
@@ -179,36 +224,53 @@ public final class TreeBuilder {
   }
 
   private String shown(String text) {
-    return Text.cut(config.scrub(text), limits.messageLength());
+    String shown = Text.cut(config.scrub(text), limits.messageLength());
+    room -= shown.length();
+    return shown;
   }
 
-  /** Sections, which hold the spans, are the last to go. Returns whether the node has spans. */
-  private boolean readEntries(Node node, List<Entry> entries) {
-    node.omittedAttachments = node.state == null ? 0 : node.state.omittedEntries();
+  /** Returns whether the node has spans. */
+  private boolean readEntries(Node node, Throwable exception, @Nullable ReportState above) {
     boolean traced = false;
-    for (Entry entry : entries) {
-      int spare = entry.isSection() && limits.attachments() > 0 ? Limits.SPARE_SECTIONS : 0;
-      if (entry.isPrinted() && node.facts.size() - spare >= limits.attachments()) {
+    for (Entry entry : findings.of(exception, above)) {
+      if (entry.isPrinted()
+          && !limits.hasRoom(
+              Math.max(node.facts.size(), node.attachments.size()), entry.isSection())) {
         node.omittedAttachments++;
-      } else if (entry.isPrinted()) {
-        Fact fact = new Fact(entry, limits, config);
-        node.facts.add(fact);
-        hasId |= entry.isSection() && !fact.ids().isEmpty();
-        traced |= entry.isSection() && fact.ids().containsKey("trace_id");
+      } else if (entry.isPrinted() && room >= 0) {
+        Map<String, String> ids = add(node, entry, Fact.Origin.HELD);
+        hasId |= entry.isSection() && !ids.isEmpty();
+        traced |= entry.isSection() && ids.containsKey("trace_id");
       }
     }
+    findings.found(exception, false).forEach(entry -> add(node, entry, Fact.Origin.FOUND));
     hasSpans |= traced;
     return traced;
+  }
+
+  /** Returns the attachment's ids. */
+  private Map<String, String> add(Node node, Entry entry, Fact.Origin origin) {
+    if (extent == Extent.VIEW || config.renderer() != null) {
+      node.attachments = node.attachments.isEmpty() ? new ArrayList<>() : node.attachments;
+      node.attachments.add(entry);
+    }
+    if (extent == Extent.VIEW || (extent == Extent.NAME && !entry.isSection())) {
+      return entry.ids();
+    }
+    Fact fact = reader.read(entry, origin);
+    node.facts.add(fact);
+    room -= fact.weight();
+    return fact.ids();
   }
 
   private void readChildren(
       Node node, Throwables.Children beneath, int level, @Nullable ReportState above) {
     List<Throwable> children = beneath.all();
-    int room = level < limits.depth() ? limits.children() : 0;
-    for (int i = 0; i < children.size() && i < room && (nodesLeft > 0 || i == 0); i++) {
+    int most = level < limits.depth() && room >= 0 ? limits.children() : 0;
+    for (int i = 0; i < children.size() && i < most && (nodesLeft > 0 || i == 0); i++) {
       Throwable child = children.get(i);
       ReportState nearest = above;
-      if (i == 0 && level == limits.depth() - tail) {
+      if (i == 0 && level == limits.depth() - limits.tail()) {
         Skip skip = skipToTail(child, above);
         node.omittedCauses = skip.count();
         child = skip.next();
@@ -218,10 +280,7 @@ public final class TreeBuilder {
       read.suppressed = i >= beneath.reasons();
       node.nodes.add(read);
     }
-    node.omittedChildren =
-        children.size()
-            - node.nodes.size()
-            + (node.state == null ? 0 : node.state.omittedChildren());
+    node.omittedChildren += children.size() - node.nodes.size();
   }
 
   private record Skip(Throwable next, long count, @Nullable ReportState above) {}
@@ -233,12 +292,12 @@ public final class TreeBuilder {
     seen.add(first);
     ReportState nearest = above;
     long skipped = 0;
-    Throwable next = open.containsKey(first) ? null : Throwables.cause(first);
+    Throwable next = met.containsKey(first) ? null : Throwables.cause(first);
     for (;
-        next != null && !open.containsKey(next) && seen.add(next) && skipsLeft-- > 0;
+        next != null && !met.containsKey(next) && seen.add(next) && skipsLeft-- > 0;
         next = Throwables.cause(next)) {
       last.add(next);
-      if (last.size() > tail) {
+      if (last.size() > limits.tail()) {
         ReportState state = ReportAccess.stateOf(last.remove());
         nearest = state != null ? state : nearest;
         skipped++;

@@ -1,7 +1,6 @@
 package dev.rootcause.otel.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -47,18 +46,6 @@ public final class AttributeValues {
     return map;
   }
 
-  public int size() {
-    return keysAndValues.length / 2;
-  }
-
-  public String key(int index) {
-    return (String) keysAndValues[2 * index];
-  }
-
-  public Object value(int index) {
-    return keysAndValues[2 * index + 1];
-  }
-
   /** The same attributes in the order of their keys. There are few, so this sorts by insertion. */
   public AttributeValues sorted() {
     Object[] all = keysAndValues.clone();
@@ -76,38 +63,19 @@ public final class AttributeValues {
     return new AttributeValues(all);
   }
 
-  /** Those that the others lack or have with another value. Both must be sorted. */
-  public AttributeValues without(AttributeValues others) {
-    List<Object> rest = new ArrayList<>(keysAndValues.length);
-    for (int i = 0, j = 0; i < size(); i++) {
-      while (j < others.size()
-          && !others.key(j).equals(key(i))
-          && others.key(j).compareTo(key(i)) < 0) {
-        j++;
-      }
-      if (j == others.size()
-          || !others.key(j).equals(key(i))
-          || !others.value(j).equals(value(i))) {
-        rest.add(key(i));
-        rest.add(value(i));
-      }
-    }
-    return new AttributeValues(rest.toArray());
-  }
-
-  /** Both must be sorted. */
-  public boolean isSameAs(AttributeValues others) {
-    return Arrays.equals(keysAndValues, others.keysAndValues);
-  }
-
-  /** Copies on the first change only. */
-  public AttributeValues replace(BiFunction<String, Object, Object> rule) {
+  /** Copies on the first change only. A rule may return anything, but the types stay ours. */
+  public AttributeValues redact(BiFunction<String, Object, @Nullable Object> rule) {
     Object[] result = keysAndValues;
     for (int i = 0; i < result.length; i += 2) {
       Object value = rule.apply((String) result[i], result[i + 1]);
       if (value != result[i + 1]) {
         result = result == keysAndValues ? keysAndValues.clone() : result;
-        result[i + 1] = value;
+        result[i + 1] =
+            value instanceof List<?> items
+                ? items.stream().map(String::valueOf).toList()
+                : value instanceof Long || value instanceof Double || value instanceof Boolean
+                    ? value
+                    : String.valueOf(value);
       }
     }
     return result == keysAndValues ? this : new AttributeValues(result);

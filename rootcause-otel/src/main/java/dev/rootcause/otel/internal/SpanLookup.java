@@ -16,9 +16,6 @@ public interface SpanLookup {
   /** What was around the exception when it ended this thread's last span. Answers once. */
   @Nullable Throwable recordedAbove(Throwable exception);
 
-  /** Whether logging an exception may get a trace exported. */
-  boolean exportsFailures();
-
   /** Marks the current span as one that logged, and says whether the given span is exported. */
   @Nullable Boolean export(Throwable logged, String fingerprint, String traceId, String spanId);
 

@@ -1,88 +1,165 @@
 package dev.rootcause.agent.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.weave.Weaver;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copies of Rootcause that applications have loaded. They are called by name, and held weakly.
+ * The copies of Rootcause that applications have loaded, held weakly. Only an application's own
+ * copy knows its reports, hooks and settings, so that one assembles, and is lent our sources.
  */
-final class Libraries {
-  private static final int MAX_CAUSES = 32;
+public final class Libraries {
+  /** An application starts to use Rootcause through one of these. */
+  static final List<String> CLASSES =
+      List.of("dev.rootcause.Report", "dev.rootcause.Hooks", LoggedFailure.class.getName());
 
   private static final List<WeakReference<ClassLoader>> LOADERS = new CopyOnWriteArrayList<>();
+  private static volatile @Nullable Object spans;
+
+  /** For a library's {@code LoggedFailure}. It lives in that class, and so pins nothing. */
+  private static final ClassValue<Method> CAPTURE =
+      new ClassValue<>() {
+        @Override
+        protected Method computeValue(Class<?> type) {
+          try {
+            return type.getMethod("captureForAgent", Throwable.class, boolean.class);
+          } catch (NoSuchMethodException e) {
+            throw new LinkageError("Every release has it", e);
+          }
+        }
+      };
+
+  private static final Set<ClassLoader> LENT_TO =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  /** A failure, and what to run when its logging call has ended. */
+  public record Captured(LoggedFailure failure, Runnable done) {}
 
   private Libraries() {}
 
-  static synchronized void add(Class<?> type) {
-    LOADERS.removeIf(known -> known.refersTo(null) || known.refersTo(type.getClassLoader()));
-    LOADERS.add(new WeakReference<>(type.getClassLoader()));
+  static synchronized void add(@Nullable ClassLoader loader) {
+    if (Weaver.isApplications(loader)) {
+      LOADERS.removeIf(known -> known.refersTo(null) || known.refersTo(loader));
+      LOADERS.add(new WeakReference<>(loader));
+    }
   }
 
-  /**
-   * What this thread's library makes of a logging call; null without one, or with release 0.1.0.
-   */
-  static @Nullable Map<?, ?> capture(Throwable logged, boolean wantsFields) {
-    ClassLoader loader = ofThisThread();
+  /** Takes the source of the extension's class loader. */
+  static void useSpans(Object source) throws ReflectiveOperationException {
+    Loan.make(source, Libraries.class.getClassLoader());
+    spans = source;
+  }
+
+  @SuppressWarnings("unchecked")
+  public static Captured capture(Throwable logged) {
+    ClassLoader library = ofThisThread();
     try {
-      return loader == null
-          ? null
-          : (Map<?, ?>)
-              Class.forName(LoggedFailure.class.getName(), true, loader)
-                  .getMethod("captureForAgent", Throwable.class, boolean.class)
-                  .invoke(null, logged, wantsFields);
-    } catch (ReflectiveOperationException | LinkageError e) {
-      return null;
+      if (library != null && lendTo(library)) {
+        Class<?> type = Class.forName(LoggedFailure.class.getName(), true, library);
+        Map<?, ?> answer = (Map<?, ?>) CAPTURE.get(type).invoke(null, logged, true);
+        return new Captured(
+            LoggedFailure.printed(
+                (String) requireNonNull(answer.get("block")),
+                (String) answer.get("replacement"),
+                (Map<String, Object>) requireNonNull(answer.get("fields"))),
+            (Runnable) requireNonNull(answer.get("done")));
+      }
+    } catch (ReflectiveOperationException | LinkageError firstRelease) {
+      if (library != null && has(library, "otel.SpanTrace") && CoreDoor.hasCarrier(logged)) {
+        // Its reports print their spans themselves.
+        return new Captured(LoggedFailure.NOTHING, () -> {});
+      }
     }
+    LoggedFailure failure = LoggedFailure.capture(logged);
+    return new Captured(failure, failure.printing());
+  }
+
+  /** Returns whether the library will know the spans, as far as anybody does. */
+  private static boolean lendTo(ClassLoader library) throws ReflectiveOperationException {
+    Object source = spans;
+    if (!LENT_TO.contains(library)) {
+      boolean needsSpans = source != null && !has(library, "otel.SpanTrace");
+      boolean borrows = has(library, "internal.door.facts.FactSource");
+      if (needsSpans && !borrows) {
+        return false;
+      }
+      if (LENT_TO.add(library) && needsSpans) {
+        Loan.make(requireNonNull(source), library);
+      }
+    }
+    return true;
+  }
+
+  private static boolean has(ClassLoader library, String type) {
+    return library.getResource("dev/rootcause/" + type.replace('.', '/') + ".class") != null;
   }
 
   private static @Nullable ClassLoader ofThisThread() {
+    List<ClassLoader> running = running();
     for (ClassLoader next = Thread.currentThread().getContextClassLoader();
         next != null;
         next = next.getParent()) {
-      for (WeakReference<ClassLoader> known : LOADERS) {
-        if (known.refersTo(next)) {
-          return next;
+      if (running.contains(next)) {
+        return next;
+      }
+    }
+    // In a container, a thread that does not lead to the library is another application's.
+    return running.size() == 1 && stateOf(running.get(0)) == null ? running.get(0) : null;
+  }
+
+  /** Tomcat logs an exception whenever the loader of an undeployed application is asked. */
+  private static List<ClassLoader> running() {
+    List<ClassLoader> running = new ArrayList<>(1);
+    for (WeakReference<ClassLoader> known : LOADERS) {
+      ClassLoader loader = known.get();
+      String state = loader == null ? "GONE" : stateOf(loader);
+      if (loader != null
+          && (state == null || state.startsWith("START") || state.equals("STOPPING_PREP"))) {
+        running.add(loader);
+      }
+    }
+    return running;
+  }
+
+  private static @Nullable String stateOf(ClassLoader loader) {
+    for (Class<?> type = loader.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().equals("org.apache.catalina.loader.WebappClassLoaderBase")) {
+        try {
+          return (String) type.getMethod("getStateName").invoke(loader);
+        } catch (ReflectiveOperationException e) {
+          return null;
         }
       }
     }
-    return LOADERS.size() == 1 ? LOADERS.get(0).get() : null;
+    return null;
   }
 
   /** Passes a value through every library's redaction, so that the strictest holds. */
   static @Nullable Object redact(String key, Object value) {
     Object shown = value;
-    for (WeakReference<ClassLoader> known : LOADERS) {
-      ClassLoader loader = known.get();
+    for (ClassLoader loader : running()) {
       try {
-        if (loader != null) {
-          Class<?> type = Class.forName(Redaction.class.getName(), true, loader);
-          shown =
-              type.getMethod("apply", String.class, Object.class)
-                  .invoke(type.getMethod("current").invoke(null), key, shown);
-        }
+        Class<?> type = Class.forName(Redaction.class.getName(), true, loader);
+        shown =
+            type.getMethod("apply", String.class, Object.class)
+                .invoke(type.getMethod("current").invoke(null), key, shown);
       } catch (ReflectiveOperationException | LinkageError e) {
         return "[redacted]";
       }
     }
     return shown;
-  }
-
-  /** Whether a report of release 0.1.0 is about to print spans by itself. */
-  static boolean carriesSpans(Throwable logged) {
-    Throwable next = LOADERS.isEmpty() ? null : logged;
-    for (int i = 0; next != null && i < MAX_CAUSES; i++, next = next.getCause()) {
-      for (Throwable suppressed : next.getSuppressed()) {
-        if (suppressed.getClass().getName().equals("dev.rootcause.ReportDetails")
-            && String.valueOf(suppressed.getMessage()).contains("Tracing spans")) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

@@ -1,4 +1,4 @@
-/** The extension of the OpenTelemetry Java agent. Not API: anything here may change. */
+/** The agent itself, which runs in a class loader of its own. */
 @NullMarked
 package dev.rootcause.agent.internal;
 

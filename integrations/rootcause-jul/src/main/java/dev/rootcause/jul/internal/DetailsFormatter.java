@@ -1,65 +1,60 @@
 package dev.rootcause.jul.internal;
 
 import dev.rootcause.internal.door.LoggedFailure;
+import java.util.function.Supplier;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Another formatter's text, with the block after its stack trace or the tree in its place. JSON
- * gets the fields.
- */
-final class DetailsFormatter extends Formatter {
-  private static final Pattern JSON = Pattern.compile("(?s)\\s*\\{\\s*\".*}\\s*");
-
+/** Another formatter's text, with the block, the tree or the fields. */
+final class DetailsFormatter extends Formatter implements Supplier<Formatter> {
   private final Formatter delegate;
 
-  DetailsFormatter(Formatter delegate) {
+  private DetailsFormatter(Formatter delegate) {
     this.delegate = delegate;
   }
 
-  Formatter delegate() {
+  static Formatter around(Formatter formatter) {
+    for (Class<?> type = formatter.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().equals("org.jboss.logmanager.ExtFormatter")) {
+        return JbossFormatter.around(formatter);
+      }
+    }
+    return new DetailsFormatter(formatter);
+  }
+
+  /** The formatter inside one of ours, or null for any other. */
+  static @Nullable Formatter inside(@Nullable Formatter formatter) {
+    return formatter instanceof Supplier<?> ours
+            && formatter.getClass().getPackage() == DetailsFormatter.class.getPackage()
+        ? (Formatter) ours.get()
+        : null;
+  }
+
+  static String format(Formatter delegate, LogRecord record) {
+    Throwable thrown = record.getThrown();
+    if (thrown == null || LoggedFailure.isOff()) {
+      return delegate.format(record);
+    }
+    LoggedFailure failure = CaptureFilter.of(record, thrown);
+    Runnable printed = failure.printing();
+    try {
+      String text = delegate.format(record);
+      return text == null ? text : failure.inEntry(text, thrown);
+    } finally {
+      printed.run();
+    }
+  }
+
+  @Override
+  public Formatter get() {
     return delegate;
   }
 
   @Override
   public String format(LogRecord record) {
-    String text = delegate.format(record);
-    if (record.getThrown() == null || LoggedFailure.isOff()) {
-      return text;
-    }
-    try {
-      return amend(text, record);
-    } catch (RuntimeException e) {
-      // An exception's toString() may throw, and the handler would drop the entry.
-      return text;
-    }
-  }
-
-  private static String amend(String text, LogRecord record) {
-    LoggedFailure failure = RecordFailures.of(record);
-    if (failure != null && JSON.matcher(text).matches()) {
-      return failure.withFields(text);
-    }
-    PrintedTrace trace = PrintedTrace.find(text, record.getThrown());
-    if (trace == null || failure == null) {
-      return text;
-    }
-    String tree = failure.replacement();
-    String block = failure.blockText();
-    if (tree != null) {
-      String before = text.substring(0, trace.start());
-      return (before.endsWith(": ") ? before.stripTrailing() + System.lineSeparator() : before)
-          + tree
-          + text.substring(trace.end());
-    }
-    return block.isEmpty()
-        ? text
-        : text.substring(0, trace.end())
-            + System.lineSeparator()
-            + block.stripTrailing()
-            + text.substring(trace.end());
+    return format(delegate, record);
   }
 
   @Override

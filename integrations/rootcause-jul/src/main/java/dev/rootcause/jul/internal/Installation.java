@@ -1,10 +1,10 @@
 package dev.rootcause.jul.internal;
 
-import dev.rootcause.internal.door.Internals;
-import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.CoreDoor;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.logging.Formatter;
@@ -36,8 +36,7 @@ public final class Installation {
       }
       installation = current;
     }
-    // Only a formatter's text shows that it writes JSON, and that comes after the capture.
-    LoggedFailure.requestFields();
+
     installation.coverAll();
     return installation;
   }
@@ -55,6 +54,7 @@ public final class Installation {
       LogManager.getLogManager().removeConfigurationListener(onConfiguration);
       Logger.getLogger("").removeHandler(watch);
       List.of(covered.toArray(new Handler[0])).forEach(Installation::uncover);
+      CaptureFilter.uncoverLoggers();
     } catch (RuntimeException e) {
       warn(e);
     }
@@ -118,20 +118,19 @@ public final class Installation {
         return;
       }
       covered.add(handler);
-      if (formatter != null && !(formatter instanceof DetailsFormatter)) {
-        handler.setFormatter(new DetailsFormatter(formatter));
+      if (formatter != null && DetailsFormatter.inside(formatter) == null) {
+        handler.setFormatter(DetailsFormatter.around(formatter));
       }
       if (!(handler.getFilter() instanceof CaptureFilter)) {
-        handler.setFilter(new CaptureFilter(handler.getFilter()));
+        handler.setFilter(new CaptureFilter(handler.getFilter(), null));
       }
     }
   }
 
   private static void uncover(Handler handler) {
     synchronized (handler) {
-      if (handler.getFormatter() instanceof DetailsFormatter ours) {
-        handler.setFormatter(ours.delegate());
-      }
+      Optional.ofNullable(DetailsFormatter.inside(handler.getFormatter()))
+          .ifPresent(handler::setFormatter);
       if (handler.getFilter() instanceof CaptureFilter ours) {
         handler.setFilter(ours.delegate());
       }
@@ -139,7 +138,7 @@ public final class Installation {
   }
 
   private static void warn(RuntimeException cause) {
-    Internals.warnOnce("jul", "Could not change a handler of java.util.logging", cause);
+    CoreDoor.warnOnce("jul", "Could not change a handler of java.util.logging", cause);
   }
 
   /**

@@ -7,7 +7,6 @@ import org.apache.logging.log4j.core.layout.PatternLayout;
 import org.apache.logging.log4j.core.pattern.ConverterKeys;
 import org.apache.logging.log4j.core.pattern.LogEventPatternConverter;
 import org.apache.logging.log4j.core.pattern.PatternConverter;
-import org.apache.logging.log4j.core.pattern.ThrowablePatternConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +22,15 @@ public final class ConverterPlugin {
   /** For Log4j to call. */
   public static LogEventPatternConverter newInstance(
       @Nullable Configuration configuration, String @Nullable [] options) {
-    if (OlderCore.IS_PRESENT) {
-      return ThrowablePatternConverter.newInstance(configuration, new String[0]);
-    }
+
     String[] given = options == null ? new String[0] : options;
-    CaptureFilter filter =
-        configuration == null ? new CaptureFilter() : CaptureFilter.in(configuration);
+    Installation.in(configuration);
     if (given.length > 0 && given[0].strip().equalsIgnoreCase("stack")) {
       String pattern = given.length > 1 ? given[1] : "%ex";
-      filter.requestBlock();
-      return new StackConverter(
-          filter, PatternLayout.createPatternParser(configuration).parse(pattern));
+
+      return new StackConverter(PatternLayout.createPatternParser(configuration).parse(pattern));
     }
-    Style style = Style.parse(String.join(",", given));
-    filter.requestTree(style);
-    return new TreeConverter(filter, style);
+    TreeConverter.isInUse = true;
+    return new TreeConverter(Style.parse(String.join(",", given)));
   }
 }

@@ -11,7 +11,10 @@ import org.apache.logging.log4j.layout.template.json.resolver.TemplateResolverCo
 import org.apache.logging.log4j.layout.template.json.resolver.TemplateResolverFactory;
 import org.apache.logging.log4j.layout.template.json.util.JsonWriter;
 
-/** The resolver named {@code rootcause}, which writes our fields into the enclosing JSON object. */
+/**
+ * The resolver named {@code rootcause}. It writes our fields into the enclosing JSON object, and
+ * gives a stack trace before them the block.
+ */
 @Plugin(name = "RootcauseResolverFactory", category = TemplateResolverFactory.CATEGORY)
 @SuppressWarnings("exports")
 public final class FieldsResolver implements EventResolverFactory, EventResolver {
@@ -29,9 +32,7 @@ public final class FieldsResolver implements EventResolverFactory, EventResolver
 
   @Override
   public EventResolver create(EventResolverContext context, TemplateResolverConfig config) {
-    if (!OlderCore.IS_PRESENT) {
-      EventFailures.requestFields(context.getConfiguration());
-    }
+    Installation.in(context.getConfiguration());
     return this;
   }
 
@@ -42,9 +43,7 @@ public final class FieldsResolver implements EventResolverFactory, EventResolver
 
   @Override
   public boolean isResolvable(LogEvent event) {
-    return event.getThrown() != null
-        && !OlderCore.IS_PRESENT
-        && !EventFailures.fields(event).isEmpty();
+    return event.getThrown() != null && !Log4jDoor.fields(event).isEmpty();
   }
 
   @Override
@@ -54,8 +53,10 @@ public final class FieldsResolver implements EventResolverFactory, EventResolver
 
   @Override
   public void resolve(LogEvent event, JsonWriter json, boolean afterAnother) {
+    StringBuilder soFar = json.getStringBuilder();
+    soFar.replace(0, soFar.length(), Log4jDoor.of(event).inMembers(soFar.toString()));
     boolean separate = afterAnother;
-    for (Map.Entry<String, Object> field : EventFailures.fields(event).entrySet()) {
+    for (Map.Entry<String, Object> field : Log4jDoor.fields(event).entrySet()) {
       if (separate) {
         json.writeSeparator();
       }

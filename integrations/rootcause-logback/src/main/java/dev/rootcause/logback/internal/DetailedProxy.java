@@ -4,6 +4,7 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.StackTraceElementProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import dev.rootcause.internal.door.LoggedFailure;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class DetailedProxy extends ThrowableProxy {
 
   @Override
   public Throwable getThrowable() {
-    LastRead.note(this);
+    LogbackDoor.LAST_READ.set(new WeakReference<>(failure));
     return original.getThrowable();
   }
 
@@ -85,9 +86,7 @@ final class DetailedProxy extends ThrowableProxy {
 
   @Override
   public void calculatePackagingData() {
-    if (!PackagingData.isIn(original)) {
-      original.calculatePackagingData();
-    }
+    original.calculatePackagingData();
   }
 
   @Override

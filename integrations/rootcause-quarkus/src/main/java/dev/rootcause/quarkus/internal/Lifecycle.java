@@ -3,7 +3,7 @@ package dev.rootcause.quarkus.internal;
 import dev.rootcause.Hooks;
 import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.door.Internals;
+import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.spi.Settings;
@@ -57,7 +57,7 @@ public class Lifecycle {
     beans.forEach(builder::reportCreationHook);
     // A start that failed has had no stop.
     hooks = builder.replace();
-    Internals.setHooksManaged(true);
+    CoreDoor.setHooksManaged(true);
     List<Logger> categories = categoriesWithHandlers();
     try {
       adapter = RootcauseJul.install();
@@ -80,7 +80,7 @@ public class Lifecycle {
 
   void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
     if (hooks != null && adapter != null) {
-      Internals.setHooksManaged(false);
+      CoreDoor.setHooksManaged(false);
       adapter.close();
       hooks.close();
     }

@@ -1,6 +1,6 @@
 package dev.rootcause.otel.internal.sdk;
 
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.common.Attributes;
@@ -33,7 +33,7 @@ public final class SpanTracker implements SpanLookup {
     // A class initializer that first ran on a thread out of stack would stay broken for good.
     AttributeReader.of(Attributes.empty());
     LastFailure.of(new Throwable());
-    Lookups.publish(new SpanTracker());
+    Bridge.publish(new SpanTracker());
   }
 
   public static void started(ReadableSpan span, Context parent, Object owner) {
@@ -113,11 +113,6 @@ public final class SpanTracker implements SpanLookup {
     if (link != null && !link.span.hasEnded()) {
       link.span.failing = exception;
     }
-  }
-
-  @Override
-  public boolean exportsFailures() {
-    return FailureExport.isInUse;
   }
 
   @Override

@@ -1,0 +1,156 @@
+package dev.rootcause.agent.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rootcause.Hooks;
+import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.loggers.Calls;
+import dev.rootcause.agent.internal.loggers.JavaLogging;
+import dev.rootcause.agent.internal.loggers.Log4j;
+import dev.rootcause.agent.internal.loggers.Logback;
+import dev.rootcause.agent.internal.loggers.WovenLogger;
+import dev.rootcause.agent.internal.weave.Gateway;
+import dev.rootcause.agent.internal.weave.Join;
+import dev.rootcause.agent.internal.weave.Weaver;
+import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.spi.Settings;
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The agent's life. Its launcher and its extension call it by name, from other class loaders. */
+public final class Agent {
+  /** A new logger is a class like these, and a line here. */
+  private static final List<WovenLogger> LOGGERS =
+      List.of(new Logback(), new Log4j(), new JavaLogging());
+
+  private static final String OTEL_AGENT = "io.opentelemetry.javaagent.OpenTelemetryAgent";
+
+  private static final AtomicBoolean IS_JAVA_AGENT = new AtomicBoolean();
+
+  private static @Nullable Weaver weaver;
+  private static volatile boolean isExtension;
+
+  private Agent() {}
+
+  /** Called once in a JVM. */
+  public static void start(Instrumentation instrumentation)
+      throws ReflectiveOperationException, IOException {
+    Gateway.install(instrumentation, Agent.class);
+    List<Join> joins = new ArrayList<>(Calls.joins());
+    LOGGERS.forEach(logger -> joins.addAll(logger.joins()));
+    weaver = new Weaver(instrumentation, joins);
+    Libraries.CLASSES.forEach(name -> weaver().onLoad(name, Libraries::add));
+  }
+
+  private static Weaver weaver() {
+    return requireNonNull(weaver);
+  }
+
+  /** The jar is a {@code -javaagent}. The OpenTelemetry agent may have started, or may yet. */
+  public static void asJavaAgent(File jar, @Nullable String options) {
+    if (options != null && !options.isBlank()) {
+      CoreDoor.warnOnce(
+          "options",
+          "The agent ignores \"" + options + "\": its settings are system properties.",
+          null);
+    }
+    if (IS_JAVA_AGENT.getAndSet(true) || isExtension) {
+      return;
+    }
+    boolean tooLate =
+        ClassLoader.getSystemResource(OTEL_AGENT.replace('.', '/') + ".class") != null;
+    configure(Settings.system()::get);
+    weaver().onLoad(OTEL_AGENT, loader -> ExtensionSetting.add(jar));
+    // It loads when every agent has started, and only then is it known what is so.
+    weaver()
+        .onLoad(
+            "sun.launcher.LauncherHelper",
+            loader -> {
+              if (!isExtension) {
+                System.err.println(
+                    "rootcause: "
+                        + (tooLate
+                            ? "Rootcause is active, but has no spans: put its flag before the OpenTelemetry agent's."
+                            : "Rootcause is active. Spans need the OpenTelemetry agent, or the library in the application.")
+                        + " Logged exceptions: "
+                        + entries()
+                        + ".");
+              }
+            });
+    weaver().start();
+  }
+
+  /** Shows the extension's class loader what lies under the prefix, unless one has seen it. */
+  public static synchronized boolean reveal(ClassLoader extensions, String prefix)
+      throws ReflectiveOperationException, IOException {
+    if (isExtension) {
+      return false;
+    }
+    Gateway.open(URLClassLoader.class, Agent.class.getModule());
+    java.lang.reflect.Method add = URLClassLoader.class.getDeclaredMethod("addURL", URL.class);
+    add.setAccessible(true);
+    add.invoke(extensions, under(((URLClassLoader) extensions).getURLs()[0], prefix));
+    isExtension = true;
+    return true;
+  }
+
+  @SuppressWarnings("deprecation") // A URI would lose the handler.
+  private static URL under(URL jar, String prefix) throws IOException {
+    return new URL(jar, prefix);
+  }
+
+  /** The OpenTelemetry agent has started. Returns what {@link #entries} does. */
+  public static String asExtension(Function<String, @Nullable String> settings, Object spans)
+      throws ReflectiveOperationException {
+    Libraries.useSpans(spans);
+    configure(settings);
+    weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
+    // Again if it has started, for our call must be around the one that exports the log record.
+    weaver().start();
+    return entries();
+  }
+
+  /** The fields for a log record that this thread is exporting. */
+  public static Map<String, Object> fields() {
+    LoggedFailure call = Calls.current();
+    // Outside a logging call the exception itself is out of reach, but the record's spans are not.
+    return LoggedFailure.isOff()
+        ? Map.of()
+        : call != null ? call.fields() : CoreDoor.fieldsOfOpenSpans();
+  }
+
+  private static void configure(Function<String, @Nullable String> given) {
+    Settings settings = given::apply;
+    Redaction own = settings.isOn("rootcause.redaction") ? Redaction.defaults() : Redaction.off();
+    Hooks.builder().settings(settings).redaction(own.rewrite(Libraries::redact)).replace();
+    // A library then gives its reports spans with no hook, and one of 0.2.0 leaves us the block.
+    System.setProperty("rootcause.agent", LoggedFailure.isOff() ? "spans" : "logs");
+  }
+
+  private static String entries() {
+    return LoggedFailure.isOff()
+        ? "off"
+        : LOGGERS.stream().map(WovenLogger::name).collect(Collectors.joining(", ", "on, for ", ""));
+  }
+
+  private static void warnOfSecondSdk(@Nullable ClassLoader loader) {
+    if (Weaver.isApplications(loader)) {
+      CoreDoor.warnOnce(
+          "second SDK",
+          "The application sets up an OpenTelemetry SDK of its own beside the agent's. Each knows only its own spans, so span traces will have gaps."
+              + " Turn one of them off; in Spring Boot, remove the tracing starter or bridge.",
+          null);
+    }
+  }
+}

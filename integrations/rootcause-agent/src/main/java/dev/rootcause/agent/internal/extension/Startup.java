@@ -1,0 +1,58 @@
+package dev.rootcause.agent.internal.extension;
+
+import dev.rootcause.Hooks;
+import dev.rootcause.Redaction;
+import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.otel.internal.door.SpanDoor;
+import dev.rootcause.spi.Settings;
+import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
+import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizer;
+import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvider;
+import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
+import io.opentelemetry.sdk.logs.LogRecordProcessor;
+import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the settings, gives the agent the spans, and says in one line what is active. */
+public final class Startup implements AutoConfigurationCustomizerProvider {
+  /**
+   * The agent's properties include its configuration file. With otel.config.file there are none.
+   */
+  private static volatile Settings settings = Settings.system();
+
+  public Startup() {}
+
+  @Override
+  public void customize(AutoConfigurationCustomizer sdk) {
+    sdk.addPropertiesCustomizer(Startup::readFrom);
+    sdk.addLogRecordProcessorCustomizer(
+        (exporting, config) -> LogRecordProcessor.composite(new RecordFields(), exporting));
+  }
+
+  private static Map<String, String> readFrom(ConfigProperties config) {
+    settings = config::getString;
+    return Map.of();
+  }
+
+  public static void finish(Class<?> agent, AutoConfiguredOpenTelemetrySdk sdk)
+      throws ReflectiveOperationException {
+    Hooks.builder()
+        .settings(settings)
+        .reportCreationHook(SpanCollector.builder().settings(settings).build())
+        .replace();
+    // The application's library applies its own rules to what it is told.
+    SpanDoor.redactForApplication(Redaction.current()::apply);
+    Function<String, @Nullable String> read = settings::get;
+    Object entries =
+        agent
+            .getMethod("asExtension", Function.class, Object.class)
+            .invoke(null, read, CoreDoor.sourcesAsOne());
+    RecordFields.ofThisThread = agent.getMethod("fields");
+    SdkTracerProvider provider = sdk.getOpenTelemetrySdk().getSdkTracerProvider();
+    java.util.logging.Logger.getLogger("dev.rootcause")
+        .info(SpanDoor.summary((String) entries, provider.toString()));
+  }
+}

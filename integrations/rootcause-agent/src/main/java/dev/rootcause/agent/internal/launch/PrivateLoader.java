@@ -1,0 +1,53 @@
+package dev.rootcause.agent.internal.launch;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the agent, with a core and a bytecode library that nobody else sees. */
+final class PrivateLoader extends ClassLoader {
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final @Nullable JarFile jar;
+
+  PrivateLoader(@Nullable JarFile jar) throws ReflectiveOperationException {
+    super((ClassLoader) ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null));
+    this.jar = jar;
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+      if (in == null) {
+        throw new ClassNotFoundException(name);
+      }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      byte[] buffer = new byte[8_192];
+      for (int read; (read = in.read(buffer)) >= 0; ) {
+        bytes.write(buffer, 0, read);
+      }
+      return defineClass(
+          name, bytes.toByteArray(), 0, bytes.size(), getClass().getProtectionDomain());
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    if (jar == null) {
+      return getClass().getClassLoader().getResourceAsStream(Launcher.PREFIX + name);
+    }
+    try {
+      ZipEntry entry = jar.getEntry(Launcher.PREFIX + name);
+      return entry == null ? null : jar.getInputStream(entry);
+    } catch (IOException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.rootcause.agent.internal.loggers;
+
+import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.Kept;
+import dev.rootcause.internal.door.LoggedFailure;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one logger's events. */
+public interface Events {
+  @Nullable Throwable thrown(Object event);
+
+  /** Whether this object prints events. One that hands the exception on must see it unchanged. */
+  default boolean prints(Object printer) {
+    return true;
+  }
+
+  /** On the logging thread, ties a failure to its event. */
+  default void keep(Object event, LoggedFailure failure) {
+    Kept.put(event, 0, 0, failure);
+  }
+
+  default @Nullable LoggedFailure kept(Object event) {
+    return Kept.get(event, 0, 0, LoggedFailure.class);
+  }
+
+  /** A layout like this one, whose entries go through {@link Calls#amend}. */
+  default Object amending(Object layout) {
+    return layout;
+  }
+
+  /**
+   * For a logger whose classes the agent cannot see. The owner's nested class {@code Typed}, and
+   * the logger's adapter, are loaded once more for each class of event, by a loader that sees it.
+   */
+  static Function<Object, Events> typed(Class<?> owner) {
+    ClassValue<Events> all =
+        new ClassValue<>() {
+          @Override
+          protected Events computeValue(Class<?> event) {
+            try {
+              return (Events)
+                  new AdapterLoader(event)
+                      .loadClass(owner.getName() + "$Typed")
+                      .getConstructor()
+                      .newInstance();
+            } catch (ReflectiveOperationException | LinkageError e) {
+              CoreDoor.warnOnce(event.getName(), "Events of " + event + " are left alone", e);
+              return any -> null;
+            }
+          }
+        };
+    return event -> all.get(event.getClass());
+  }
+}

@@ -1,0 +1,51 @@
+package dev.rootcause.agent.internal.loggers;
+
+import dev.rootcause.agent.internal.weave.Join;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+
+/** For {@code java.util.logging}, and JBoss LogManager, which is built on it. */
+public final class JavaLogging implements WovenLogger {
+  private static final String FORMAT = "format\\(L[^;]*LogRecord;\\)Ljava/lang/String;";
+
+  @Override
+  public String name() {
+    return "java.util.logging, JBoss LogManager";
+  }
+
+  @Override
+  public List<Join> joins() {
+    Events records = record -> record instanceof LogRecord logged ? logged.getThrown() : null;
+    return List.of(
+        Calls.logging(
+            "java.util.logging.Logger",
+            "log\\(L[^;]*LogRecord;\\)",
+            0,
+            any -> records,
+            JavaLogging::isEnabled),
+        Calls.logging(
+            "org.jboss.logmanager.Logger",
+            "logRaw\\(L[^;]*ExtLogRecord;\\)",
+            0,
+            any -> records,
+            JavaLogging::isEnabled),
+        Join.returning(
+            "*Formatter",
+            FORMAT,
+            (text, formatter) -> Calls.printed() == null ? text : Calls.amend((String) text)),
+        Calls.printing("*Formatter", FORMAT, any -> records));
+  }
+
+  /** By name, because the OpenTelemetry agent swaps that class in the code of its extensions. */
+  private static boolean isEnabled(Object logger, Object record) {
+    try {
+      return (Boolean)
+          Class.forName(Level.class.getPackageName() + ".Logger")
+              .getMethod("isLoggable", Level.class)
+              .invoke(logger, ((LogRecord) record).getLevel());
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+}

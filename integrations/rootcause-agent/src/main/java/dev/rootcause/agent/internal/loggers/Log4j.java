@@ -1,0 +1,121 @@
+package dev.rootcause.agent.internal.loggers;
+
+import dev.rootcause.agent.internal.weave.Join;
+import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.log4j2.internal.Log4jDoor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.StringLayout;
+import org.apache.logging.log4j.core.layout.AbstractLayout;
+import org.jspecify.annotations.Nullable;
+
+/** Its events hold the exception itself, and are made after the logging call has begun. */
+public final class Log4j implements WovenLogger {
+  private static final String CORE = "org.apache.logging.log4j.core.";
+  private static final String LOG =
+      "log\\((L[^;]*;){3}Ljava/lang/StackTraceElement;L[^;]*;Ljava/lang/Throwable;\\)";
+
+  @Override
+  public String name() {
+    return "Log4j 2";
+  }
+
+  @Override
+  public List<Join> joins() {
+    Function<Object, Events> events = Events.typed(Log4j.class);
+    List<Join> joins = new ArrayList<>();
+    for (String logger : List.of("Logger", "async.AsyncLogger")) {
+      joins.add(Calls.logging(CORE + logger, LOG, 5, events, (self, thrown) -> true));
+    }
+    joins.add(
+        Join.calling(
+            CORE + "config.LoggerConfig",
+            "log\\(",
+            "createEvent",
+            (event, config) -> {
+              Calls.keep(event, events);
+              return event;
+            }));
+    joins.add(
+        Join.around(
+            CORE + "async.RingBufferLogEvent",
+            "setValues\\(",
+            0,
+            (event, any) -> {},
+            (event, any) -> Calls.keep(event, events)));
+    joins.add(Calls.printing(CORE + "config.AppenderControl", "callAppender\\(", events));
+    // Older versions copy the exception as they queue an event.
+    for (String event :
+        List.of("impl.Log4jLogEvent", "impl.MutableLogEvent", "async.RingBufferLogEvent")) {
+      joins.add(Calls.printing(CORE + event, "getThrownProxy\\(", events).optional());
+    }
+    joins.add(
+        Join.calling(
+            CORE + "appender.AbstractOutputStreamAppender",
+            "directEncodeEvent|writeByteArrayToManager",
+            "getLayout",
+            (layout, appender) -> {
+              Object event = Calls.printed();
+              return event == null ? layout : events.apply(event).amending(layout);
+            }));
+    return joins;
+  }
+
+  /** See {@link Events#typed}. */
+  public static final class Typed implements Events {
+    public Typed() {}
+
+    @Override
+    public @Nullable Throwable thrown(Object event) {
+      return ((LogEvent) event).getThrown();
+    }
+
+    @Override
+    public boolean prints(Object printer) {
+      return !(printer instanceof org.apache.logging.log4j.core.config.AppenderControl control)
+          || control.getAppender().getLayout() != null;
+    }
+
+    @Override
+    public void keep(Object event, LoggedFailure failure) {
+      Log4jDoor.keep((LogEvent) event, failure);
+    }
+
+    @Override
+    public @Nullable LoggedFailure kept(Object event) {
+      return Log4jDoor.kept((LogEvent) event);
+    }
+
+    @Override
+    public Object amending(Object layout) {
+      return layout instanceof StringLayout text ? new TypedLayout(text) : layout;
+    }
+  }
+
+  /** Stands in for a layout during one entry. */
+  public static final class TypedLayout extends AbstractLayout<String> {
+    private final StringLayout own;
+
+    public TypedLayout(StringLayout own) {
+      super(null, null, null);
+      this.own = own;
+    }
+
+    @Override
+    public byte[] toByteArray(LogEvent event) {
+      return Calls.amend(own.toByteArray(event), own.getCharset());
+    }
+
+    @Override
+    public String toSerializable(LogEvent event) {
+      return Calls.amend(own.toSerializable(event));
+    }
+
+    @Override
+    public String getContentType() {
+      return own.getContentType();
+    }
+  }
+}

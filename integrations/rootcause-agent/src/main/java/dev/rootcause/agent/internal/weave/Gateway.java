@@ -1,0 +1,71 @@
+package dev.rootcause.agent.internal.weave;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.SimpleRemapper;
+
+/** Puts the one class that woven code calls into {@code java.lang}, which every loader can see. */
+public final class Gateway {
+  static final String NAME = "java/lang/RootcauseGateway";
+  static final String CALL = "(Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;";
+
+  private static @Nullable Instrumentation instrumentation;
+  private static final List<BiFunction<?, ?, ?>> ADVICE = new ArrayList<>();
+  private static @Nullable Class<?> installed;
+
+  private Gateway() {}
+
+  public static void install(Instrumentation given, Class<?> agent)
+      throws ReflectiveOperationException, IOException {
+    instrumentation = given;
+    open(Object.class, Gateway.class.getModule());
+    String template = Gateway.class.getPackageName().replace('.', '/') + "/GatewayTemplate";
+    ClassWriter bytes = new ClassWriter(0);
+    try (InputStream in = Gateway.class.getClassLoader().getResourceAsStream(template + ".class")) {
+      new ClassReader(in)
+          .accept(new ClassRemapper(bytes, new SimpleRemapper(Weaver.ASM, template, NAME)), 0);
+    }
+    installed =
+        MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
+            .defineClass(bytes.toByteArray());
+    installed.getField("agent").set(null, agent);
+  }
+
+  /** Opens a class's package to one module of ours. */
+  public static void open(Class<?> member, Module ours) {
+    requireNonNull(instrumentation)
+        .redefineModule(
+            member.getModule(),
+            Set.of(),
+            Map.of(),
+            Map.of(member.getPackageName(), Set.of(ours)),
+            Set.of(),
+            Map.of());
+  }
+
+  /** Returns the number by which woven code calls the advice. */
+  static synchronized int register(BiFunction<?, ?, ?> advice) {
+    try {
+      ADVICE.add(advice);
+      requireNonNull(installed)
+          .getField("advice")
+          .set(null, ADVICE.toArray(new BiFunction<?, ?, ?>[0]));
+      return ADVICE.size() - 1;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The template has the field", e);
+    }
+  }
+}

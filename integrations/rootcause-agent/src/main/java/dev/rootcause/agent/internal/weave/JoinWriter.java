@@ -1,0 +1,130 @@
+package dev.rootcause.agent.internal.weave;
+
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.F_NEW;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.V1_6;
+
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Writes one {@link Join} into methods. It adds no variable, so their stack maps stay right. */
+final class JoinWriter {
+  final Join join;
+  private final int before;
+  private final int after;
+  private final int result;
+
+  JoinWriter(Join join) {
+    this.join = join;
+    this.before = number(join.before());
+    this.after = number(join.after());
+    this.result = join.result() == null ? -1 : Gateway.register(join.result());
+  }
+
+  private static int number(@Nullable BiConsumer<Object, Object> advice) {
+    return advice == null
+        ? -1
+        : Gateway.register(
+            (self, argument) -> {
+              advice.accept(self, argument);
+              return self;
+            });
+  }
+
+  /** Returns whether the method is such a place. */
+  boolean write(ClassNode type, MethodNode method) {
+    if (method.instructions.size() == 0
+        || (method.access & ACC_STATIC) != 0
+        || !join.method().matcher(method.name + method.desc).lookingAt()) {
+      return false;
+    }
+    boolean found = join.callee() == null;
+    InsnList code = method.instructions;
+    for (AbstractInsnNode next : code.toArray()) {
+      if (join.callee() != null) {
+        if (next instanceof MethodInsnNode call
+            && call.name.equals(join.callee())
+            && !call.desc.endsWith("V")) {
+          code.insert(next, filter(Type.getReturnType(call.desc)));
+          found = true;
+        }
+      } else if (next.getOpcode() == ARETURN && result >= 0) {
+        code.insertBefore(next, filter(Type.getReturnType(method.desc)));
+      } else if (next.getOpcode() >= IRETURN && next.getOpcode() <= RETURN && after >= 0) {
+        code.insertBefore(next, tell(method, after));
+      }
+    }
+    if (after >= 0) {
+      tellOnThrow(type, method);
+    }
+    if (before >= 0) {
+      code.insert(tell(method, before));
+    }
+    method.maxStack += 4;
+    return found;
+  }
+
+  private void tellOnThrow(ClassNode type, MethodNode method) {
+    LabelNode start = new LabelNode();
+    LabelNode handler = new LabelNode();
+    InsnList code = method.instructions;
+    code.insert(start);
+    code.add(handler);
+    if ((type.version & 0xffff) >= V1_6) {
+      Object[] locals = StackMaps.ofParameters(type.name, method).toArray();
+      code.add(
+          new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
+    }
+    code.add(tell(method, after));
+    code.add(new InsnNode(ATHROW));
+    method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+  }
+
+  private InsnList tell(MethodNode method, int advice) {
+    Type[] parameters = Type.getArgumentTypes(method.desc);
+    int slot = 1;
+    for (int i = 0; i < join.argument(); i++) {
+      slot += parameters[i].getSize();
+    }
+    InsnList code = new InsnList();
+    code.add(new VarInsnNode(ALOAD, 0));
+    code.add(new VarInsnNode(ALOAD, parameters.length == 0 ? 0 : slot));
+    call(code, advice).add(new InsnNode(POP));
+    return code;
+  }
+
+  private InsnList filter(Type value) {
+    InsnList code = new InsnList();
+    code.add(new VarInsnNode(ALOAD, 0));
+    call(code, result).add(new TypeInsnNode(CHECKCAST, value.getInternalName()));
+    return code;
+  }
+
+  private static InsnList call(InsnList code, int advice) {
+    code.add(new IntInsnNode(SIPUSH, advice));
+    code.add(new MethodInsnNode(INVOKESTATIC, Gateway.NAME, "call", Gateway.CALL, false));
+    return code;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.rootcause.internal.door.facts;
+
+import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.spi.AttachmentSource;
+import dev.rootcause.spi.Section;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Asks every source, and survives those that fail. */
+public final class Sources {
+  private static final int MAX_PROVIDERS = 64;
+  private static final List<FactSource> LENT = new CopyOnWriteArrayList<>();
+  private static volatile @Nullable List<FactSource> modules;
+  private static volatile @Nullable List<AttachmentSource> users;
+
+  private Sources() {}
+
+  public static void lend(FactSource source) {
+    LENT.add(source);
+  }
+
+  /** What the user's sources attach to a plain exception. */
+  public static List<?> attachmentsOf(Throwable exception) {
+    List<AttachmentSource> known = users;
+    if (known == null) {
+      users = known = load(AttachmentSource.class);
+    }
+    return collect(known, source -> source.attachmentsOf(exception), new ArrayList<>());
+  }
+
+  /** Every source's answers. */
+  public static List<?> all(Function<FactSource, List<?>> question) {
+    return collect(LENT, question, collect(modules(), question, new ArrayList<>(2)));
+  }
+
+  /** The first answer that is not null. */
+  public static <T> @Nullable T first(Function<FactSource, @Nullable T> question) {
+    List<T> found = new ArrayList<>(1);
+    all(
+        source -> {
+          Optional.ofNullable(found.isEmpty() ? question.apply(source) : null)
+              .ifPresent(found::add);
+          return List.of();
+        });
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  public static @Nullable Tracing tracing() {
+    for (FactSource source : modules()) {
+      if (source instanceof Tracing tracing) {
+        return tracing;
+      }
+    }
+    return null;
+  }
+
+  /** The facts that a source's answer or an attachment stands for, or null. */
+  public static @Nullable Facts factsIn(@Nullable Object value) {
+    if (value instanceof Facts facts) {
+      return facts;
+    }
+    Tracing tracing = tracing();
+    return tracing != null && value instanceof Section section ? tracing.read(section) : null;
+  }
+
+  /** All sources as one, which gives {@link Facts} alone, and none for a report to keep. */
+  public static FactSource asOne() {
+    return new FactSource() {
+      @Override
+      public List<?> about(Throwable exception, Occasion occasion) {
+        return occasion == Occasion.WRAPPING
+            ? List.of()
+            : plain(all(source -> source.about(exception, occasion)));
+      }
+
+      @Override
+      public List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
+        return plain(all(source -> source.around(logged, traceId, spanId)));
+      }
+
+      @Override
+      public @Nullable Throwable above(Throwable logged) {
+        return first(source -> source.above(logged));
+      }
+
+      @Override
+      public @Nullable Boolean logged(Throwable logged, String print, String trace, String span) {
+        return first(source -> source.logged(logged, print, trace, span));
+      }
+    };
+  }
+
+  private static List<?> plain(List<?> answers) {
+    return answers.stream().map(Sources::factsIn).filter(Objects::nonNull).toList();
+  }
+
+  private static <S> List<@Nullable Object> collect(
+      List<S> sources, Function<S, List<?>> question, List<@Nullable Object> answers) {
+    for (S source : sources) {
+      try {
+        answers.addAll(question.apply(source));
+      } catch (Throwable e) {
+        String name = source.getClass().getName();
+        Warnings.once(name, "The attachment source " + name + " failed. Logged once.", e);
+      }
+    }
+    return answers;
+  }
+
+  // Not in a class initializer: one that ran out of stack would stay broken for good.
+  private static List<FactSource> modules() {
+    List<FactSource> known = modules;
+    if (known == null) {
+      modules = known = load(FactSource.class);
+    }
+    return known;
+  }
+
+  private static <S> List<S> load(Class<S> type) {
+    List<S> sources = new ArrayList<>();
+    Iterator<S> providers = ServiceLoader.load(type, type.getClassLoader()).iterator();
+    for (int i = 0; i < MAX_PROVIDERS; i++) {
+      try {
+        if (!providers.hasNext()) {
+          break;
+        }
+        sources.add(providers.next());
+      } catch (java.util.ServiceConfigurationError | LinkageError e) {
+        Warnings.once("sources", "An attachment source could not be loaded", e);
+      }
+    }
+    return sources;
+  }
+}

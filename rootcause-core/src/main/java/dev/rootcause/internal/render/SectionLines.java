@@ -1,0 +1,112 @@
+package dev.rootcause.internal.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.RowText;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Fact;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Writes the sections of one output. A span shows its attributes again only if they have changed,
+ * and leaves to its parent a value that both have.
+ */
+final class SectionLines {
+  private static final Object[] NONE = {};
+
+  private final Limits limits;
+  private final Config config;
+  private final int width;
+  private final Map<String, Object[]> spans = new HashMap<>();
+  private final Set<String> said = new HashSet<>();
+
+  /** Escaped text, and whether this output has not said all of it before. */
+  record Shown(String title, List<String> lines, boolean isNews) {}
+
+  /** Takes the width at which a row's attributes go on to the next line. */
+  SectionLines(Limits limits, Config config, int width) {
+    this.limits = limits;
+    this.config = config;
+    this.width = width;
+  }
+
+  Shown of(Fact fact, boolean withValues) {
+    Facts facts = fact.facts();
+    if (facts == null) {
+      Fact.Lines own = requireNonNull(fact.section());
+      List<String> lines = withValues ? own.all() : own.bare();
+      return shown(own.title(), lines, Math.max(128, limits.valueLength()), true);
+    }
+    if (!withValues) {
+      return shown(facts.title(), facts.isSpans() ? facts.lines(false) : List.of(), 512, false);
+    }
+    List<Facts.Row> rows = facts.rows();
+    if (facts.isSpans() && rows.isEmpty()) {
+      String id = "span_id=" + facts.ids().get("span_id");
+      boolean newSpan = said.add(id);
+      boolean hint = config.hints() && said.add(facts.title());
+      String title = hint ? id + " (no span trace; " + facts.title() + ")" : id;
+      return new Shown(Text.escape(title), List.of(), hint || newSpan);
+    }
+    List<String> lines = new ArrayList<>(rows.size());
+    boolean isNews = !facts.isSpans();
+    for (int i = 0; i < rows.size(); i++) {
+      Facts.Row row = rows.get(i);
+      String id = row.id();
+      if (facts.isSpans() && id != null) {
+        boolean changed = !Arrays.equals(spans.put(id, row.attributes()), row.attributes());
+        row = row.with(changed ? without(row.attributes(), parentOf(rows, i)) : NONE);
+        isNews |= changed;
+      } else if (rows.size() == 1) {
+        isNews |= said.add(row.remark());
+      }
+      RowText.add(lines, row, width, limits.valueLength());
+    }
+    return shown(facts.title(), lines, Math.max(512, limits.nameLength()), isNews);
+  }
+
+  private static Object[] parentOf(List<Facts.Row> rows, int child) {
+    for (int i = child + 1; i < rows.size(); i++) {
+      if (rows.get(i).id() != null) {
+        return rows.get(i).attributes();
+      }
+    }
+    return NONE;
+  }
+
+  /** Those that the others lack or have with another value. Both are sorted. */
+  private static Object[] without(Object[] own, Object[] others) {
+    List<Object> rest = new ArrayList<>(own.length);
+    for (int i = 0, j = 0; i < own.length; i += 2) {
+      while (j < others.length && ((String) others[j]).compareTo((String) own[i]) < 0) {
+        j += 2;
+      }
+      if (j == others.length || !others[j].equals(own[i]) || !others[j + 1].equals(own[i + 1])) {
+        Collections.addAll(rest, own[i], own[i + 1]);
+      }
+    }
+    return rest.toArray();
+  }
+
+  private Shown shown(String title, List<String> all, int length, boolean isNews) {
+    List<String> lines = new ArrayList<>();
+    for (String line : all) {
+      if (lines.size() >= limits.lines()) {
+        lines.add("...[" + Text.count(all.size() - lines.size(), "more line") + "]");
+        break;
+      }
+      lines.add(Text.escape(Text.cut(line, length)));
+    }
+    return new Shown(Text.escape(Text.cut(title, Math.max(256, length))), lines, isNews);
+  }
+}

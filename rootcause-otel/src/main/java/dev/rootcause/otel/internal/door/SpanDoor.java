@@ -1,0 +1,64 @@
+package dev.rootcause.otel.internal.door;
+
+import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.otel.SpanTrace;
+import dev.rootcause.otel.internal.Bridge;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the SDK's side what only a framework or the agent knows. */
+public final class SpanDoor {
+  private SpanDoor() {}
+
+  /**
+   * Lets a tracing facade name a span while it runs.
+   *
+   * @param describer adds to the span's own attributes, and returns its name or null
+   * @param hiddenOnceEnded the keys that say nothing new, and are left out once it has ended
+   */
+  public static void describeRunning(
+      String traceId,
+      String spanId,
+      Function<Map<String, Object>, @Nullable String> describer,
+      Set<String> hiddenOnceEnded) {
+    Bridge.local()
+        .ifPresent(sdk -> sdk.describeRunning(traceId, spanId, describer, hiddenOnceEnded));
+  }
+
+  /** Says that a running span is about to end with an exception that it will not record. */
+  public static void failing(String traceId, String spanId, Throwable exception) {
+    Bridge.local().ifPresent(sdk -> sdk.failing(traceId, spanId, exception));
+  }
+
+  /** Inside the agent, applies a rule to each attribute that the application is told. */
+  public static void redactForApplication(BiFunction<String, Object, @Nullable Object> rule) {
+    Bridge.beforeCrossing(chain -> chain.withAttributes(all -> all.redact(rule)));
+  }
+
+  /**
+   * The start-up line.
+   *
+   * @param entries which loggers are served
+   * @param provider how the tracer provider describes itself
+   */
+  public static String summary(String entries, String provider) {
+    boolean tracing =
+        provider.contains("RootcauseSpanProcessor")
+            && SpanTrace.capture().status() != SpanTrace.Status.TURNED_OFF;
+    return "Rootcause is active. Spans in logged exceptions: "
+        + (tracing ? entries : "off")
+        + ". Unsampled requests: "
+        + (provider.matches("(?s).*sampler=(RootcauseSampler|AlwaysRecord).*")
+            ? "recorded"
+            : "dropped")
+        + ". Redaction of what it prints: "
+        + (CoreDoor.redacts() ? "on" : "off")
+        + ". Export of failed traces: "
+        + (provider.contains("FailureSpanProcessor")
+            ? "on, with their attributes unredacted."
+            : "off.");
+  }
+}
