@@ -30,7 +30,7 @@ public final class Redaction {
   /**
    * Hides the values of keys that name passwords, secrets, tokens, API keys, authorization,
    * cookies, parameters of database statements and prompts. Under any key, hides credentials in
-   * URLs and connection strings, bearer tokens and SQL literals.
+   * URLs, connection strings and command lines, private keys, well-known tokens and SQL literals.
    */
   public static Redaction defaults() {
     return new Redaction(Redactor.of(true));

@@ -98,6 +98,69 @@ class RedactionTest {
     assertThat(everywhere(report)).contains(key + ": [redacted]").doesNotContain("hunter2");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "signingKey",
+        "subscriptionKey",
+        "jsessionid",
+        "db.pass",
+        "DBPass",
+        "otp",
+        "userOTP",
+        "http.request.header.ocp-apim-subscription-key",
+        "X-Hub-Signature-256",
+        "shared_key",
+        "pw",
+        "sig",
+        "jwt",
+        "LOGDATA",
+        "OAuthPvtKey",
+        "card.cvv",
+        "authorisation",
+        "passcode"
+      })
+  void secretNames_countAsKeysInTextAndInJson(String name) {
+    assertThat(Redaction.defaults().apply(name, "CANARY")).isEqualTo("[redacted]");
+    for (String form :
+        List.of("a %s=CANARY b", "{\"%s\":\"CANARY\"}", "X-%s: CANARY", "--%s CANARY")) {
+      String text = form.formatted(name);
+      assertThat(Config.current().scrub(text)).isEqualTo(text.replace("CANARY", "[redacted]"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cache.key",
+        "key",
+        "bypass",
+        "passenger",
+        "pass.count",
+        "catalogData",
+        "signature.algorithm",
+        "session.id"
+      })
+  void similarNames_stay(String name) {
+    assertThat(Redaction.defaults().apply(name, "plain")).isEqualTo("plain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "true", "FALSE"})
+  void booleanOrEmptyText_showsUnlessTheUserHidesIt(String value) {
+    String json = "{\"token\":\"" + value + "\"}";
+    for (String key : List.of("password.expired", "token", "refresh_tokens", "otp")) {
+      assertThat(Redaction.defaults().apply(key, value)).isEqualTo(value);
+      assertThat(Redaction.defaults().hide(key).apply(key, value)).isEqualTo("[redacted]");
+      assertThat(Redaction.allowOnly("other").apply(key, value)).isEqualTo("[redacted]");
+    }
+    assertThat(Redaction.defaults().apply("body", json)).isEqualTo(json);
+    assertThat(Redaction.defaults().hide("token").apply("body", json))
+        .asString()
+        .doesNotContain("true", "FALSE");
+    assertThat(Redaction.defaults().apply("db.query.parameter.0", value)).isEqualTo("[redacted]");
+  }
+
   @Test
   void harmlessValues_stay() {
     Redaction defaults = Redaction.defaults();
@@ -106,6 +169,8 @@ class RedactionTest {
     assertThat(defaults.apply("gen_ai.usage.input_tokens", "12")).isEqualTo("12");
     assertThat(defaults.apply("gen_ai.prompt.name", "greet")).isEqualTo("greet");
     assertThat(defaults.apply("password.expired", true)).isEqualTo(true);
+    assertThat(defaults.apply("otp", 123456)).isEqualTo("[redacted]");
+    assertThat(defaults.apply("password_tokens", "123456")).isEqualTo("[redacted]");
     assertThat(defaults.apply("token", "123456")).isEqualTo("[redacted]");
     assertThat(defaults.apply("db.query.parameter.pin", 1234L)).isEqualTo("[redacted]");
   }
@@ -301,7 +366,7 @@ class RedactionTest {
       200L,
       "http://shop.test:8080/orders/7",
       "select a from t where id = ?",
-      "Java/17 (x; y)"
+      "Java/17.0 (x; y) mkdir -p --dry-run a_b npm_config_cache sk-SK API"
     };
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = 0;

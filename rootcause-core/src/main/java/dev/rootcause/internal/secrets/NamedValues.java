@@ -36,9 +36,19 @@ final class NamedValues {
       if (sign == '=' || sign == ':') {
         int last = scan.skipBack(i - 1);
         int end = scan.is(last, "\"'") && sign == ':' ? member(last, i) : pair(last, i);
-        i = Math.max(i, end - 1);
+        i = Math.max(i, pastInnerPair(i, end) - 1);
       }
     }
+  }
+
+  /** An unquoted value may open a pair that reaches further, as in {@code jwt=pwd="a b"}. */
+  private int pastInnerPair(int sign, int end) {
+    for (int i = sign + 1; i < end && !scan.is(i, "\"'"); i++) {
+      if (scan.is(i, "=:") && SecretNames.before(scan.text, i) != Kind.NONE) {
+        return Math.max(end, pair(scan.skipBack(i - 1), i));
+      }
+    }
+    return end;
   }
 
   private int member(int quote, int colon) {
@@ -56,11 +66,11 @@ final class NamedValues {
     if (open < 0
         || !data
         || !(quoted || number || scan.is(from, "[{"))
-        || !keys.hides(scan.slice(open + 1, quote), number)) {
+        || !keys.hides(scan.slice(open + 1, quote), sample(from))) {
       return colon;
     }
     return quoted
-        ? quoted(from)
+        ? scan.hideQuoted(from)
         : scan.hide(from, number ? scan.wordEnd(from, "+-.") : bracketsEnd(from));
   }
 
@@ -71,9 +81,15 @@ final class NamedValues {
     }
     int name = last;
     boolean compound = false;
+    boolean dotted = false;
+    boolean capitals = false;
     for (; SecretNames.isInName(scan.at(name - 1)); name--) {
       compound |= scan.is(name - 1, "-_");
+      dotted |= scan.at(name - 1) == '.';
+      capitals |= Character.isUpperCase(scan.at(name - 1));
     }
+    // Such as db.pass and accessToken, but no class's name.
+    compound |= dotted != capitals && Character.isLowerCase(scan.at(name));
     char before = scan.at(scan.skipBack(name - 1));
     boolean query = scan.is(name - 1, "?&#") || scan.has(name - 5, "&amp;");
     boolean colon = scan.at(sign) == ':';
@@ -91,7 +107,8 @@ final class NamedValues {
       return sign;
     }
     if (quoted) {
-      return quoted(from);
+      boolean shows = sample(from).equals("true") && !keys.hides(scan.slice(name, sign), "true");
+      return shows ? sign : scan.hideQuoted(from);
     }
     if (isConstant(from) || (sign > statement && !query && isSqlOperand(from, spaced))) {
       return sign;
@@ -112,7 +129,11 @@ final class NamedValues {
     if (colon) {
       int end = wordEnd(from, ' ');
       boolean prose = scan.at(from) == '/' || scan.at(end) == ':';
-      return !prose && Tokens.isOpaque(scan, from, end, "") ? scan.hide(from, end) : end;
+      boolean code = kind == Kind.CODE && end > from + 2 && scan.skip(from, "0123456789") == end;
+      if (!prose && (code || Tokens.isOpaque(scan, from, end, ""))) {
+        return scan.hide(from, end);
+      }
+      return scan.is(from, "{[") ? end : sign;
     }
     if (query) {
       return scan.hide(from, wordEnd(from, '&'));
@@ -138,23 +159,18 @@ final class NamedValues {
         && (spaced || scan.is(from, "?:@$#") || scan.is(scan.wordEnd(from, "_"), ".("));
   }
 
-  /** The quotes may be escaped themselves, as in JSON inside a JSON string. */
-  private int quoted(int from) {
+  /** Stands for the value at {@code from}, as far as a key's rule cares. */
+  private String sample(int from) {
     int open = scan.skip(from, "\\");
-    int escapes = open - from;
-    char quote = scan.at(open);
-    for (int i = open + 1; i < scan.length; i++) {
-      int next = scan.skip(i, "\\");
-      if (scan.at(next) == quote && (next - i) % (2 * escapes + 2) == escapes) {
-        if (scan.at(next + 1) != quote) {
-          scan.hide(open + 1, next - escapes);
-          return next + 1;
-        }
-        next++;
-      }
-      i = next;
-    }
-    return scan.hide(open + 1, scan.length);
+    int end = scan.has(open + 1, "true") ? open + 5 : scan.has(open + 1, "false") ? open + 6 : open;
+    int close = end + open - from;
+    boolean isBoolean =
+        end > open
+            && scan.is(open, "\"'")
+            && scan.skip(end, "\\") == close
+            && scan.at(close) == scan.at(open)
+            && scan.at(close + 1) != scan.at(open);
+    return isBoolean ? "true" : scan.is(from, "-0123456789") ? "0" : "text";
   }
 
   private int bracketsEnd(int from) {
@@ -162,7 +178,7 @@ final class NamedValues {
     for (int i = from; i < scan.length; i++) {
       char c = scan.at(i);
       if (c == '"') {
-        i = quoted(i) - 1;
+        i = scan.hideQuoted(i) - 1;
       } else if (c == '[' || c == '{') {
         depth++;
       } else if ((c == ']' || c == '}') && --depth == 0) {

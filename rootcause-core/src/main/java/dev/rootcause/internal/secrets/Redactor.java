@@ -142,16 +142,16 @@ public final class Redactor {
   }
 
   /** A list of allowed keys does not reach into text, where it would leave nothing to read. */
-  private boolean hidesInJson(String key, boolean number) {
+  private boolean hidesInJson(String key, String sample) {
     SecretRule rule = ruleFor(key);
     rule = rule == SecretRule.UNLISTED ? resolve(key, false) : rule;
-    return rule.hides(number ? "0" : "");
+    return rule.hides(sample);
   }
 
   private SecretRule resolve(String key, boolean withAllowed) {
     String name = SecretRule.nameOf(key);
     SecretRule chosen = chosen(name, withAllowed);
-    return chosen != null ? chosen : on ? SecretRule.forName(name) : SecretRule.KEEP;
+    return chosen != null ? chosen : on ? SecretRule.forKey(key, name) : SecretRule.KEEP;
   }
 
   private @Nullable SecretRule chosen(String name, boolean withAllowed) {

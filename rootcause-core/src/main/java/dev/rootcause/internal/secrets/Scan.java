@@ -18,6 +18,10 @@ final class Scan {
     return i >= 0 && i < length ? text.charAt(i) : '\n';
   }
 
+  static char at(CharSequence text, int i) {
+    return i >= 0 && i < text.length() ? text.charAt(i) : '\n';
+  }
+
   boolean is(int i, String anyOf) {
     return anyOf.indexOf(at(i)) >= 0;
   }
@@ -116,6 +120,28 @@ final class Scan {
       secret.set(from, Math.min(to, length));
     }
     return to;
+  }
+
+  /**
+   * Hides what the quotes at {@code from} enclose. They may be escaped themselves, as in JSON
+   * inside a JSON string.
+   */
+  int hideQuoted(int from) {
+    int open = skip(from, "\\");
+    int escapes = open - from;
+    char quote = at(open);
+    for (int i = open + 1; i < length; i++) {
+      int next = skip(i, "\\");
+      if (at(next) == quote && (next - i) % (2 * escapes + 2) == escapes) {
+        if (at(next + 1) != quote) {
+          hide(open + 1, next - escapes);
+          return next + 1;
+        }
+        next++;
+      }
+      i = next;
+    }
+    return hide(open + 1, length);
   }
 
   boolean isHidden(int i) {

@@ -1,6 +1,6 @@
 package dev.rootcause.internal.secrets;
 
-import java.net.URL;
+import dev.rootcause.internal.secrets.SecretNames.Kind;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,10 +15,12 @@ enum SecretRule {
   HIDE,
   /** Hides the value of a key that is not among those allowed. */
   UNLISTED,
-  /** Hides whatever prints as text. Numbers, booleans and enums say how many or which kind. */
+  /** Hides all but numbers, enums, booleans and empty text, which give nothing away. */
   HIDE_TEXT,
   /** The same for keys such as {@code input_tokens}, whose count is text in an MDC or a tag. */
   HIDE_UNLESS_COUNT,
+  /** Hides numbers too, for keys such as {@code otp}. */
+  HIDE_CODE,
   URL,
   QUERY;
 
@@ -37,13 +39,6 @@ enum SecretRule {
   private static final List<String> SQL_PREFIXES =
       names("db.query.text db.statement jdbc.query r2dbc.query sql.query sql.statement sql.text");
 
-  private static final List<String> SECRET_WORDS =
-      names(
-          """
-          password passwd passphrase passcode pwd secret apikey privatekey accesskey accountkey
-          encryptionkey authorization authorisation cookie credential
-          """);
-
   private static List<String> names(String keys) {
     return Stream.of(keys.strip().split("\\s")).map(SecretRule::nameOf).toList();
   }
@@ -60,17 +55,16 @@ enum SecretRule {
     return name.toString();
   }
 
-  static SecretRule forName(String name) {
+  static SecretRule forKey(String key, String name) {
     if (CONTENT_PREFIXES.stream().anyMatch(name::startsWith) && !NOT_CONTENT.contains(name)) {
       return HIDE;
     }
-    for (String word : SECRET_WORDS) {
-      if (name.contains(word)) {
-        return HIDE_TEXT;
-      }
-    }
-    if (name.contains("token")) {
-      return name.endsWith("tokens") || name.endsWith("tokencount") ? HIDE_UNLESS_COUNT : HIDE_TEXT;
+    Kind kind = SecretNames.ofKey(key, name);
+    if (kind != Kind.NONE) {
+      boolean counts =
+          (name.endsWith("tokens") || name.endsWith("tokencount"))
+              && SecretNames.ofKey("", name.replace("token", " ")) == Kind.NONE;
+      return counts ? HIDE_UNLESS_COUNT : kind == Kind.CODE ? HIDE_CODE : HIDE_TEXT;
     }
     if (name.equals("urlquery")) {
       return QUERY;
@@ -89,10 +83,16 @@ enum SecretRule {
       case KEEP, SHAPES, SQL -> false;
       case HIDE, UNLISTED -> true;
       case URL, QUERY -> value instanceof Collection<?> || value.getClass().isArray();
-      case HIDE_TEXT -> !isPlain(value);
+      case HIDE_TEXT ->
+          !isPlain(value) && !(value instanceof String s && (s.isEmpty() || isBoolean(s)));
+      case HIDE_CODE -> value instanceof Number || HIDE_TEXT.hides(value);
       case HIDE_UNLESS_COUNT ->
-          !isPlain(value) && !(value instanceof String s && s.matches("\\d{1,9}"));
+          HIDE_TEXT.hides(value) && !(value instanceof String s && s.matches("\\d{1,9}"));
     };
+  }
+
+  static boolean isBoolean(String text) {
+    return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
   }
 
   static boolean isPlain(Object value) {

@@ -12,13 +12,17 @@ public final class Secrets {
   private static final int TOKENS = 4;
   private static final int SQL = 8;
   private static final int ENCODED = 16;
+  private static final int PREFIXED = 32;
+  private static final int PRIVATE_KEY = 64;
+  private static final int OPTIONS = 128;
   private static final int MAX_ROUNDS = 4;
 
   private Secrets() {}
 
   /** Judges the quoted keys of JSON text. */
   public interface Keys {
-    boolean hides(String key, boolean valueIsNumber);
+    /** The sample stands for the value: {@code 0} for a number, {@code true}, or other text. */
+    boolean hides(String key, String sample);
   }
 
   /**
@@ -49,6 +53,15 @@ public final class Secrets {
       if ((signs & ENCODED) != 0) {
         EncodedUrls.hide(scan, keys);
       }
+      if ((signs & PREFIXED) != 0) {
+        PrefixedTokens.hide(scan);
+      }
+      if ((signs & PRIVATE_KEY) != 0) {
+        PrivateKeys.hide(scan);
+      }
+      if ((signs & OPTIONS) != 0) {
+        CommandLines.hide(scan);
+      }
       CharSequence next = scan.result();
       if (next == text || next.toString().contentEquals(text)) {
         return text;
@@ -61,10 +74,17 @@ public final class Secrets {
   /** Which finders could find anything. */
   private static int signs(CharSequence text) {
     int signs = 0;
+    int lastOption = 0;
     for (int i = 0, length = text.length(); i < length; i++) {
       char c = text.charAt(i);
-      if (c > 'J') {
+      if (c > 'J' && c != '_') {
         continue;
+      }
+      if (c == '-' && CommandLines.startsOption(text, i)) {
+        if (CommandLines.isSecret(text, i) || CommandLines.namesProgram(text, lastOption, i)) {
+          signs |= OPTIONS;
+        }
+        lastOption = i;
       }
       signs |=
           switch (c) {
@@ -74,6 +94,11 @@ public final class Secrets {
             case '$' -> SQL;
             case '%' -> EncodedUrls.isSign(text, i) ? ENCODED : 0;
             case ' ', 'J' -> Tokens.isSign(text, i) ? TOKENS : 0;
+            case '_', '.', 'I' -> PrefixedTokens.isSign(text, i) ? PREFIXED : 0;
+            case '-' ->
+                PrefixedTokens.isSign(text, i)
+                    ? PREFIXED
+                    : PrivateKeys.isSign(text, i) ? PRIVATE_KEY : 0;
             default -> 0;
           };
     }

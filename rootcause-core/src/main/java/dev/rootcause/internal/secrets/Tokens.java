@@ -66,7 +66,7 @@ final class Tokens {
     return to - from >= SHORTEST && !isWord(scan, from, to, joiners);
   }
 
-  private static boolean isWord(Scan scan, int from, int to, String joiners) {
+  static boolean isWord(Scan scan, int from, int to, String joiners) {
     return to - from <= LONGEST_WORD
         && Scan.isLetter(scan.at(from))
         && scan.skip(from + 1, "abcdefghijklmnopqrstuvwxyz" + joiners) >= to;

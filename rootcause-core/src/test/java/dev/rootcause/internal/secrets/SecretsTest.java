@@ -8,10 +8,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In the samples, «» surround what must be hidden, and all else must stay. */
 class SecretsTest {
-  private static final Secrets.Keys KEYS = (key, number) -> key.contains("password");
+  private static final Secrets.Keys KEYS = (key, sample) -> key.contains("password");
 
   private static String scrub(String text) {
     return Secrets.scrub(text, false, KEYS).toString();
@@ -98,6 +99,34 @@ class SecretsTest {
         {"body":"{\\"password\\":\\"«CANARY»\\"}"}
         {"url":"jdbc:none://h/app?password=«CANARY»","n":1}
         {'password': '«CANARY»'}
+        db.pass=«CANARY» dbPass=«CANARY» DB_PW=«CANARY» otp=«123456» authorisation=«CANARY»
+        signingKey: «CANARY», db.pass: «CANARY», accessToken: «CANARY», otp: «1234»
+        Ocp-Apim-Subscription-Key: «a1b2c3d4»
+        [mysql, --password, «CANARY»]
+        [mysql, --password, «two ]words», --host, db]
+        [mysql, --password=«two words», orders]
+        [/usr/bin/mysqldump, -uroot, -p«CANARY», -P3306, orders]
+        ["vault", "--token", "«a b»", "--debug"]
+        {"args":"[\\"--api-key\\",\\"«CANARY»\\"]"}
+        ['tool', '--client-secret', '«CANARY»']
+        "tool --token «hunter»"
+        tool --password=«x» --db-pass '«a b»' --secret «-abc» --verbose
+        keytool -storepass «changeit» -alias shop
+        mysql -u root -p'«a b»' orders
+        sshpass -p «CANARY» ssh -p 22 host
+        docker login -u bob -p «CANARY» registry.example
+        curl -s -u «bob:CANARY» --proxy-user=«a:b» https://shop.example
+        login failed on -port 1 for [mysql, -p«CANARY»]
+        sshpass -p«CANARY» ssh -p22 host
+        redis-cli -h cache -a «CANARY» ping
+        -----BEGIN PRIVATE KEY-----«MIIEvQ+/CANARY==»-----END PRIVATE KEY-----
+        -----BEGIN RSA PRIVATE KEY-----«\\nMIIE\\nCANARY\\n»-----END RSA PRIVATE KEY-----
+        -----BEGIN PGP PRIVATE KEY BLOCK-----« lQOY CANARY »-----END PGP PRIVATE KEY BLOCK-----
+        «ghp_CANARY», «github_pat_11A_CANARY», «glpat-CAN-ARY.01.a1» and «xoxb-1-2-CANARY».
+        («AKIACANARY0123456789») «ASIACANARY0123456789» «AIzaSy-CANARY» «ya29.a0-CANARY»
+        «sk_live_CANARY» «sk-proj-CANARY» «sk-CANARY0123456789ab» «npm_CANARY0123456789ab»
+        «SG.CANARY-0123456789abcde.CANARY» a%20«ghs_CANARY» a\\n«hf_CANARY0123456789ab»
+        https://hooks.slack.com/services/«T0/B0/CANARY»
         """
         .lines();
   }
@@ -128,7 +157,16 @@ class SecretsTest {
         Cannot open 'jdbc:none://h/app?password=«CANARY»', sorry
         select id from users where pin = '«unterminated and more»
         bad SQL grammar [select a from t where b = '«x»']; column 'b' isn't known
+        jwt=«pwd="a b»" ok
         the bearer of bad news
+        cache.key=a compass=north BYPASS=x footprint=3 spin=up signal=9 ?cache.key=a
+        token="" secret='true' pwd="FALSE" password="«true»" secret='«true''s»' secret="«truest»"
+        The --password option is required. Use --token or --api-key instead.
+        [tool, --password, --host, db, --password-file, /run/pw, --no-password, orders, --key, a]
+        tool --use-token true; mkdir -p a/b; mysql -p orders; Unknown option '--password'.
+        Expected -----BEGIN PRIVATE KEY----- but found -----BEGIN CERTIFICATE-----MIIBCERT
+        npm_config_cache sk-SK task-0123456789abcdefgh ASIA_PACIFIC ghs_hazard_class laughs_CANARY
+        SG.CUSTOMER_ORDER_REFERENCE hf_hub_download and tokens that start with ghp_ or AKIA
         Bearer token is missing. Bearer authentication failed. Send a bearer access-token.
         WWW-Authenticate: Bearer realm="shop", error="invalid_token"
         Basic authentication failed; Basic Only; basic HTTP/1.1; Basic realm="shop"
@@ -178,6 +216,19 @@ class SecretsTest {
     assertThat(scrub(plain(sentence))).isEqualTo(hidden(sentence));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bad key -----BEGIN OPENSSH PRIVATE KEY-----«\nb3Bl\r\nCANARY\n»-----END OPENSSH PRIVATE KEY-----\nin id_rsa",
+        "-----BEGIN EC PRIVATE KEY-----«\nProc-Type: 4,ENCRYPTED\n\ncut sho»",
+        "---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----«\nabc\n»---- END SSH2 ENCRYPTED PRIVATE KEY ----",
+        "-----BEGIN PUBLIC KEY-----\nMIIB\n-----END PUBLIC KEY-----",
+        "mysql \\\n  --password \\\n  «CANARY»\nls -pl"
+      })
+  void scrub_readsAcrossLines(String sample) {
+    assertThat(scrub(plain(sample))).isEqualTo(hidden(sample));
+  }
+
   @Test
   void knownStatement_needsNoVerb() {
     assertThat(Secrets.scrub("COPY t FROM 'a'; x 'b'", true, KEYS))
@@ -188,6 +239,7 @@ class SecretsTest {
       List.of(
           ("a://|a:|//|@|,|;|&|?|=|:| |\n|'|\"|\\|{|}|[|]|(|)|.|$|$a$|--|/*|*/|/|a|1|q'|eyJ|eyJa.|"
                   + "oracle:thin:|password=|password: |;pwd=|?sig=|\"password\":|Cookie: |Bearer |"
+                  + "--pwd|, | -p|mysql |curl -u|-|_|ghp_|sk-|SG.|--BEGIN PRIVATE KEY--|--END|'true'|"
                   + "%3A%2F%2F|%3A|%40|%|%3Fpwd%3D|h:1|Basic |Authorization: |select |where a=|values(|call |[redacted]")
               .split("\\|"));
 
@@ -226,6 +278,10 @@ class SecretsTest {
         "where $a ",
         "where /* ",
         "pwd=?;",
+        "--pwd ",
+        "sk-",
+        "ghp_a ",
+        "--BEGIN PRIVATE KEY-- a ",
         " ",
         "a");
   }
@@ -238,6 +294,7 @@ class SecretsTest {
 
   @Test
   void anyRepetition_isReadAFewTimes() {
+    assertLinear("mysql -a", " ", 4_000);
     Random random = new Random(2);
     for (int i = 0; i < 6_000; i++) {
       assertLinear(pieces(random, 3), pieces(random, 4), 4_000);
@@ -246,7 +303,8 @@ class SecretsTest {
 
   /** The ending has a sign for each finder, so that all of them run. */
   private static void assertLinear(String start, String unit, int length) {
-    String text = start + unit.repeat(length / unit.length()) + "\n@ ' basic .";
+    String text =
+        start + unit.repeat(length / unit.length()) + "\n@ ' basic . ghp_ --pwd\n--BEGIN PRIVATE";
     long most = 60L * text.length();
     class Counting implements CharSequence {
       long reads;
