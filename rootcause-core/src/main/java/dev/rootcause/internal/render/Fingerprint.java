@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The recipe of {@code docs/incident.md}. Users store the results, so it must never change. */
+/** The recipe of {@code docs/incident.md}. Users store the results, so stable ones must stay. */
 public final class Fingerprint {
   /** They say how a failure travelled, which may change with the JDK. */
   private static final Set<String> TRANSPARENT =
@@ -28,6 +28,20 @@ public final class Fingerprint {
   /** What compilers add to the names of lambdas, accessors and anonymous classes. */
   private static final Pattern NUMBERING =
       Pattern.compile("\\$\\p{XDigit}{7,8}(?=\\$\\d)|[$-]\\d+");
+
+  /** What other languages add to the names of their classes. Its place tells it from a person's. */
+  private static final Pattern SERIALS =
+      Pattern.compile(
+          """
+          (?<=^Script)(\\d+|_\\p{XDigit}{32,})(?=$|\\$) | (?<=^script)\\d{13,}  # Groovy
+          | (?<=^(Simple|GString|Streaming)TemplateScript)\\d+ | (?<=_closure)\\d+(?=$|\\$)
+          | (?<=\\$eval)\\d+(?=$|\\$) | (?<=\\$[^.]{1,200})__\\d+(?=$|\\$|__)   # Clojure
+          | (?<=^org\\.python\\.pycode\\._pyx)\\d+                              # Jython
+          | (?<=^org\\.mozilla\\.javascript\\.gen\\.[^.]{1,200})_\\d+$          # Rhino
+          | _\\d{13}_\\d+(?=$|\\$)                                              # JasperReports
+          | /0x\\p{XDigit}+$                                                    # hidden classes
+          """,
+          Pattern.COMMENTS);
 
   private Fingerprint() {}
 
@@ -75,7 +89,16 @@ public final class Fingerprint {
     return frames.stream()
         .limit(FrameFilter.insideRoot(frames))
         .filter(filter::shows)
-        .map(frame -> bare(frame.getClassName()) + "." + bare(frame.getMethodName()));
+        .map(frame -> bareClass(frame.getClassName()) + "." + bare(frame.getMethodName()));
+  }
+
+  private static String bareClass(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.isDigit(name.charAt(i))) {
+        return bare(SERIALS.matcher(name).replaceAll(""));
+      }
+    }
+    return bare(name);
   }
 
   private static String bare(String name) {

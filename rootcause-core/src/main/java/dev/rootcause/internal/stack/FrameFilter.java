@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which frames are the application's, which are a library's, and which are hidden. */
@@ -30,19 +31,21 @@ public final class FrameFilter {
       dev.rootcause.diagnostics.ThreadTree dev.rootcause.kotlin _COROUTINE io.smallrye""";
 
   /** Generated classes live in the application's packages, but have no source. */
-  private static final List<String> PROXY_MARKS =
-      List.of(
-          "$Proxy",
-          "$$Lambda",
-          "CGLIB$$",
-          "$$EnhancerBy",
-          "$HibernateProxy",
-          "$ByteBuddy$",
-          "$MockitoMock$",
-          "_ClientProxy",
-          "_Subclass",
-          "$quarkusrestinvoker$",
-          "$$_Weld");
+  private static final Pattern GENERATED =
+      Pattern.compile(
+          """
+          \\$Proxy | \\$\\$Lambda | CGLIB\\$\\$ | \\$\\$(Enhancer|FastClass)By | \\$ByteBuddy\\$
+          | \\$auxiliary\\$ | \\$MockitoMock\\$ | \\$SpockMock\\$ | \\$Subclass\\d+$ | _groovyProxy
+          | \\$Hibernate(Proxy|BasicProxy|Instantiator|AccessOptimizer)
+          | _ClientProxy | _Subclass | \\$quarkusrestinvoker\\$ | \\$\\$_Weld
+          | _\\$\\$_(jvst|javassist)                 # Javassist
+          | \\$\\$Owb | \\$\\$\\$view\\d             # OpenWebBeans, WildFly
+          | _(Accessor|Instantiator)_[a-z\\d]+$      # Spring Data
+          | ^spel\\.Ex\\d+$ | ASMAccessorImpl_\\d    # compiled SpEL and MVEL
+          | \\.(FastjsonASMDeserializer|ASMSerializer|O[RW]G)_\\d  # Fastjson
+          | \\$(Access|Creator)4Jackson | \\.proxy\\$  # Afterburner, Clojure
+          """,
+          Pattern.COMMENTS);
 
   /** What a frame that always prints has for a library. */
   private static final String SHOWN = "";
@@ -111,7 +114,7 @@ public final class FrameFilter {
   }
 
   private String decide(String className) {
-    if (PROXY_MARKS.stream().anyMatch(className::contains)) {
+    if (GENERATED.matcher(className).find()) {
       return HIDE;
     }
     String user = match(rules.keySet(), className);
