@@ -1,10 +1,7 @@
 package dev.rootcause.spi;
 
-import dev.rootcause.internal.guard.Warnings;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import dev.rootcause.internal.config.SettingText;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public interface Settings {
   /**
    * The system property, or else the environment variable: the name in upper case, with underscores
-   * for dots and hyphens.
+   * for dots and hyphens. An empty one is not set, and other case and punctuation will do.
    */
   static Settings system() {
     return SystemSettings.INSTANCE;
@@ -23,44 +20,22 @@ public interface Settings {
   /** The text of a setting, or null if it is not set. */
   @Nullable String get(String property);
 
-  /** The setting's comma-separated items, without the spaces around them. */
+  /**
+   * The setting's items, without the spaces and quotes around them. Commas separate them, and in
+   * Rootcause's own settings so do semicolons and, except in paths, spaces.
+   */
   default List<String> list(String property) {
-    String text = get(property);
-    List<String> items = new ArrayList<>();
-    for (String item : text == null ? new String[0] : text.split(",", -1)) {
-      if (!item.isBlank()) {
-        items.add(item.strip());
-      }
-    }
-    return items;
+    return SettingText.list(this, property);
   }
 
   /**
    * The setting's items that are among the {@code known} lower-case words. Case and spaces do not
-   * matter, and an unknown word gives one warning. {@code leaves} reads as {@code leafs}, and
-   * {@code true} and {@code false}, which is what YAML makes of them, as {@code on} and {@code
-   * off}.
+   * matter, and an unknown word gives one warning. {@code leaves} reads as {@code leafs}, and the
+   * likes of {@code true} and {@code no} as {@code on} and {@code off}. Where {@code off} is known
+   * and {@code on} is not, {@code on} reads as the first known word.
    */
   default Set<String> words(String property, List<String> known) {
-    Set<String> words = new LinkedHashSet<>();
-    for (String item : list(property)) {
-      String typed = item.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
-      String word =
-          switch (typed) {
-            case "leaves" -> "leafs";
-            case "true" -> "on";
-            case "false" -> "off";
-            default -> typed;
-          };
-      if (known.contains(word)) {
-        words.add(word);
-      } else {
-        String name = SystemSettings.variable(property) + " (" + property + ")";
-        String problem = "Unknown word \"" + item + "\" in " + name;
-        Warnings.once(problem, problem + ". Known words: " + String.join(", ", known), null);
-      }
-    }
-    return words;
+    return SettingText.words(this, property, known);
   }
 
   /** Reads a switch that is on unless it is set to {@code off}. */

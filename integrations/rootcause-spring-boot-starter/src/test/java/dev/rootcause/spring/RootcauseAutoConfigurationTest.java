@@ -15,6 +15,7 @@ import dev.rootcause.testing.Project;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -116,9 +117,12 @@ class RootcauseAutoConfigurationTest {
                 "rootcause.mdc",
                 "rootcause.processor",
                 "rootcause.sampler"));
+    Set<String> spellings = new HashSet<>();
     Settings recording =
         property -> {
-          read.add(property);
+          if (spellings.add(property.replaceAll("[._-]", "").toLowerCase(Locale.ROOT))) {
+            read.add(property);
+          }
           return null;
         };
     Hooks.builder().settings(recording).install().close();

@@ -10,6 +10,8 @@ import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.MainClass;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,6 +45,7 @@ public final class ConfigDraft {
     Versions.checkOnce();
     // rootcause-agent sets this once it has started, and so after its own copy of core has read it.
     String agent = System.getProperty("rootcause.agent");
+    SettingNames.warnOfUnknown(settings, agent != null);
     List<ReportCreationHook> all = new ArrayList<>(hooks);
     ReportCreationHook spans =
         agent == null ? null : Sources.askSpans(source -> source.hook(settings));
@@ -76,9 +79,9 @@ public final class ConfigDraft {
     Redactor inCode =
         redactor != null ? redactor : Redactor.of(settings.isOn("rootcause.redaction"));
     return inCode.withSettings(
-        settings.list("rootcause.allow-keys"),
-        settings.list("rootcause.show-keys"),
-        settings.list("rootcause.hide-keys"));
+        KeyPatterns.toShow(settings, "rootcause.allow-keys"),
+        KeyPatterns.toShow(settings, "rootcause.show-keys"),
+        KeyPatterns.toHide(settings, "rootcause.hide-keys"));
   }
 
   private Config.Logs logs() {
@@ -119,6 +122,10 @@ public final class ConfigDraft {
     for (String name : names.isEmpty() ? List.of("src/main/java", "src/test/java") : names) {
       try {
         roots.add(Path.of(name));
+        List<String> parts = SettingText.split(name, "[\\s" + File.pathSeparator + "]");
+        if (parts.size() > 1 && !Files.isDirectory(Path.of(name))) {
+          parts.forEach(part -> roots.add(Path.of(part)));
+        }
       } catch (java.nio.file.InvalidPathException e) {
         Warnings.once(name, "rootcause.source-roots: " + name + " is not a path", null);
       }

@@ -3,7 +3,6 @@ package dev.rootcause.internal.config;
 import dev.rootcause.Limit;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.spi.Settings;
-import java.util.Locale;
 
 /** A limit's default, and the values that it takes. */
 public record LimitRange(int initial, int min, int max) {
@@ -26,12 +25,12 @@ public record LimitRange(int initial, int min, int max) {
   }
 
   int read(Limit limit, Settings settings) {
-    String property = "rootcause.limit." + limit.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    String text = settings.get(property);
+    String property = SettingNames.of(limit);
+    String text = SettingText.find(settings, property);
     try {
-      return text == null || text.isBlank()
+      return text.isEmpty()
           ? initial
-          : check(limit, Integer.parseInt(text.strip()));
+          : check(limit, Integer.parseInt(text.replaceAll("(?<=\\d)[_, ](?=\\d{3})", "")));
     } catch (IllegalArgumentException e) {
       String problem = property + "=" + text + " is not a number from " + min + " to " + max;
       Warnings.once(problem, problem + "; using " + initial, null);

@@ -34,16 +34,12 @@ public class Lifecycle {
 
   public Lifecycle() {}
 
-  static @Nullable String setting(String property) {
-    return ConfigProvider.getConfig().getOptionalValue(property, String.class).orElse(null);
-  }
-
   void start(@Observes @Priority(1) StartupEvent event, @Any Instance<ReportCreationHook> beans) {
     install(beans);
   }
 
   void install(Iterable<ReportCreationHook> beans) {
-    Settings settings = Lifecycle::setting;
+    Settings settings = new QuarkusSettings();
     if (!settings.isOn("rootcause.enabled")) {
       return;
     }

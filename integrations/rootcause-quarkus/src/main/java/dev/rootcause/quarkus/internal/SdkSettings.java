@@ -22,7 +22,10 @@ public class SdkSettings implements AutoConfiguredOpenTelemetrySdkBuilderCustomi
             "export-failures",
             "export-rate",
             "export-rate-per-fingerprint")) {
-      settings.compute("rootcause." + name, (property, none) -> Lifecycle.setting(property));
+      List<String> items = new QuarkusSettings().list("rootcause." + name);
+      if (!items.isEmpty()) {
+        settings.put("rootcause." + name, String.join(",", items));
+      }
     }
     builder.addPropertiesSupplier(() -> settings);
   }
