@@ -17,6 +17,12 @@ public final class Secrets {
   private static final int OPTIONS = 128;
   private static final int MAX_ROUNDS = 4;
 
+  private static final boolean[] MAY_BE_SIGN = new boolean['_' + 1];
+
+  static {
+    "@=:\"'$% J_.I-".chars().forEach(c -> MAY_BE_SIGN[c] = true);
+  }
+
   private Secrets() {}
 
   /** Judges the quoted keys of JSON text. */
@@ -77,7 +83,7 @@ public final class Secrets {
     int lastOption = 0;
     for (int i = 0, length = text.length(); i < length; i++) {
       char c = text.charAt(i);
-      if (c > 'J' && c != '_') {
+      if (c >= MAY_BE_SIGN.length || !MAY_BE_SIGN[c]) {
         continue;
       }
       if (c == '-' && CommandLines.startsOption(text, i)) {
