@@ -3,17 +3,14 @@ package dev.rootcause.otel;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
+import dev.rootcause.internal.door.Internals;
 import dev.rootcause.otel.internal.sdk.ExportLimiter;
 import dev.rootcause.otel.internal.sdk.FailureExport;
-import dev.rootcause.otel.internal.sdk.SpanTracker;
+import dev.rootcause.otel.internal.sdk.FailureProcessor;
 import dev.rootcause.spi.Settings;
-import io.opentelemetry.context.Context;
-import io.opentelemetry.sdk.common.CompletableResultCode;
-import io.opentelemetry.sdk.trace.ReadWriteSpan;
-import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
-import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It needs {@link RootcauseSampler}, which records such requests. Outgoing headers do not
- * change.
+ * change. Wrap a scrubbing processor too, so that it sees the events that this one adds.
  */
 public final class FailureSpanProcessor {
   private FailureSpanProcessor() {}
@@ -48,70 +45,20 @@ public final class FailureSpanProcessor {
   public static SpanProcessor wrap(
       SpanProcessor exporting, Function<String, @Nullable String> settings) {
     requireNonNull(exporting, "exporting");
-    ExportLimiter limiter =
-        new ExportLimiter(settings, System::nanoTime, FailureSpanProcessor::fingerprint);
-    SpanTracker.publish();
-    return new Wrapper(exporting instanceof Wrapper twice ? twice.exporting : exporting, limiter);
+    return FailureProcessor.around(
+        exporting,
+        new FailureExport(
+            new ExportLimiter(settings, System::nanoTime),
+            failure -> fromCore(() -> Reports.fingerprint(failure)),
+            text -> fromCore(() -> Internals.scrub(text))));
   }
 
   /** As an extension of the Java agent, this jar has no core. */
-  private static @Nullable String fingerprint(Throwable failure) {
+  private static @Nullable String fromCore(Supplier<String> question) {
     try {
-      return Reports.fingerprint(failure);
-    } catch (LinkageError noCore) {
+      return question.get();
+    } catch (Throwable noCoreOrNoStack) {
       return null;
-    }
-  }
-
-  private static final class Wrapper implements SpanProcessor {
-    private final SpanProcessor exporting;
-    private final ExportLimiter limiter;
-
-    Wrapper(SpanProcessor exporting, ExportLimiter limiter) {
-      this.exporting = exporting;
-      this.limiter = limiter;
-    }
-
-    @Override
-    public void onStart(Context parentContext, ReadWriteSpan span) {
-      FailureExport.started(span, parentContext, this, limiter);
-      if (exporting.isStartRequired()) {
-        exporting.onStart(parentContext, span);
-      }
-    }
-
-    @Override
-    public boolean isStartRequired() {
-      return true;
-    }
-
-    @Override
-    public void onEnd(ReadableSpan span) {
-      List<ReadableSpan> spans = FailureExport.toExport(span);
-      if (exporting.isEndRequired()) {
-        spans.forEach(exporting::onEnd);
-      }
-    }
-
-    @Override
-    public boolean isEndRequired() {
-      return true;
-    }
-
-    @Override
-    public CompletableResultCode forceFlush() {
-      return exporting.forceFlush();
-    }
-
-    @Override
-    public CompletableResultCode shutdown() {
-      SpanTracker.shutDown(this);
-      return exporting.shutdown();
-    }
-
-    @Override
-    public String toString() {
-      return "FailureSpanProcessor{" + exporting + "}";
     }
   }
 }

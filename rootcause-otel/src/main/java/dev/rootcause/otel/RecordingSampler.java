@@ -1,5 +1,7 @@
 package dev.rootcause.otel;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.TraceState;
@@ -9,10 +11,13 @@ import io.opentelemetry.sdk.trace.data.LinkData;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.opentelemetry.sdk.trace.samplers.SamplingDecision;
 import io.opentelemetry.sdk.trace.samplers.SamplingResult;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Turns a delegate's {@code DROP} into {@code RECORD_ONLY}, and keeps all else that it decided. */
-final class RecordingSampler implements Sampler {
+final class RecordingSampler implements Sampler, Closeable {
   /** Whether any such sampler has been made, and so may be why a span is unsampled. */
   static volatile boolean isInUse;
 
@@ -45,6 +50,19 @@ final class RecordingSampler implements Sampler {
     return delegate.shutdown();
   }
 
+  /** On an older SDK only some samplers can be closed, but a container may close this one. */
+  @Override
+  public void close() {
+    Object any = delegate;
+    try {
+      if (any instanceof Closeable closeable) {
+        closeable.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Override
   public String toString() {
     return getDescription();
@@ -56,9 +74,14 @@ final class RecordingSampler implements Sampler {
       return SamplingDecision.RECORD_ONLY;
     }
 
+    /** The SDK never asks a dropped span's result for these, so it may have none. */
     @Override
     public Attributes getAttributes() {
-      return dropped.getAttributes();
+      try {
+        return requireNonNullElse(dropped.getAttributes(), Attributes.empty());
+      } catch (Throwable e) {
+        return Attributes.empty();
+      }
     }
 
     @Override

@@ -20,7 +20,9 @@ import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.logging.SimpleFormatter;
@@ -34,6 +36,9 @@ class AutoConfigurationTest {
   @CsvSource({
     "unrelated,off,CAPTURED",
     "rootcause.sampler,false,NOT_SAMPLED",
+    "rootcause.sampler,\"OFF\",NOT_SAMPLED",
+    "rootcause.sampler,'''False''',NOT_SAMPLED",
+    "rootcause.sampler,\"\",CAPTURED",
     "rootcause.processor,' Off',PROCESSOR_NOT_INSTALLED"
   })
   void theJarAlone_addsBothUnlessSwitchedOff(String property, String value, Status status) {
@@ -111,6 +116,81 @@ class AutoConfigurationTest {
           .isEqualTo(
               Map.of("traceparent", "00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-01"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"on,1", "TRUE,1", "\"on\",1", "' ''True'' ',1", "\"off\",0", "\"\",0", "perhaps,0"})
+  void exportFailures_isReadAsPeopleTypeIt(String typed, int wrapped) {
+    String warnings =
+        warningsOf(
+            () -> {
+              try (OpenTelemetrySdk sdk =
+                  withoutExporters("always_off")
+                      .addPropertiesCustomizer(
+                          config ->
+                              Map.of(
+                                  "rootcause.export-failures", typed,
+                                  "rootcause.export-rate", "\"5\"",
+                                  "otel.traces.exporter", "memory"))
+                      .setComponentLoader(new Components(InMemorySpanExporter.create(), true))
+                      .build()
+                      .getOpenTelemetrySdk()) {
+                assertThat(sdk.toString().contains("FailureSpanProcessor")).isEqualTo(wrapped == 1);
+              }
+            });
+
+    assertThat(warnings.isEmpty()).isEqualTo(!typed.equals("perhaps"));
+  }
+
+  @Test
+  void processorThatALaterCustomizerAdds_getsItsSpansAndItsHeaders() {
+    InMemorySpanExporter exporter = InMemorySpanExporter.create();
+    AutoConfiguredOpenTelemetrySdkBuilder auto = withoutExporters("always_on");
+    // This runs after every provider's customize(), so what it registers comes after ours.
+    auto.addPropertiesCustomizer(
+        config -> {
+          auto.addTracerProviderCustomizer(
+              (provider, same) -> provider.addSpanProcessor(SimpleSpanProcessor.create(exporter)));
+          return Map.of();
+        });
+    try (OpenTelemetrySdk sdk = auto.build().getOpenTelemetrySdk()) {
+      Span span = sdk.getTracer("test").spanBuilder("a").startSpan();
+      span.end();
+
+      assertThat(exporter.getFinishedSpanItems()).hasSize(1);
+      assertThat(headersOf(sdk, span))
+          .singleElement()
+          .asString()
+          .contains(span.getSpanContext().getSpanId());
+    }
+  }
+
+  @Test
+  void asTheOnlyProcessor_itLeavesAnotherProvidersSpansInTheHeaders() {
+    Span other = new Traced().span("other").startSpan();
+    try (OpenTelemetrySdk sdk =
+        withoutExporters("always_on")
+            .addPropertiesCustomizer(
+                config -> Map.of("otel.propagators", "tracecontext,tracecontext"))
+            .build()
+            .getOpenTelemetrySdk()) {
+      Span ours =
+          sdk.getTracer("test").spanBuilder("a").setParent(Context.root().with(other)).startSpan();
+
+      assertThat(headersOf(sdk, ours))
+          .isEqualTo(headersOf(sdk, other))
+          .singleElement()
+          .asString()
+          .contains(other.getSpanContext().getSpanId());
+    }
+  }
+
+  private static List<String> headersOf(OpenTelemetrySdk sdk, Span span) {
+    List<String> sent = new ArrayList<>();
+    sdk.getPropagators()
+        .getTextMapPropagator()
+        .inject(Context.root().with(span), sent, (list, name, value) -> list.add(value));
+    return sent;
   }
 
   private static String warningsOf(Runnable body) {

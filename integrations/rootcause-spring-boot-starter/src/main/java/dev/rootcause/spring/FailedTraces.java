@@ -1,7 +1,6 @@
 package dev.rootcause.spring;
 
 import dev.rootcause.otel.FailureSpanProcessor;
-import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
@@ -18,9 +17,6 @@ import org.springframework.core.env.Environment;
  * beside them, because a bean that was wrapped could no longer be injected by its class.
  */
 final class FailedTraces implements SpanProcessor {
-  private static final AttributeKey<String> REASON =
-      AttributeKey.stringKey("rootcause.export_reason");
-
   private final List<SpanProcessor> exporting;
 
   private FailedTraces(List<SpanProcessor> exporting) {
@@ -46,7 +42,8 @@ final class FailedTraces implements SpanProcessor {
 
   @Override
   public void onEnd(ReadableSpan span) {
-    if (span.getSpanContext().isSampled() && span.getAttribute(REASON) != null) {
+    // By its class, because the span's limits may have left no room for our attribute.
+    if (span.getClass().getName().startsWith(FailureSpanProcessor.class.getPackageName())) {
       exporting.forEach(processor -> processor.onEnd(span));
     }
   }

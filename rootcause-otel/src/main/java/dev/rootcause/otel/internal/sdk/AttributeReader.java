@@ -87,9 +87,13 @@ final class AttributeReader implements BiConsumer<AttributeKey<?>, Object> {
         || value instanceof Double) {
       return value;
     }
-    if (value instanceof List<?> list) {
-      return Collections.unmodifiableList(new ArrayList<>(list));
+    try {
+      if (value instanceof List<?> list) {
+        return Collections.unmodifiableList(new ArrayList<>(list));
+      }
+      return value instanceof Value<?> any ? any.asString() : String.valueOf(value);
+    } catch (Throwable usersOwnType) {
+      return "[unreadable]";
     }
-    return value instanceof Value<?> any ? any.asString() : String.valueOf(value);
   }
 }

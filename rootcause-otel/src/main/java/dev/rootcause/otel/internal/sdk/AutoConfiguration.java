@@ -9,10 +9,10 @@ import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvide
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
+import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
-import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Adds the processor and the sampler under the SDK's autoconfiguration, and so under the agent. */
 public final class AutoConfiguration implements AutoConfigurationCustomizerProvider {
@@ -21,29 +21,33 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
   @Override
   public void customize(AutoConfigurationCustomizer sdk) {
     SpanTracker.publish();
-    AtomicBoolean alone = new AtomicBoolean();
+    AtomicReference<@Nullable Alone> alone = new AtomicReference<>();
     sdk.addTracerProviderCustomizer((builder, config) -> addTo(builder, config, alone));
     sdk.addSpanProcessorCustomizer(
         (processor, config) ->
-            isOn(config, "rootcause.export-failures", "off")
+            Switches.exportsFailures(config::getString)
                 ? FailureSpanProcessor.wrap(processor, config::getString)
                 : processor);
     sdk.addPropagatorCustomizer((propagator, config) -> new InjectsAsBefore(propagator, alone));
   }
 
   private static SdkTracerProviderBuilder addTo(
-      SdkTracerProviderBuilder builder, ConfigProperties config, AtomicBoolean alone) {
+      SdkTracerProviderBuilder builder,
+      ConfigProperties config,
+      AtomicReference<@Nullable Alone> alone) {
     // A builder cannot be read. This provider starts nothing, and closing it would close its parts.
     SdkTracerProvider without = builder.build();
     Sampler sampler = without.getSampler();
-    if (isOn(config, "rootcause.processor", "on")) {
-      builder.addSpanProcessor(RootcauseSpanProcessor.create());
-      alone.set(without.get("").getClass() == TracerProvider.noop().get("").getClass());
+    if (Switches.isOn(config::getString, "rootcause.processor", true)) {
+      SpanProcessor ours = RootcauseSpanProcessor.create();
+      builder.addSpanProcessor(ours);
+      if (without.get("").getClass() == TracerProvider.noop().get("").getClass()) {
+        Alone sole = new Alone(builder, ours, sampler);
+        alone.set(sole);
+        sampler = sole;
+      }
     }
-    if (alone.get()) {
-      sampler = Sampler.parentBased(Sampler.alwaysOff());
-    }
-    if (!isOn(config, "rootcause.sampler", "on")) {
+    if (!Switches.isOn(config::getString, "rootcause.sampler", true)) {
       return builder.setSampler(sampler);
     }
     if (Unsampled.areExportedBy(without)) {
@@ -58,16 +62,5 @@ public final class AutoConfiguration implements AutoConfigurationCustomizerProvi
   @Override
   public int order() {
     return Integer.MAX_VALUE;
-  }
-
-  /** Reads as core's {@code Settings.isOn} does, which the agent's class loader cannot reach. */
-  private static boolean isOn(ConfigProperties config, String property, String initial) {
-    String word = config.getString(property, "").replaceAll("\\s", "").toLowerCase(Locale.ROOT);
-    if (!List.of("", "on", "true", "off", "false").contains(word)) {
-      Unsampled.warn("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");
-    }
-    return initial.equals("on")
-        ? !word.equals("off") && !word.equals("false")
-        : word.equals("on") || word.equals("true");
   }
 }

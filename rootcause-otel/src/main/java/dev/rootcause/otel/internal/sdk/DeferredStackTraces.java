@@ -2,13 +2,15 @@ package dev.rootcause.otel.internal.sdk;
 
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
-import io.opentelemetry.api.common.AttributesBuilder;
 import io.opentelemetry.sdk.common.internal.ExceptionAttributeResolver;
 import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanLimits;
 import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.ExceptionEventData;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,94 +18,112 @@ import org.jspecify.annotations.Nullable;
  * prints at each {@code recordException}, which is most of the cost of a failing request.
  */
 final class DeferredStackTraces {
+  private static final boolean FITS = fitsThisSdk();
+
   /** From Java 26, writing to a final field brings a warning. */
-  private static final boolean WORKS = Runtime.version().feature() < 26 && fitsThisSdk();
+  private static final boolean WORKS = FITS && Runtime.version().feature() < 26;
 
   private DeferredStackTraces() {}
 
   private static boolean fitsThisSdk() {
     try {
       Field resolver = SdkSpanFields.RESOLVER;
-      return resolver != null
-          && SdkSpanFields.EVENTS != null
-          && resolver.getType().isAssignableFrom(Events.class);
+      return resolver != null && resolver.getType().isAssignableFrom(Events.class);
     } catch (LinkageError movedOrAbsent) {
       return false;
     }
   }
 
-  /** To be called as the span starts, before any other thread has it. */
+  /** Under the span's lock, because an earlier processor may have given it to another thread. */
   static void useIn(ReadableSpan span) throws IllegalAccessException {
     Field resolver = SdkSpanFields.RESOLVER;
     Field events = SdkSpanFields.EVENTS;
-    if (WORKS
-        && resolver != null
-        && events != null
-        && span.getClass() == events.getDeclaringClass()
-        && events.get(span) == null) {
-      Object deferring = Events.around(resolver.get(span));
-      events.set(span, deferring);
-      resolver.set(span, deferring);
+    Object lock = WORKS ? SdkSpanFields.read(SdkSpanFields.LOCK, span) : null;
+    SpanLimits limits = SdkSpanFields.limitsOf(span);
+    if (lock == null || limits == null || resolver == null || events == null) {
+      return;
     }
+    synchronized (lock) {
+      if (!(resolver.get(span) instanceof Events)) {
+        Object deferring = Events.around(resolver.get(span), limits, events.get(span));
+        // The list first: it completes an event whichever resolver a thread has seen.
+        events.set(span, deferring);
+        resolver.set(span, deferring);
+      }
+    }
+  }
+
+  /** The resolver that the span was made with, or null on an SDK without a known one. */
+  static @Nullable Object resolverOf(ReadableSpan span) {
+    Object resolver = FITS ? SdkSpanFields.read(SdkSpanFields.RESOLVER, span) : null;
+    return resolver != null && resolver instanceof Events ours ? ours.real : resolver;
   }
 
   /** Both the span's resolver, which does nothing yet, and its list, which remembers that. */
   @SuppressWarnings("serial")
   private static final class Events extends ArrayList<EventData>
       implements ExceptionAttributeResolver {
-    private final ExceptionAttributeResolver real;
-    private volatile int maxLength;
+    private final Object real;
+    private final SpanLimits limits;
 
-    private Events(ExceptionAttributeResolver real) {
+    private Events(Object real, SpanLimits limits) {
       this.real = real;
+      this.limits = limits;
     }
 
-    static Object around(Object resolver) {
-      return new Events((ExceptionAttributeResolver) resolver);
+    static Object around(Object resolver, SpanLimits limits, @Nullable Object earlier) {
+      Events events = new Events(resolver, limits);
+      if (earlier instanceof List<?> list) {
+        events.addAll(list.stream().map(EventData.class::cast).toList());
+      }
+      return events;
     }
 
     @Override
-    public void setExceptionAttributes(AttributeSetter setter, Throwable exception, int maxLength) {
-      this.maxLength = maxLength;
-    }
+    public void setExceptionAttributes(AttributeSetter setter, Throwable exception, int length) {}
 
     @Override
     public boolean add(EventData event) {
       return super.add(
-          event instanceof ExceptionEventData bare ? new Event(bare, real, maxLength) : event);
+          event instanceof ExceptionEventData bare ? new Event(bare, real, limits) : event);
     }
   }
 
   private static final class Event implements ExceptionEventData {
     private final ExceptionEventData bare;
-    private final ExceptionAttributeResolver resolver;
-    private final int maxLength;
-    private volatile @Nullable Attributes whole;
+    private final Object resolver;
+    private final SpanLimits limits;
+    private volatile @Nullable EventData whole;
 
-    Event(ExceptionEventData bare, ExceptionAttributeResolver resolver, int maxLength) {
+    Event(ExceptionEventData bare, Object resolver, SpanLimits limits) {
       this.bare = bare;
       this.resolver = resolver;
-      this.maxLength = maxLength;
+      this.limits = limits;
     }
 
-    @Override
-    public Attributes getAttributes() {
-      Attributes known = whole;
+    /** The SDK holds an exception's event to the span's count of attributes, not to an event's. */
+    private EventData whole() {
+      EventData known = whole;
       if (known == null) {
-        AttributesBuilder all = Attributes.builder();
-        try {
-          resolver.setExceptionAttributes(new Setter(all, maxLength), getException(), maxLength);
-        } catch (RuntimeException e) {
-          // The exception's accessors may throw, and this may be the exporter's thread.
-        }
-        whole = known = all.putAll(bare.getAttributes()).build();
+        int length = limits.getMaxAttributeValueLength();
+        Map<AttributeKey<?>, Object> all = ExceptionAttributes.of(resolver, getException(), length);
+        int total = all.size() + bare.getTotalAttributeCount();
+        bare.getAttributes().forEach(all::put);
+        Attributes kept =
+            ExceptionAttributes.within(all, limits.getMaxNumberOfAttributes(), length);
+        whole = known = ExceptionEventData.create(getEpochNanos(), getException(), kept, total);
       }
       return known;
     }
 
     @Override
+    public Attributes getAttributes() {
+      return whole().getAttributes();
+    }
+
+    @Override
     public int getTotalAttributeCount() {
-      return getAttributes().size() + bare.getDroppedAttributesCount();
+      return whole().getTotalAttributeCount();
     }
 
     @Override
@@ -123,21 +143,7 @@ final class DeferredStackTraces {
 
     @Override
     public String toString() {
-      return ExceptionEventData.create(
-              getEpochNanos(), getException(), getAttributes(), getTotalAttributeCount())
-          .toString();
-    }
-  }
-
-  private record Setter(AttributesBuilder all, int maxLength)
-      implements ExceptionAttributeResolver.AttributeSetter {
-    @Override
-    public <T> void setAttribute(AttributeKey<T> key, @Nullable T value) {
-      if (value instanceof String text) {
-        all.put(key.getKey(), text.substring(0, Math.min(text.length(), maxLength)));
-      } else if (value != null) {
-        all.put(key, value);
-      }
+      return whole().toString();
     }
   }
 }

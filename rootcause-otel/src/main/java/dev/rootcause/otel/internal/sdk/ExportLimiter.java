@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class ExportLimiter {
   private static final int MAX_FINGERPRINTS = 1_024;
 
-  final Function<Throwable, @Nullable String> fingerprints;
-
   private final double eachPerSecond;
   private final LongSupplier nanos;
   private final Bucket all;
@@ -41,20 +39,16 @@ public final class ExportLimiter {
     }
   }
 
-  public ExportLimiter(
-      Function<String, @Nullable String> settings,
-      LongSupplier nanos,
-      Function<Throwable, @Nullable String> fingerprints) {
+  public ExportLimiter(Function<String, @Nullable String> settings, LongSupplier nanos) {
     this.all = new Bucket(rate(settings, "rootcause.export-rate", 10), nanos.getAsLong());
     this.eachPerSecond = rate(settings, "rootcause.export-rate-per-fingerprint", 2);
     this.nanos = nanos;
-    this.fingerprints = fingerprints;
   }
 
   private static double rate(
       Function<String, @Nullable String> settings, String property, int initial) {
-    String text = settings.apply(property);
-    if (text == null || text.isBlank()) {
+    String text = Switches.typed(settings, property);
+    if (text.isEmpty()) {
       return initial;
     }
     try {

@@ -7,7 +7,7 @@ import io.opentelemetry.context.propagation.TextMapGetter;
 import io.opentelemetry.context.propagation.TextMapPropagator;
 import io.opentelemetry.context.propagation.TextMapSetter;
 import java.util.Collection;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +16,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class InjectsAsBefore implements TextMapPropagator {
   private final TextMapPropagator delegate;
-  private final AtomicBoolean alone;
+  private final AtomicReference<@Nullable Alone> alone;
 
-  InjectsAsBefore(TextMapPropagator delegate, AtomicBoolean alone) {
+  InjectsAsBefore(TextMapPropagator delegate, AtomicReference<@Nullable Alone> alone) {
     this.delegate = delegate;
     this.alone = alone;
   }
 
   @Override
   public <C> void inject(Context context, @Nullable C carrier, TextMapSetter<C> setter) {
-    SpanContext caller = alone.get() ? SpanTracker.callerOf(Span.fromContext(context)) : null;
+    Alone ours = alone.get();
+    SpanContext caller =
+        ours != null && ours.isStillSo()
+            ? SpanTracker.callerOf(Span.fromContext(context), ours.processor)
+            : null;
     delegate.inject(caller == null ? context : context.with(Span.wrap(caller)), carrier, setter);
   }
 
@@ -37,6 +41,17 @@ final class InjectsAsBefore implements TextMapPropagator {
   @Override
   public Collection<String> fields() {
     return delegate.fields();
+  }
+
+  /** The SDK puts its propagators in a set, so that one which is named twice runs once. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof InjectsAsBefore that && delegate.equals(that.delegate);
+  }
+
+  @Override
+  public int hashCode() {
+    return delegate.hashCode();
   }
 
   @Override

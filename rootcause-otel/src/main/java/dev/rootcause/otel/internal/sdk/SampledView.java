@@ -2,93 +2,57 @@ package dev.rootcause.otel.internal.sdk;
 
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
-import io.opentelemetry.api.trace.TraceFlags;
+import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.sdk.common.InstrumentationScopeInfo;
-import io.opentelemetry.sdk.trace.ReadableSpan;
-import io.opentelemetry.sdk.trace.data.DelegatingSpanData;
-import io.opentelemetry.sdk.trace.data.EventData;
+import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** An ended span as it would be if it were sampled, with the reason for that. */
-final class SampledView implements ReadableSpan {
-  private final ReadableSpan span;
-  private final SpanContext ids;
-  private final Attributes attributes;
-  private final List<EventData> moreEvents;
+/** An ended span over given data. Like the SDK's own it is a {@link Span}, and ignores changes. */
+final class SampledView implements ReadWriteSpan {
+  private final SpanData data;
 
-  SampledView(ReadableSpan span, String reason, List<EventData> moreEvents) {
-    SpanContext own = span.getSpanContext();
-    TraceFlags flags = TraceFlags.fromByte((byte) (own.getTraceFlags().asByte() | 1));
-    this.span = span;
-    this.ids = SpanContext.create(own.getTraceId(), own.getSpanId(), flags, own.getTraceState());
-    this.attributes =
-        span.getAttributes().toBuilder().put("rootcause.export_reason", reason).build();
-    this.moreEvents = moreEvents;
+  SampledView(SpanData data) {
+    this.data = data;
   }
 
   @Override
   public SpanData toSpanData() {
-    return new DelegatingSpanData(span.toSpanData()) {
-      @Override
-      public SpanContext getSpanContext() {
-        return ids;
-      }
-
-      @Override
-      public Attributes getAttributes() {
-        return attributes;
-      }
-
-      @Override
-      public int getTotalAttributeCount() {
-        return super.getTotalAttributeCount() + 1;
-      }
-
-      @Override
-      public List<EventData> getEvents() {
-        return Stream.concat(super.getEvents().stream(), moreEvents.stream()).toList();
-      }
-
-      @Override
-      public int getTotalRecordedEvents() {
-        return super.getTotalRecordedEvents() + moreEvents.size();
-      }
-    };
+    return data;
   }
 
   @Override
   public SpanContext getSpanContext() {
-    return ids;
+    return data.getSpanContext();
   }
 
   @Override
   public Attributes getAttributes() {
-    return attributes;
+    return data.getAttributes();
   }
 
   @Override
   public <T> @Nullable T getAttribute(AttributeKey<T> key) {
-    return attributes.get(key);
+    return data.getAttributes().get(key);
   }
 
   @Override
   public SpanContext getParentSpanContext() {
-    return span.getParentSpanContext();
+    return data.getParentSpanContext();
   }
 
   @Override
   public String getName() {
-    return span.getName();
+    return data.getName();
   }
 
   @Override
   public SpanKind getKind() {
-    return span.getKind();
+    return data.getKind();
   }
 
   @Override
@@ -97,18 +61,64 @@ final class SampledView implements ReadableSpan {
   }
 
   @Override
+  public boolean isRecording() {
+    return false;
+  }
+
+  @Override
   public long getLatencyNanos() {
-    return span.getLatencyNanos();
+    return data.getEndEpochNanos() - data.getStartEpochNanos();
   }
 
   @Override
   public InstrumentationScopeInfo getInstrumentationScopeInfo() {
-    return span.getInstrumentationScopeInfo();
+    return data.getInstrumentationScopeInfo();
   }
 
   @Override
   @SuppressWarnings("deprecation") // The interface demands it.
   public io.opentelemetry.sdk.common.InstrumentationLibraryInfo getInstrumentationLibraryInfo() {
-    return span.getInstrumentationLibraryInfo();
+    return data.getInstrumentationLibraryInfo();
+  }
+
+  @Override
+  public <T> Span setAttribute(AttributeKey<T> key, @Nullable T value) {
+    return this;
+  }
+
+  @Override
+  public Span addEvent(String name, Attributes attributes) {
+    return this;
+  }
+
+  @Override
+  public Span addEvent(String name, Attributes attributes, long time, TimeUnit unit) {
+    return this;
+  }
+
+  @Override
+  public Span setStatus(StatusCode code, String description) {
+    return this;
+  }
+
+  @Override
+  public Span recordException(Throwable exception, Attributes attributes) {
+    return this;
+  }
+
+  @Override
+  public Span updateName(String name) {
+    return this;
+  }
+
+  @Override
+  public void end() {}
+
+  @Override
+  public void end(long time, TimeUnit unit) {}
+
+  @Override
+  public String toString() {
+    return data.toString();
   }
 }

@@ -2,6 +2,7 @@ package dev.rootcause.otel.internal.sdk;
 
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanLimits;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -14,13 +15,22 @@ final class SdkSpanFields {
   static final @Nullable Field EVENTS = find("events", List.class);
   static final @Nullable Field RESOLVER = find("exceptionAttributeResolver", Object.class);
   private static final @Nullable Field PROCESSOR = find("spanProcessor", SpanProcessor.class);
+  private static final @Nullable Field LIMITS = find("spanLimits", SpanLimits.class);
 
   private SdkSpanFields() {}
 
   /** All the processors of the span's provider, as one. */
   static @Nullable Object processorOf(ReadableSpan span) {
+    return read(PROCESSOR, span);
+  }
+
+  static @Nullable SpanLimits limitsOf(ReadableSpan span) {
+    return (SpanLimits) read(LIMITS, span);
+  }
+
+  static @Nullable Object read(@Nullable Field field, ReadableSpan span) {
     try {
-      return PROCESSOR == null ? null : PROCESSOR.get(span);
+      return field == null ? null : field.get(span);
     } catch (IllegalAccessException | RuntimeException e) {
       return null;
     }

@@ -23,6 +23,12 @@ final class SpanIndex {
     running.put(link(new TrackedSpan(span, owner), find(parent), span), span);
   }
 
+  boolean isRunning(ReadableSpan span) {
+    SpanContext ids = span.getSpanContext();
+    Ancestry link = running.get(ids.getTraceId(), ids.getSpanId());
+    return link != null && link.span.refersTo(span);
+  }
+
   /** Returns the span's link, or null if it is unknown or was ended before. */
   @Nullable Ancestry end(ReadableSpan span, SpanData data) {
     SpanContext ids = span.getSpanContext();

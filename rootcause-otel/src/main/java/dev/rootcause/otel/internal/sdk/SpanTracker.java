@@ -38,8 +38,13 @@ public final class SpanTracker implements SpanLookup {
 
   public static void started(ReadableSpan span, Context parent, Object owner) {
     try {
-      SPANS.start(span, Span.fromContext(parent), owner);
-      if (!span.getSpanContext().isSampled()) {
+      // A second link for the same span would hide the first one's mark.
+      if (!FailureExport.isInUse || !SPANS.isRunning(span)) {
+        SPANS.start(span, Span.fromContext(parent), owner);
+      }
+      // Nobody reads the events of a sampled span either, if no processor but ours gets it.
+      if (!span.getSpanContext().isSampled()
+          || (!(owner instanceof FailureProcessor) && SdkSpanFields.processorOf(span) == owner)) {
         DeferredStackTraces.useIn(span);
       }
     } catch (Throwable e) {
@@ -131,10 +136,17 @@ public final class SpanTracker implements SpanLookup {
     return shown == null ? null : shown.span.ids.isSampled() || FailureExport.reaches(shown);
   }
 
-  /** The parent of the span's outermost ancestor here, or null if the span is unknown. */
-  static @Nullable SpanContext callerOf(Span span) {
+  /** The span that would be current without this processor's, or null if it is not one of them. */
+  static @Nullable SpanContext callerOf(Span span, Object owner) {
     Ancestry link = SPANS.find(span);
-    return link == null ? null : link.aboveRoot;
+    if (link == null || (link.span.owner != owner && link.span.owner != SPANS)) {
+      return null;
+    }
+    Ancestry other = link.parent;
+    while (other != null && other.span.owner == owner) {
+      other = other.parent;
+    }
+    return other != null ? other.span.ids : link.aboveRoot;
   }
 
   @Override

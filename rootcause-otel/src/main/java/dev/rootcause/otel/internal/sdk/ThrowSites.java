@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThrowSites {
   private static final long BUDGET = 3 << 20;
-  private static final int MAX_CAUSES = 32;
 
   private static final ClassValue<Boolean> IS_REPORT =
       new ClassValue<>() {
@@ -51,7 +50,7 @@ final class ThrowSites {
       Site ofOutermost = null;
       boolean underReport = false;
       Throwable next = outermost;
-      for (int i = 0; next != null && i < MAX_CAUSES && now.find(next) == null; i++) {
+      for (int i = 0; next != null && i < Causes.MAX && now.find(next) == null; i++) {
         Site site = continued(before, next, link);
         if (site == null) {
           site = here = here != null ? here : new Site(link);
@@ -60,7 +59,7 @@ final class ThrowSites {
         ofOutermost = ofOutermost != null ? ofOutermost : site;
         now.add(next, outermost, underReport ? null : site, ofOutermost);
         underReport |= IS_REPORT.get(next.getClass());
-        next = causeOf(next);
+        next = Causes.causeOf(next);
       }
     }
     if (here != null) {
@@ -109,7 +108,7 @@ final class ThrowSites {
     }
     Site site = trusted(exception, asking, purpose);
     Throwable cause =
-        site == null || IS_REPORT.get(exception.getClass()) ? null : causeOf(exception);
+        site == null || IS_REPORT.get(exception.getClass()) ? null : Causes.causeOf(exception);
     boolean shared = cause != null && cause != exception && trusted(cause, asking, purpose) == site;
     LastFailure.Sighting seen = LastFailure.of(exception);
     if (seen != null && purpose != SpanLookup.Purpose.PRINTING) {
@@ -159,22 +158,18 @@ final class ThrowSites {
     sites.releaseAllOf(owner);
   }
 
-  static @Nullable Throwable causeOf(Throwable exception) {
-    try {
-      return exception.getCause();
-    } catch (RuntimeException | StackOverflowError e) {
-      return null;
-    }
-  }
-
   /** Constants are made in a class initializer, and the JVM's own reused ones have no stack. */
   private static boolean looksPreallocated(Throwable exception) {
-    StackTraceElement[] frames = exception.getStackTrace();
-    for (StackTraceElement frame : frames) {
-      if (frame.getMethodName().equals("<clinit>")) {
-        return true;
+    try {
+      StackTraceElement[] frames = exception.getStackTrace();
+      for (StackTraceElement frame : frames) {
+        if (frame.getMethodName().equals("<clinit>")) {
+          return true;
+        }
       }
+      return frames.length == 0;
+    } catch (Throwable overridden) {
+      return true;
     }
-    return frames.length == 0;
   }
 }

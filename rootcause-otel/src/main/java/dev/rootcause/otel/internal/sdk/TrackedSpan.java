@@ -34,8 +34,8 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
   /** What it is about to end with, where instrumentation records no event. Cleared at the end. */
   @Nullable Throwable failing;
 
-  /** Null unless it is unsampled and its failure would be exported. */
-  @Nullable ExportMark export;
+  /** The export's mark. Null unless it is unsampled and its failure would be exported. */
+  @Nullable Object export;
 
   /** Its place among the running spans, or -1 if their map has it. */
   int slot = -1;
@@ -128,8 +128,8 @@ final class TrackedSpan extends WeakReference<ReadableSpan> {
       Map<String, Object> all = own.toMap();
       String described = facade.apply(all);
       return member(described != null ? described : span.getName(), AttributeValues.of(all));
-    } catch (RuntimeException e) {
-      // The facade's state belongs to another thread, which may be changing it.
+    } catch (Throwable e) {
+      // It runs the user's code, and its state belongs to another thread, which may be changing it.
       return member(span.getName(), own);
     }
   }

@@ -11,7 +11,7 @@ public final class Unsampled {
   public static boolean areExportedBy(@Nullable Object sdkPart) {
     try {
       return String.valueOf(sdkPart).contains("exportUnsampledSpans=true");
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
       return false;
     }
   }

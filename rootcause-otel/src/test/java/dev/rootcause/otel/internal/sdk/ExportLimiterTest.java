@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ExportLimiterTest {
   private final AtomicLong nanos = new AtomicLong();
-  private ExportLimiter limiter = new ExportLimiter(unset -> null, nanos::get, failure -> null);
+  private ExportLimiter limiter = new ExportLimiter(unset -> null, nanos::get);
 
   /** A thousand failures a second for a minute, spread over some fingerprints. */
   private long allowedOfAStorm(int fingerprints) {
@@ -51,10 +51,7 @@ class ExportLimiterTest {
       })
   void rate_isANumberAboveZeroOrElseTheDefault(String rate, long allowed) {
     limiter =
-        new ExportLimiter(
-            Map.of("rootcause.export-rate-per-fingerprint", rate)::get,
-            nanos::get,
-            failure -> null);
+        new ExportLimiter(Map.of("rootcause.export-rate-per-fingerprint", rate)::get, nanos::get);
 
     assertThat(allowedOfAStorm(1)).isEqualTo(allowed);
   }
