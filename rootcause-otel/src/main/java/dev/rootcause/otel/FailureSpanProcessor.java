@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
 import dev.rootcause.internal.door.Internals;
-import dev.rootcause.otel.internal.sdk.ExportLimiter;
-import dev.rootcause.otel.internal.sdk.FailureExport;
-import dev.rootcause.otel.internal.sdk.FailureProcessor;
+import dev.rootcause.otel.internal.export.ExportLimiter;
+import dev.rootcause.otel.internal.export.FailureExport;
+import dev.rootcause.otel.internal.wiring.FailureProcessor;
 import dev.rootcause.spi.Settings;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import java.util.function.Function;

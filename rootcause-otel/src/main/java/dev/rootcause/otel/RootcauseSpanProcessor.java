@@ -1,7 +1,7 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.otel.internal.sdk.SpanTracker;
-import dev.rootcause.otel.internal.sdk.Unsampled;
+import dev.rootcause.otel.internal.host.UnsampledExport;
+import dev.rootcause.otel.internal.wiring.SpanTracker;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
@@ -36,7 +36,7 @@ public final class RootcauseSpanProcessor implements SpanProcessor {
     if (!sawUnsampled && !span.getSpanContext().isSampled()) {
       sawUnsampled = true;
       if (RecordingSampler.isInUse) {
-        Unsampled.warnIfExported(span);
+        UnsampledExport.warnIfExported(span);
       }
     }
   }

@@ -11,9 +11,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.rootcause.testing.Project;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The rules of {@code docs/architecture.md}. */
@@ -86,8 +88,34 @@ class LayoutIT {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "dev.rootcause.otel", "dev.rootcause.otel.internal.sdk", "io.opentelemetry.sdk..")
+            "dev.rootcause.otel", "dev.rootcause.otel.internal.*", "io.opentelemetry.sdk..")
         .check(ALL);
+  }
+
+  @Test
+  void packagesOfTheSdksSide_useOnlyThoseBelowThem() {
+    String internal = "dev.rootcause.otel.internal.";
+    Map<String, List<String>> mayUse =
+        Map.of(
+            "host", List.of(),
+            "tracking", List.of("host"),
+            "throwsites", List.of("host", "tracking"),
+            "export", List.of("host", "tracking"),
+            "wiring", List.of("host", "tracking", "throwsites", "export"));
+
+    mayUse.forEach(
+        (name, below) ->
+            assertThat(
+                    ALL.stream()
+                        .filter(type -> type.getPackageName().equals(internal + name))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(dependency -> dependency.getTargetClass().getPackageName())
+                        .filter(used -> used.startsWith(internal))
+                        .map(used -> used.substring(internal.length()))
+                        .distinct())
+                .as(name)
+                .containsExactlyInAnyOrderElementsOf(
+                    Stream.concat(Stream.of(name), below.stream()).toList()));
   }
 
   @Test

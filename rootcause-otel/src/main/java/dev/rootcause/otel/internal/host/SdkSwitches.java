@@ -1,0 +1,35 @@
+package dev.rootcause.otel.internal.host;
+
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the SDK side's settings as people type them. Core's reader may be out of reach here. */
+public final class SdkSwitches {
+  private SdkSwitches() {}
+
+  /** The one place that reads {@code rootcause.export-failures}. */
+  public static boolean exportsFailures(Function<String, @Nullable String> settings) {
+    return isOn(settings, "rootcause.export-failures", false);
+  }
+
+  public static boolean isOn(
+      Function<String, @Nullable String> settings, String property, boolean initial) {
+    String word = typed(settings, property);
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "on", "true" -> true;
+      case "off", "false" -> false;
+      case "" -> initial;
+      default -> {
+        SdkLog.warn("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");
+        yield initial;
+      }
+    };
+  }
+
+  /** Without spaces, or the quotes that a shell left in. Empty if it is not set. */
+  public static String typed(Function<String, @Nullable String> settings, String property) {
+    String text = settings.apply(property);
+    return text == null ? "" : text.replaceAll("[\\s\"']", "");
+  }
+}

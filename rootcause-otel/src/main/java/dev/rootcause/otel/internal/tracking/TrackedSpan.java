@@ -1,0 +1,141 @@
+package dev.rootcause.otel.internal.tracking;
+
+import dev.rootcause.otel.internal.AttributeValues;
+import dev.rootcause.otel.internal.SpanChain;
+import dev.rootcause.otel.internal.host.AttributeReader;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.data.SpanData;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one span. It holds the span weakly, and no other: a running span is read on
+ * demand, and an ended one leaves its name and attributes here but not its exceptions.
+ */
+public final class TrackedSpan extends WeakReference<ReadableSpan> {
+  private static final AtomicReferenceFieldUpdater<TrackedSpan, Object> ENDED =
+      AtomicReferenceFieldUpdater.newUpdater(TrackedSpan.class, Object.class, "ended");
+
+  public final SpanContext ids;
+  final int hash;
+
+  /** The processor that saw it start. */
+  public final Object owner;
+
+  /** Whether a span inside this one had more events than the SDK keeps. */
+  public boolean eventsLostInside;
+
+  /** What it is about to end with, where instrumentation records no event. Cleared at the end. */
+  public @Nullable Throwable failing;
+
+  /** The export's mark. Null unless it is unsampled and its failure would be exported. */
+  public @Nullable Object export;
+
+  /** Its place among the running spans, or -1 if their map has it. */
+  int slot = -1;
+
+  private final SpanKind kind;
+  private String name;
+  private @Nullable Function<Map<String, Object>, @Nullable String> describer;
+  private @Nullable Set<String> hiddenOnceEnded;
+
+  /** Set when the span ends, after {@link #name}: the SDK's attributes, or our smaller copy. */
+  private volatile @Nullable Object ended;
+
+  TrackedSpan(ReadableSpan span, Object owner) {
+    super(span);
+    this.ids = span.getSpanContext();
+    this.hash = ids.getSpanId().hashCode();
+    this.owner = owner;
+    this.kind = span.getKind();
+    this.name = span.getName();
+  }
+
+  public String id() {
+    return ids.getSpanId();
+  }
+
+  /** Takes the span id's hash too, which rules out nearly every other span at once. */
+  boolean is(int spanIdHash, String traceId, String spanId) {
+    return hash == spanIdHash && id().equals(spanId) && ids.getTraceId().equals(traceId);
+  }
+
+  void end(SpanData data) {
+    name = data.getName();
+    describer = null;
+    // A volatile write would cost a fence in every span.
+    ENDED.lazySet(this, data.getAttributes());
+  }
+
+  public boolean hasEnded() {
+    return ended != null;
+  }
+
+  /** Lets go of an ended span's largest attributes. */
+  void shrinkTo(long bytes) {
+    if (ended instanceof Attributes whole) {
+      ended = AttributeReader.of(whole).within(bytes);
+    }
+  }
+
+  public void describeWith(
+      Function<Map<String, Object>, @Nullable String> describer, Set<String> hiddenOnceEnded) {
+    this.describer = describer;
+    this.hiddenOnceEnded = hiddenOnceEnded;
+  }
+
+  SpanChain.Member snapshot() {
+    // In this order, a span that ends and is collected meanwhile is never taken for abandoned.
+    ReadableSpan span = get();
+    Object last = ended;
+    if (last != null) {
+      return member(
+          name,
+          visible(
+              last instanceof Attributes all ? AttributeReader.of(all) : (AttributeValues) last));
+    }
+    if (span == null) {
+      return member(name, null);
+    }
+    AttributeValues attributes = AttributeReader.ofRunning(span);
+    Function<Map<String, Object>, @Nullable String> facade = describer;
+    return facade == null
+        ? member(span.getName(), attributes)
+        : described(facade, span, attributes);
+  }
+
+  private AttributeValues visible(AttributeValues attributes) {
+    Set<String> hidden = hiddenOnceEnded;
+    if (hidden == null || hidden.isEmpty()) {
+      return attributes;
+    }
+    Map<String, Object> rest = attributes.toMap();
+    rest.keySet().removeAll(hidden);
+    return AttributeValues.of(rest);
+  }
+
+  private SpanChain.Member described(
+      Function<Map<String, Object>, @Nullable String> facade,
+      ReadableSpan span,
+      AttributeValues own) {
+    try {
+      Map<String, Object> all = own.toMap();
+      String described = facade.apply(all);
+      return member(described != null ? described : span.getName(), AttributeValues.of(all));
+    } catch (Throwable e) {
+      // It runs the user's code, and its state belongs to another thread, which may be changing it.
+      return member(span.getName(), own);
+    }
+  }
+
+  private SpanChain.Member member(String shownName, @Nullable AttributeValues attributes) {
+    return new SpanChain.Member(shownName, id(), kind.name(), attributes);
+  }
+}
