@@ -118,6 +118,18 @@ class SamplerTest extends AppTest {
   }
 
   @Test
+  void failedSpanWithNoRoomForOurAttribute_isExported() {
+    start(Exporting.class, "rootcause.export-failures=on");
+    Span full = span();
+    for (int i = 0; i < 128; i++) {
+      full.setAttribute("a" + i, i);
+    }
+    full.setStatus(StatusCode.ERROR).end();
+
+    assertThat(exportedOfFailures(0)).isEqualTo(1);
+  }
+
+  @Test
   void malformedExportRate_doesNotStopTheApplication() {
     start(Exporting.class, "rootcause.export-failures=on", "rootcause.export-rate=fast");
     assertThat(exportedOfFailures(1)).isEqualTo(1);
