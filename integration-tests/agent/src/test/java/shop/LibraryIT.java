@@ -97,13 +97,12 @@ class LibraryIT {
               .options(Agent.EXTENSION, "-Dotel.config.file=src/test/resources/plain.yaml")
               .env("RECEIVER", receiver.endpoint())
               .env("ROOTCAUSE_EXPORT_FAILURES", "on")
-              .env("ROOTCAUSE_LOGS", "tree")
               .run()
               .output();
 
       assertEachEntryHasTheSpansOnce(output);
       assertThat(entry(output, "PEELED")).contains("at report Request failed");
-      assertThat(output).contains("Export of failed traces: on. The tree needs the starter");
+      assertThat(output).contains("Export of failed traces: on");
       assertThat(receiver.spans())
           .map(span -> span.getName())
           .containsOnlyOnce("count", "checkout", "GET /stock");

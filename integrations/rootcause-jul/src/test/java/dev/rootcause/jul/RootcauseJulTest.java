@@ -92,7 +92,7 @@ class RootcauseJulTest {
     inOrder("o-9", () -> log.log(Level.SEVERE, wrapped, () -> "failed"));
     assertThat(handler.text())
         .contains("failed:\n" + bare + "\n" + printed(bare) + BLOCK)
-        .endsWith(printed(wrapped) + BLOCK + "\n");
+        .endsWith(printed(wrapped).replace("Caused by", BLOCK + "Caused by") + "\n");
   }
 
   @Test

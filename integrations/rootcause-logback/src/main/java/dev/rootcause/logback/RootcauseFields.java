@@ -36,13 +36,19 @@ public final class RootcauseFields extends Filter<ILoggingEvent> {
 
   @Override
   public FilterReply decide(ILoggingEvent event) {
-    Map<String, Object> fields = LogbackDoor.fields(event);
-    if (!fields.isEmpty() && event instanceof LoggingEvent local) {
-      // A copy, because another appender's thread may be reading the list.
-      List<KeyValuePair> pairs =
-          new ArrayList<>(Objects.requireNonNullElse(event.getKeyValuePairs(), List.of()));
-      fields.forEach((key, value) -> pairs.add(new KeyValuePair(key, value)));
-      local.setKeyValuePairs(pairs);
+    if (event.getThrowableProxy() != null && event instanceof LoggingEvent local) {
+      // It may call the user's code, so it comes before the lock.
+      Map<String, Object> fields = LogbackDoor.fields(event);
+      // Another appender's thread may be adding them too, or reading the list.
+      synchronized (local) {
+        List<KeyValuePair> pairs =
+            new ArrayList<>(Objects.requireNonNullElse(event.getKeyValuePairs(), List.of()));
+        pairs.removeIf(pair -> fields.containsKey(pair.key));
+        fields.forEach((key, value) -> pairs.add(new KeyValuePair(key, value)));
+        if (!pairs.isEmpty()) {
+          local.setKeyValuePairs(pairs);
+        }
+      }
     }
     return FilterReply.NEUTRAL;
   }

@@ -5,6 +5,16 @@ import dev.rootcause.ReportCreationHook;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.internal.door.SpanDoor;
+import dev.rootcause.spring.internal.hooks.ContextHooks;
+import dev.rootcause.spring.internal.logging.Loggers;
+import dev.rootcause.spring.internal.settings.SettingCondition;
+import dev.rootcause.spring.internal.settings.SpringSettings;
+import dev.rootcause.spring.internal.tracing.FailedTraces;
+import dev.rootcause.spring.internal.tracing.ObservationNames;
+import dev.rootcause.spring.internal.tracing.PropagationAdvice;
+import dev.rootcause.spring.internal.tracing.SamplerWrapper;
+import dev.rootcause.spring.internal.tracing.TracingAdvice;
+import dev.rootcause.spring.internal.web.StatusUnwrapper;
 import io.micrometer.observation.ObservationRegistry;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.trace.SpanProcessor;
@@ -36,7 +46,7 @@ import org.springframework.core.env.Environment;
       "org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration",
       "org.springframework.boot.actuate.autoconfigure.observation.ObservationAutoConfiguration"
     })
-@Conditional(Switch.Enabled.class)
+@Conditional(SettingCondition.Enabled.class)
 public final class RootcauseAutoConfiguration {
   RootcauseAutoConfiguration() {}
 
@@ -48,7 +58,7 @@ public final class RootcauseAutoConfiguration {
 
   @Bean
   @ConditionalOnMissingBean
-  @Conditional(Switch.Mdc.class)
+  @Conditional(SettingCondition.Mdc.class)
   MdcHook rootcauseMdcHook() {
     return MdcHook.create();
   }
@@ -83,13 +93,13 @@ public final class RootcauseAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    @Conditional(Switch.Processor.class)
+    @Conditional(SettingCondition.Processor.class)
     static RootcauseSpanProcessor rootcauseSpanProcessor() {
       return RootcauseSpanProcessor.create();
     }
 
     @Bean
-    @Conditional(Switch.ExportFailures.class)
+    @Conditional(SettingCondition.ExportFailures.class)
     static SpanProcessor rootcauseFailedTraces(
         Environment environment,
         ObjectProvider<BatchSpanProcessor> batch,
@@ -98,7 +108,7 @@ public final class RootcauseAutoConfiguration {
     }
 
     @Bean
-    @Conditional(Switch.Sampling.class)
+    @Conditional(SettingCondition.Sampling.class)
     static SamplerWrapper rootcauseSamplerWrapper() {
       return new SamplerWrapper();
     }
@@ -112,7 +122,7 @@ public final class RootcauseAutoConfiguration {
 
     /** Runs after Boot's own, so the handler comes after the one that starts the span. */
     @Bean
-    @Conditional(Switch.Processor.class)
+    @Conditional(SettingCondition.Processor.class)
     static BeanPostProcessor rootcauseObservationNames() {
       return new BeanPostProcessor() {
         @Override
@@ -126,7 +136,7 @@ public final class RootcauseAutoConfiguration {
     }
 
     @Bean
-    @Conditional(Switch.Processor.class)
+    @Conditional(SettingCondition.Processor.class)
     static PropagationAdvice rootcausePropagationAdvice(ApplicationContext context) {
       return new PropagationAdvice(context);
     }

@@ -20,7 +20,10 @@ class PropagationAdviceTest extends AppTest {
   static class Both {}
 
   private List<String> advice() throws IOException {
-    return log().lines().filter(line -> line.contains(" dev.rootcause  ")).toList();
+    return log()
+        .lines()
+        .filter(line -> line.contains(" dev.rootcause  ") && !line.contains("is active"))
+        .toList();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.secrets;
 
+import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,9 @@ public final class Redactor {
         result = scrubbedIfSecret(key, value);
       }
       for (int i = 0; key != null && result != null && i < rewrites.size(); i++) {
-        result = rewrites.get(i).apply(key, result);
+        BiFunction<String, Object, @Nullable Object> rewrite = rewrites.get(i);
+        Object given = result;
+        result = UserCode.<@Nullable Object>call(() -> rewrite.apply(key, given), Redactor::failed);
       }
       return result;
     } catch (Throwable e) {

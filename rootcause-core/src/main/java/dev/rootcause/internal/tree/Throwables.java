@@ -43,6 +43,11 @@ public final class Throwables {
     }
   }
 
+  /** A {@code getCause} that makes a new exception each time may do so without end. */
+  static boolean inventsCauses(Throwable throwable) {
+    return cause(throwable) != cause(throwable);
+  }
+
   /**
    * What lies beneath an exception.
    *

@@ -294,7 +294,11 @@ public final class TreeBuilder {
     long skipped = 0;
     Throwable next = met.containsKey(first) ? null : Throwables.cause(first);
     for (;
-        next != null && !met.containsKey(next) && seen.add(next) && skipsLeft-- > 0;
+        next != null
+            && !met.containsKey(next)
+            && seen.add(next)
+            && skipsLeft-- > 0
+            && (skipped < 100 || !Throwables.inventsCauses(next));
         next = Throwables.cause(next)) {
       last.add(next);
       if (last.size() > limits.tail()) {

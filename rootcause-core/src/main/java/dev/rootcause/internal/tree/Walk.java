@@ -43,6 +43,7 @@ public final class Walk {
         }
         for (Throwable child :
             next == Next.CHILDREN
+                    && (seen.size() < 1_000 || !Throwables.inventsCauses(visit.throwable))
                 ? Throwables.children(visit.throwable).all()
                 : List.<Throwable>of()) {
           if (seen.size() < Throwables.MAX_VISITS && seen.add(child)) {

@@ -30,7 +30,7 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
       if (logger == null) {
         of(record, thrown);
       } else if (isPrinted(record)) {
-        Kept.put(record, 0, 0, LoggedFailure.capture(thrown));
+        keep(record, thrown, LoggedFailure.capture(thrown));
       }
     }
     return loggable;
@@ -39,7 +39,8 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
   /** Captures at the first call for a record. This thread may hold a handler's lock. */
   @SuppressWarnings("deprecation") // Its successor, threadId(), needs Java 19.
   static LoggedFailure of(LogRecord record, Throwable thrown) {
-    LoggedFailure known = Kept.get(record, 0, 0, LoggedFailure.class);
+    LoggedFailure known =
+        Kept.get(thrown, record.getLongThreadID(), record.getSequenceNumber(), LoggedFailure.class);
     if (known != null) {
       return known;
     }
@@ -49,8 +50,13 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
         () -> read[0] = here ? LoggedFailure.capture(thrown) : LoggedFailure.late(thrown))) {
       cover(record.getLoggerName());
     }
-    Kept.put(record, 0, 0, read[0]);
+    keep(record, thrown, read[0]);
     return read[0];
+  }
+
+  /** JBoss's formatters get another object for the same record. */
+  private static void keep(LogRecord record, Throwable thrown, LoggedFailure failure) {
+    Kept.put(thrown, record.getLongThreadID(), record.getSequenceNumber(), failure);
   }
 
   private static void cover(@Nullable String name) {

@@ -3,6 +3,7 @@ package dev.rootcause.otel.internal.door;
 import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.otel.SpanTrace;
 import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.host.SdkSwitches;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -60,5 +61,10 @@ public final class SpanDoor {
         + (provider.contains("FailureSpanProcessor")
             ? "on, with their attributes unredacted."
             : "off.");
+  }
+
+  /** Reads {@code rootcause.export-failures}. */
+  public static boolean exportsFailures(Function<String, @Nullable String> settings) {
+    return SdkSwitches.exportsFailures(settings);
   }
 }

@@ -17,8 +17,8 @@ public final class SdkSwitches {
       Function<String, @Nullable String> settings, String property, boolean initial) {
     String word = typed(settings, property);
     return switch (word.toLowerCase(Locale.ROOT)) {
-      case "on", "true" -> true;
-      case "off", "false" -> false;
+      case "on", "true", "yes", "1", "enabled" -> true;
+      case "off", "false", "no", "0", "none", "disabled" -> false;
       case "" -> initial;
       default -> {
         SdkLog.warn("Unknown word \"" + word + "\" in " + property + ". Known words: on, off");

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.extension;
 
+import dev.rootcause.otel.internal.door.SpanDoor;
 import dev.rootcause.spi.Settings;
 import io.opentelemetry.sdk.autoconfigure.declarativeconfig.DeclarativeConfigurationCustomizer;
 import io.opentelemetry.sdk.autoconfigure.declarativeconfig.DeclarativeConfigurationCustomizerProvider;
@@ -48,8 +49,7 @@ public final class FileConfiguration implements DeclarativeConfigurationCustomiz
   /** The export needs the span processor, which is all that sees sampled spans end. */
   private static boolean lendsExporters(
       DeclarativeConfigurationCustomizer customizer, Settings settings) {
-    if (!settings.isOn("rootcause.processor")
-        || !settings.words("rootcause.export-failures", List.of("on", "off")).contains("on")) {
+    if (!settings.isOn("rootcause.processor") || !SpanDoor.exportsFailures(settings::get)) {
       return false;
     }
     try {

@@ -31,6 +31,14 @@ public final class Calls {
     boolean capturing;
     boolean printing;
 
+    @Nullable Throwable block;
+
+    /** One object, because a printer tells a cycle by identity. */
+    @Nullable Throwable block() {
+      block = block != null ? block : failure.block();
+      return block;
+    }
+
     Call(Object place, Object argument, Throwable logged) {
       this.place = place;
       this.argument = argument;
@@ -186,7 +194,7 @@ public final class Calls {
   private static Object suppressedOf(Object own, Object exception) {
     Call call = CURRENT.get();
     Throwable block =
-        call != null && call.printing && call.logged == exception ? call.failure.block() : null;
+        call != null && call.printing && call.logged == exception ? call.block() : null;
     if (block == null) {
       return own;
     }

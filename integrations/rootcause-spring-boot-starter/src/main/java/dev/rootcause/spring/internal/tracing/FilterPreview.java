@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
 import dev.rootcause.internal.door.CoreDoor;
 import io.micrometer.observation.Observation;
@@ -23,7 +23,7 @@ final class FilterPreview {
 
   private static @Nullable Collection<ObservationFilter> filtersOf(ObservationRegistry registry) {
     try {
-      return ObservationInternals.filtersOf(registry.observationConfig());
+      return MicrometerFields.filtersOf(registry.observationConfig());
     } catch (ReflectiveOperationException | RuntimeException e) {
       return null;
     }
@@ -43,7 +43,7 @@ final class FilterPreview {
       Observation.Context copy =
           all.stream().allMatch(FilterPreview::isBoots)
               ? plainCopyOf(live)
-              : ObservationInternals.copyOf(live);
+              : MicrometerFields.copyOf(live);
       for (ObservationFilter filter : all) {
         copy = filter.map(copy);
       }

@@ -1,9 +1,11 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.hooks;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.spring.HooksCustomizer;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import java.util.List;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -16,7 +18,7 @@ import org.springframework.core.env.Environment;
  * Installs the hook and customizer beans: after the bean post-processors, so that theirs apply, and
  * before the application's other beans.
  */
-final class ContextHooks
+public final class ContextHooks
     implements BeanFactoryPostProcessor,
         BeanFactoryInitializer<ListableBeanFactory>,
         AutoCloseable {
@@ -26,7 +28,7 @@ final class ContextHooks
   private final boolean owned;
   private boolean installed;
 
-  ContextHooks(ConfigurableListableBeanFactory beans, Environment environment) {
+  public ContextHooks(ConfigurableListableBeanFactory beans, Environment environment) {
     this.beans = beans;
     this.environment = environment;
     Installation early = StartupListener.installationOf(beans);

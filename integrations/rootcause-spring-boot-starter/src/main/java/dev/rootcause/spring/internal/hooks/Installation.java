@@ -1,7 +1,9 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.hooks;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.spring.internal.logging.Loggers;
+import dev.rootcause.spring.internal.web.ErrorPages;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

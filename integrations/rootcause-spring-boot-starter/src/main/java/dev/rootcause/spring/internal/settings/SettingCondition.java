@@ -1,15 +1,15 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.settings;
 
-import java.util.List;
+import dev.rootcause.otel.internal.door.SpanDoor;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** A condition on one of our switches, which take {@code off} as well as {@code false}. */
-abstract class Switch implements Condition {
+public abstract class SettingCondition implements Condition {
   private final String property;
 
-  private Switch(String property) {
+  private SettingCondition(String property) {
     this.property = property;
   }
 
@@ -18,37 +18,35 @@ abstract class Switch implements Condition {
     return new SpringSettings(context.getEnvironment()).isOn(property);
   }
 
-  static final class Enabled extends Switch {
+  public static final class Enabled extends SettingCondition {
     Enabled() {
       super("rootcause.enabled");
     }
   }
 
-  static final class Mdc extends Switch {
+  public static final class Mdc extends SettingCondition {
     Mdc() {
       super("rootcause.mdc");
     }
   }
 
-  static final class Processor extends Switch {
+  public static final class Processor extends SettingCondition {
     Processor() {
       super("rootcause.processor");
     }
   }
 
-  static final class Sampling extends Switch {
+  public static final class Sampling extends SettingCondition {
     Sampling() {
       super("rootcause.sampler");
     }
   }
 
   /** This one is off unless it is set. */
-  static final class ExportFailures implements Condition {
+  public static final class ExportFailures implements Condition {
     @Override
     public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-      return new SpringSettings(context.getEnvironment())
-          .words("rootcause.export-failures", List.of("on", "off"))
-          .contains("on");
+      return SpanDoor.exportsFailures(new SpringSettings(context.getEnvironment())::get);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.logging;
 
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.log4j2.internal.Log4jDoor;

@@ -1,7 +1,8 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
 import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.otel.RootcauseSampler;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
@@ -23,7 +24,7 @@ import org.springframework.util.ClassUtils;
  * Has unsampled requests recorded. A sampler bean of the application's own class may be injected by
  * that class, so it stays as it is, and is wrapped where Boot builds the tracer provider.
  */
-final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostProcessor {
+public final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostProcessor {
   private static final String INCLUDE_UNSAMPLED =
       "management.opentelemetry.tracing.export.include-unsampled";
 

@@ -1,5 +1,6 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import io.micrometer.tracing.Tracer;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +15,10 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 
 /** Says at start-up which setting keeps spans from following the work to another thread. */
-final class PropagationAdvice implements SmartInitializingSingleton {
+public final class PropagationAdvice implements SmartInitializingSingleton {
   private final ApplicationContext context;
 
-  PropagationAdvice(ApplicationContext context) {
+  public PropagationAdvice(ApplicationContext context) {
     this.context = context;
   }
 

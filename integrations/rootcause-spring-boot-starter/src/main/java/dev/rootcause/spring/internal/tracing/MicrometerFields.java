@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationFilter;
@@ -14,10 +14,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.objenesis.SpringObjenesis;
 
 /** The private parts of Micrometer in use. It can neither list filters nor copy a context. */
-final class ObservationInternals {
+final class MicrometerFields {
   private static final SpringObjenesis BLANKS = new SpringObjenesis();
 
-  private ObservationInternals() {}
+  private MicrometerFields() {}
 
   /** The registry's own list, so it shows filters that are added later. */
   @SuppressWarnings("unchecked")

@@ -1,5 +1,6 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -7,10 +8,10 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.env.Environment;
 
 /** Says at start-up that there are no spans to show, where nothing else would. */
-final class TracingAdvice implements SmartInitializingSingleton {
+public final class TracingAdvice implements SmartInitializingSingleton {
   private final Environment environment;
 
-  TracingAdvice(Environment environment) {
+  public TracingAdvice(Environment environment) {
     this.environment = environment;
   }
 

@@ -1,17 +1,18 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.logging;
 
 import ch.qos.logback.classic.PatternLayout;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.logback.RootcauseConverter;
 import dev.rootcause.logback.RootcauseLogback;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.core.env.Environment;
 
 /** The starter's part in logging. There is one logger for all applications in the process. */
-final class Loggers {
+public final class Loggers {
   private static final String WORD = "LOG_EXCEPTION_CONVERSION_WORD";
   private static final String LOG4J_WORD = "%rootcause{stack}{%xwEx}";
 
@@ -38,7 +39,7 @@ final class Loggers {
   }
 
   /** After Boot has set logging up. */
-  static synchronized void join(ClassLoader loader) {
+  public static synchronized void join(ClassLoader loader) {
     if (isLogback()) {
       leaveLogger = Logback.install();
       served = "on, for Logback";
@@ -58,11 +59,11 @@ final class Loggers {
   }
 
   /** For the start-up line. */
-  static synchronized String served() {
+  public static synchronized String served() {
     return LoggedFailure.isOff() ? "off" : served;
   }
 
-  static synchronized void release() {
+  public static synchronized void release() {
     served = "off";
     if (leaveLogger != null) {
       leaveLogger.run();

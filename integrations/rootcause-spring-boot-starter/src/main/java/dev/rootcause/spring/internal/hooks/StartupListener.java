@@ -1,7 +1,9 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.hooks;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.spring.internal.logging.Loggers;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;

@@ -1,8 +1,9 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.logging;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.logback.internal.LogbackDoor;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.hooks;
 
 import jakarta.servlet.ServletContext;
 import org.springframework.aot.AotDetector;

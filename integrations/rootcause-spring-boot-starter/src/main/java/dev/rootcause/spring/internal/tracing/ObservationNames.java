@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
 import dev.rootcause.otel.internal.door.SpanDoor;
 import io.micrometer.common.KeyValue;
@@ -19,7 +19,7 @@ import org.springframework.scheduling.support.ScheduledTaskObservationContext;
 import org.springframework.util.StringUtils;
 
 /** Gives a running span its observation's name and tags, which Micrometer only sets at the stop. */
-final class ObservationNames implements ObservationHandler<Observation.Context> {
+public final class ObservationNames implements ObservationHandler<Observation.Context> {
   /** Until an exchange or a task is over, these say that it succeeded, or that nothing is known. */
   private static final Set<String> PLACEHOLDERS = Set.of("status", "outcome", "exception");
 
@@ -28,7 +28,7 @@ final class ObservationNames implements ObservationHandler<Observation.Context> 
 
   private final FilterPreview filters;
 
-  ObservationNames(ObservationRegistry registry) {
+  public ObservationNames(ObservationRegistry registry) {
     this.filters = new FilterPreview(registry);
   }
 

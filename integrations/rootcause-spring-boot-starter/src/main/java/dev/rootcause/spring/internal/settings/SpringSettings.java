@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.settings;
 
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME;
@@ -25,7 +25,7 @@ import org.springframework.core.env.PropertySource;
  * Reads settings from Spring's environment, with relaxed names, and YAML lists as well as commas.
  * It lists the names that are set, so that core can find other spellings and warn of unknown ones.
  */
-final class SpringSettings implements Settings, Iterable<String> {
+public final class SpringSettings implements Settings, Iterable<String> {
   /** Scripts leave these empty by accident. In a file, an empty value clears another file's. */
   private static final Set<String> LAUNCH_SOURCES =
       Set.of(
@@ -36,12 +36,12 @@ final class SpringSettings implements Settings, Iterable<String> {
   private final Environment environment;
   private final List<String> applicationPackages;
 
-  SpringSettings(Environment environment) {
+  public SpringSettings(Environment environment) {
     this(environment, List.of());
   }
 
   /** With a default for {@code rootcause.application-packages}. */
-  SpringSettings(Environment environment, List<String> applicationPackages) {
+  public SpringSettings(Environment environment, List<String> applicationPackages) {
     this.environment = environment;
     this.applicationPackages = applicationPackages;
   }
@@ -86,7 +86,7 @@ final class SpringSettings implements Settings, Iterable<String> {
   }
 
   /** Never warns of an unknown word: before logging is set up, that one warning would be lost. */
-  boolean isOff(String property) {
+  public boolean isOff(String property) {
     return list(property).stream()
         .anyMatch(word -> word.matches("(?i)off|false|no|0|none|disabled?"));
   }

@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.web;
 
 import dev.rootcause.Report;
 import org.springframework.core.Ordered;
@@ -13,7 +13,7 @@ import reactor.core.publisher.Mono;
  * Keeps a report from turning a status, such as 404, into 500. Spring MVC looks for a status among
  * the causes; Boot's error handler for WebFlux looks only at the top.
  */
-final class StatusUnwrapper implements WebExceptionHandler, Ordered {
+public final class StatusUnwrapper implements WebExceptionHandler, Ordered {
   /** Causes may form a cycle. */
   private static final int MAX_DEPTH = 100;
 

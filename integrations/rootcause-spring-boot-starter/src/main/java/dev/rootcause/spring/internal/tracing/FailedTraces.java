@@ -1,6 +1,7 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.tracing;
 
 import dev.rootcause.otel.FailureSpanProcessor;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
@@ -16,14 +17,14 @@ import org.springframework.core.env.Environment;
  * Hands the spans of failed unsampled requests to the application's exporting processors. It stands
  * beside them, because a bean that was wrapped could no longer be injected by its class.
  */
-final class FailedTraces implements SpanProcessor {
+public final class FailedTraces implements SpanProcessor {
   private final List<SpanProcessor> exporting;
 
   private FailedTraces(List<SpanProcessor> exporting) {
     this.exporting = exporting;
   }
 
-  static SpanProcessor create(
+  public static SpanProcessor create(
       Environment environment,
       ObjectProvider<BatchSpanProcessor> batch,
       ObjectProvider<SimpleSpanProcessor> simple) {

@@ -1,10 +1,10 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.web;
 
 import java.util.Arrays;
 import java.util.Set;
 
 /** Knows the classes that put a stack trace into an HTTP response. */
-final class ErrorPages {
+public final class ErrorPages {
   private static final Set<String> ERROR_ATTRIBUTES =
       Set.of(
           "org.springframework.boot.webmvc.error.ErrorAttributes",
@@ -15,7 +15,7 @@ final class ErrorPages {
 
   private ErrorPages() {}
 
-  static boolean arePrintedBy(Class<?> type) {
+  public static boolean arePrintedBy(Class<?> type) {
     Class<?> parent = type.getSuperclass();
     return ERROR_ATTRIBUTES.contains(type.getName())
         || Arrays.stream(type.getInterfaces()).anyMatch(ErrorPages::arePrintedBy)

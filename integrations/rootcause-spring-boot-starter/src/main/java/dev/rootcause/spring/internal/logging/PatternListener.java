@@ -1,4 +1,4 @@
-package dev.rootcause.spring;
+package dev.rootcause.spring.internal.logging;
 
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.logging.LoggingApplicationListener;
