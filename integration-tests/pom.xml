@@ -18,6 +18,7 @@
     <module>boot4-otel-starter</module>
     <module>boot3-otel-starter</module>
     <module>agent</module>
+    <module>loggers</module>
     <module>consumer</module>
     <module>architecture</module>
   </modules>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>rootcause-it-agent</artifactId>
-  <description>Both extensions under the real agent, with each logger and with the library.</description>
+  <description>Both extensions under the real agent, with the library in the application.</description>
 
   <dependencies>
     <dependency>
@@ -34,24 +34,6 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>${logback.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
-      <version>${log4j.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jboss.logmanager</groupId>
-      <artifactId>jboss-logmanager</artifactId>
-      <version>${jboss-logmanager.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.parsson</groupId>
-      <artifactId>parsson</artifactId>
-      <version>${parsson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -138,114 +120,6 @@
                   <groupId>dev.rootcause</groupId>
                   <artifactId>rootcause-agent</artifactId>
                   <version>${project.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>ch.qos.logback</groupId>
-                  <artifactId>logback-classic</artifactId>
-                  <version>${logback.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>ch.qos.logback</groupId>
-                  <artifactId>logback-core</artifactId>
-                  <version>${logback.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.slf4j</groupId>
-                  <artifactId>slf4j-api</artifactId>
-                  <version>${slf4j.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>ch.qos.logback</groupId>
-                  <artifactId>logback-classic</artifactId>
-                  <version>1.2.13</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>ch.qos.logback</groupId>
-                  <artifactId>logback-core</artifactId>
-                  <version>1.2.13</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.slf4j</groupId>
-                  <artifactId>slf4j-api</artifactId>
-                  <version>1.7.36</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>net.logstash.logback</groupId>
-                  <artifactId>logstash-logback-encoder</artifactId>
-                  <version>7.3</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-core</artifactId>
-                  <version>2.14.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-databind</artifactId>
-                  <version>2.14.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-annotations</artifactId>
-                  <version>2.14.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/logback-1.2</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-api</artifactId>
-                  <version>${log4j.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-core</artifactId>
-                  <version>${log4j.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-layout-template-json</artifactId>
-                  <version>${log4j.version}</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.lmax</groupId>
-                  <artifactId>disruptor</artifactId>
-                  <version>4.0.0</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-api</artifactId>
-                  <version>2.17.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j-2.17</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-core</artifactId>
-                  <version>2.17.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j-2.17</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.logging.log4j</groupId>
-                  <artifactId>log4j-layout-template-json</artifactId>
-                  <version>2.17.2</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j-2.17</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.lmax</groupId>
-                  <artifactId>disruptor</artifactId>
-                  <version>3.4.4</version>
-                  <outputDirectory>${project.build.directory}/loggers/log4j-2.17</outputDirectory>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -66,6 +66,10 @@ public final class OtlpReceiver implements AutoCloseable {
     return List.copyOf(spans);
   }
 
+  public List<LogRecord> records() {
+    return List.copyOf(records);
+  }
+
   /** Waits until a trace has this many spans. */
   public List<Span> awaitTrace(String traceId, int count) throws InterruptedException {
     return await(

@@ -1,0 +1,252 @@
+package loggers;
+
+import static loggers.Stack.BOOT_LOG4J;
+import static loggers.Stack.BOOT_LOGBACK;
+import static loggers.Stack.JBOSS;
+import static loggers.Stack.JUL;
+import static loggers.Stack.LOG4J;
+import static loggers.Stack.LOG4J_2_17;
+import static loggers.Stack.LOG4J_2_17_ALL_ASYNC;
+import static loggers.Stack.LOG4J_ALL_ASYNC;
+import static loggers.Stack.LOGBACK;
+import static loggers.Stack.LOGBACK_1_2;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.rootcause.testing.Jdk25;
+import dev.rootcause.testing.OtlpReceiver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.opentest4j.TestAbortedException;
+import shop.Application;
+import shop.Application.Spans;
+import shop.Requests;
+import shop.Requests.Failure;
+
+/** Every way in, logger, layout and route gives the entry that {@link Expected} describes. */
+class SameEntryIT {
+  private static final List<String> BOTH = List.of("spans", "tree");
+  private static final List<Stack> NONE = List.of();
+  private static final List<Stack> BOOT = List.of(BOOT_LOGBACK, BOOT_LOG4J);
+  private static final List<Stack> CURRENT = List.of(LOGBACK, LOG4J, LOG4J_ALL_ASYNC, JUL, JBOSS);
+
+  /**
+   * A JVM for each value of {@code rootcause.logs}.
+   *
+   * @param library the applications that have our library and make reports too
+   * @param plain those with no class of ours
+   * @param newest the value under which it runs on JDK 25, with the agent's preview of version 3
+   */
+  private record Row(
+      Way way, List<Stack> library, List<Stack> plain, String newest, List<String> modes) {}
+
+  private static final List<Row> TABLE =
+      List.of(
+          new Row(
+              Way.EXTENSION,
+              CURRENT,
+              List.of(BOOT_LOGBACK, BOOT_LOG4J, LOGBACK_1_2, LOG4J_2_17, JUL, JBOSS),
+              "spans",
+              BOTH),
+          new Row(
+              Way.JAVAAGENT_BEFORE_OTEL_AGENT,
+              BOOT,
+              List.of(LOGBACK, LOGBACK_1_2, LOG4J_ALL_ASYNC, LOG4J_2_17_ALL_ASYNC, JUL, JBOSS),
+              "tree",
+              BOTH),
+          new Row(
+              Way.JAVAAGENT_WITHOUT_OTEL,
+              List.of(LOGBACK, LOG4J, JUL, JBOSS),
+              List.of(LOGBACK_1_2, LOG4J_2_17, JUL),
+              "",
+              BOTH),
+          new Row(Way.JAVAAGENT_AND_STARTER, BOOT, NONE, "", BOTH),
+          new Row(Way.STARTER, BOOT, NONE, "", BOTH),
+          new Row(Way.ADAPTERS, CURRENT, NONE, "tree", BOTH),
+          new Row(Way.ADAPTERS_WITHOUT_OTEL, List.of(LOGBACK), NONE, "", BOTH),
+          new Row(
+              Way.ADAPTERS_UNDER_IDLE_OTEL_AGENT,
+              List.of(LOGBACK, LOG4J, JUL),
+              NONE,
+              "",
+              List.of("spans")));
+
+  @TestFactory
+  List<DynamicTest> everyWayIn_givesTheSameEntry() {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Row row : TABLE) {
+      for (String mode : row.modes()) {
+        String name = (row.way() + "-" + mode).toLowerCase(Locale.ROOT);
+        if (Run.isWanted(name)) {
+          tests.addAll(start(row, mode, name));
+        }
+      }
+    }
+    return tests;
+  }
+
+  private static List<DynamicTest> start(Row row, String mode, String name) {
+    Path folder = Run.emptyFolder(name);
+    List<App> apps =
+        Stream.concat(
+                row.plain().stream().map(stack -> App.in(folder, row.way(), stack, false)),
+                row.library().stream().map(stack -> App.in(folder, row.way(), stack, true)))
+            .toList();
+    CompletableFuture<Run> run =
+        Run.start(
+            Requests.class,
+            apps,
+            jvm -> {
+              jvm.env("ROOTCAUSE_HIDE_KEYS", "user.email").options("-Drootcause.logs=" + mode);
+              if (mode.equals(row.newest())) {
+                jvm.home(newestJdk()).options("-Dotel.instrumentation.common.v3-preview=true");
+              }
+            });
+    List<DynamicTest> tests = new ArrayList<>();
+    for (App app : apps) {
+      for (Output output : app.outputs()) {
+        if (output.layout() != Layout.JSON_ENCODER || mode.equals("spans")) {
+          String title = name + "/" + app.name() + "/" + output.name();
+          tests.add(dynamicTest(title, () -> checkLog(title, run.join(), app, output, mode)));
+        }
+      }
+      if (row.way().spans == Spans.AGENT) {
+        String title = name + "/" + app.name() + " exported";
+        tests.add(dynamicTest(title, () -> checkRecords(title, run.join(), app)));
+      }
+    }
+    tests.add(
+        dynamicTest(
+            name + "/output",
+            () ->
+                assertThat(run.join().output())
+                    .as(name + "/output")
+                    .doesNotContainPattern("otel.javaagent.*] (WARN|ERROR)(?!.*SDK of its own)")));
+    return tests;
+  }
+
+  /**
+   * The other rows still run where there is no JDK 25, and so does this one, on the JDK at hand.
+   */
+  private static Path newestJdk() {
+    try {
+      return Jdk25.home();
+    } catch (TestAbortedException e) {
+      return Path.of(System.getProperty("java.home"));
+    }
+  }
+
+  private static void checkLog(String title, Run run, App app, Output output, String mode)
+      throws IOException {
+    run.assertFinished(app);
+    List<Entry> entries = Entry.read(app, output);
+    List<String> loggers =
+        app.fanOut().contains(output)
+            ? List.of(output.name(), Application.FAN_OUT)
+            : List.of(output.name());
+    assertEachRequestOnce(title, app, loggers, entries.stream().map(Entry::words).toList());
+    for (Entry entry : entries) {
+      String where = title + ", " + String.join(" ", entry.words().subList(1, 4));
+      Function<String, String> mask = text -> Expected.mask(text, entry.words().get(6));
+      Expected expected = expected(app, entry.words(), entry.text());
+      assertThat(entry.text()).as(where).doesNotContain("hunter2", "ada@example.com");
+      if (output.layout() != Layout.JBOSS_JSON) {
+        assertThat(mask.apply(mode.equals("tree") ? entry.stackTrace() : entry.blocks()))
+            .as("%s: the %s", where, mode.equals("tree") ? "tree" : "block")
+            .isEqualTo(mode.equals("tree") ? expected.tree() : expected.block());
+      }
+      if (output.layout().hasFields()) {
+        assertThat(masked(entry.fields(), mask))
+            .as("%s: the fields", where)
+            .isEqualTo(
+                output.layout() == Layout.BOOT_GELF ? gelf(expected.fields()) : expected.fields());
+      }
+    }
+  }
+
+  private static void checkRecords(String title, Run run, App app) {
+    run.assertFinished(app);
+    List<List<String>> messages = new ArrayList<>();
+    for (var record : run.records()) {
+      List<String> words = List.of(record.getBody().getStringValue().split(" "));
+      if (words.size() == 7 && words.get(0).equals("entry") && words.get(5).equals(app.name())) {
+        messages.add(words);
+        Map<String, Object> fields = Entry.ours(OtlpReceiver.plain(record.getAttributesList()));
+        assertThat(masked(fields, text -> Expected.mask(text, words.get(6))))
+            .as("%s, %s", title, String.join(" ", words.subList(1, 4)))
+            .isEqualTo(expected(app, words, "").fields());
+      }
+    }
+    assertEachRequestOnce(
+        title,
+        app,
+        Stream.concat(app.outputs().stream().map(Output::name), Stream.of(Application.FAN_OUT))
+            .toList(),
+        messages);
+  }
+
+  private static void assertEachRequestOnce(
+      String title, App app, List<String> loggers, List<List<String>> messages) {
+    List<String> requests = new ArrayList<>();
+    for (String logger : loggers) {
+      for (Failure failure : Failure.values()) {
+        if (app.library() || !failure.needsLibrary) {
+          IntStream.range(0, failure.orders)
+              .forEach(order -> requests.add(logger + " " + failure + " " + order));
+        }
+      }
+    }
+    assertThat(messages)
+        .as(title)
+        .map(words -> String.join(" ", words.subList(1, 4)))
+        .containsExactlyInAnyOrderElementsOf(requests);
+  }
+
+  private static Expected expected(App app, List<String> words, String text) {
+    Failure failure = Failure.valueOf(words.get(2));
+    // There the adapter reads the exception on the queue's thread, which did not throw it.
+    boolean siteIsLost =
+        failure == Failure.SHARED
+            && app.stack().isAllAsync()
+            && app.way().hasAdapters()
+            && !text.contains("charge{");
+    return new Expected(
+        failure,
+        Integer.parseInt(words.get(3)),
+        app.way().spans == Spans.NONE
+            ? Expected.Spans.NONE
+            : failure == Failure.LOGGED || siteIsLost
+                ? Expected.Spans.LOGGING_CALL
+                : Expected.Spans.THROW_SITE);
+  }
+
+  private static Map<String, Object> masked(
+      Map<String, Object> fields, Function<String, String> mask) {
+    fields.replaceAll(
+        (name, value) ->
+            name.endsWith("span_id") && value.toString().matches("\\p{XDigit}{16}")
+                ? "<span>"
+                : value instanceof String text
+                    ? mask.apply(text)
+                    : value instanceof Long number ? (Object) number.intValue() : value);
+    return fields;
+  }
+
+  private static Map<String, Object> gelf(Map<String, Object> fields) {
+    Map<String, Object> flat = new TreeMap<>();
+    fields.forEach(
+        (name, value) -> flat.put("_" + name, value instanceof Number ? value : value.toString()));
+    return flat;
+  }
+}
