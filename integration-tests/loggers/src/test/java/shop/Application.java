@@ -10,6 +10,8 @@ import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
+import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import io.opentelemetry.sdk.trace.export.SpanExporter;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +101,8 @@ public final class Application {
     static Tracing tracing(Deque<AutoCloseable> opened) {
       Sampler sampler = Sampler.parentBased(Sampler.traceIdRatioBased(0));
       SdkTracerProviderBuilder builder = SdkTracerProvider.builder().setSampler(sampler);
+      // It exports to nowhere. With no processor at all, the SDK would make no spans.
+      builder.addSpanProcessor(SimpleSpanProcessor.create(SpanExporter.composite()));
       if (hasAdapter()) {
         opened.push(Library.join(builder, sampler));
       }
