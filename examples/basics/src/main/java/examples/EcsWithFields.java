@@ -1,5 +1,6 @@
 package examples;
 
+import ch.qos.logback.classic.pattern.ThrowableProxyConverter;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import co.elastic.logging.JsonUtils;
 import co.elastic.logging.logback.EcsEncoder;
@@ -7,8 +8,16 @@ import java.util.List;
 import java.util.Objects;
 import org.slf4j.event.KeyValuePair;
 
-/** Elastic's encoder drops key-value pairs. This one writes ours. */
+/** Elastic's encoder drops key-value pairs, and prints the bare exception. This one does not. */
 public final class EcsWithFields extends EcsEncoder {
+  @Override
+  public void start() {
+    ThrowableProxyConverter converter = new ThrowableProxyConverter();
+    converter.setContext(getContext());
+    setThrowableConverter(converter);
+    super.start();
+  }
+
   @Override
   protected void addCustomFields(ILoggingEvent event, StringBuilder json) {
     for (KeyValuePair pair :

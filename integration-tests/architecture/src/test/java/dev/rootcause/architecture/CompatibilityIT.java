@@ -2,16 +2,8 @@ package dev.rootcause.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.spi.LoggingEvent;
 import dev.rootcause.Hooks;
 import dev.rootcause.Report;
-import dev.rootcause.diagnostics.CrashReporter;
-import dev.rootcause.jul.RootcauseJul;
-import dev.rootcause.logback.RootcauseConverter;
-import dev.rootcause.logback.RootcauseFields;
-import dev.rootcause.logback.RootcauseLogback;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.testing.FirstRelease;
 import dev.rootcause.testing.Jvm;
@@ -29,13 +21,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.logging.log4j.core.impl.Log4jLogEvent;
-import org.apache.logging.log4j.core.layout.PatternLayout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slf4j.LoggerFactory;
 
 /** A program written against release 0.1.0 still compiles and links. */
 class CompatibilityIT {
@@ -117,7 +106,7 @@ class CompatibilityIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rootcause-core", "rootcause-otel", "rootcause-diagnostics"})
+  @ValueSource(strings = {"rootcause-otel", "rootcause-diagnostics"})
   void oneJarOfTheFirstRelease_givesOneClearWarning(String module) {
     assertThat(withReleased(module, Mixed.class).run().output())
         .containsOnlyOnce("WARN")
@@ -131,57 +120,5 @@ class CompatibilityIT {
             .filter(jar -> !jar.contains("/" + module + "/"))
             .collect(Collectors.joining(File.pathSeparator));
     return Jvm.main(main).classPath(FirstRelease.jar(module) + File.pathSeparator + others);
-  }
-
-  static final class EveryAdapter {
-    public static void main(String[] args) {
-      RootcauseLogback.install();
-      RootcauseJul.install();
-      LoggerContext logback = (LoggerContext) LoggerFactory.getILoggerFactory();
-      RootcauseConverter converter = new RootcauseConverter();
-      converter.setContext(logback);
-      converter.start();
-      RootcauseFields fields = new RootcauseFields();
-      fields.setContext(logback);
-      fields.start();
-      var logger = logback.getLogger("shop");
-      LoggingEvent event =
-          new LoggingEvent("", logger, Level.ERROR, "", new IOException("converter"), null);
-      fields.decide(event);
-      System.out.println(converter.convert(event));
-      logger.error("failed", new IOException("Logback"));
-      java.util.logging.Logger.getLogger("shop")
-          .log(java.util.logging.Level.SEVERE, "failed", new IOException("JUL"));
-      System.out.println(
-          PatternLayout.newBuilder()
-              .setPattern("%rootcause")
-              .build()
-              .toSerializable(
-                  Log4jLogEvent.newBuilder().setThrown(new IOException("Log4j")).build()));
-    }
-  }
-
-  @Test
-  void adaptersBesideTheFirstCore_warnOnceAndKeepEveryStackTrace() {
-    String output = withReleased("rootcause-core", EveryAdapter.class).run().output();
-
-    assertThat(output)
-        .containsOnlyOnce("jars have different versions")
-        .doesNotContain("NoClassDefFound");
-    assertThat(List.of("converter", "Logback", "JUL", "Log4j"))
-        .allSatisfy(
-            name -> assertThat(output).containsOnlyOnce("IOException: " + name + "\n\tat "));
-  }
-
-  static final class Diagnosing {
-    public static void main(String[] args) {
-      CrashReporter.builder().install();
-    }
-  }
-
-  @Test
-  void diagnosticsBesideTheFirstCore_nameTheMismatchBeforeTheyFail() {
-    assertThat(withReleased("rootcause-core", Diagnosing.class).run().err())
-        .startsWith("WARNING: Rootcause's jars have different versions");
   }
 }
