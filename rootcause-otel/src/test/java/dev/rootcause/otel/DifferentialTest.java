@@ -6,7 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.Bridge;
 import io.opentelemetry.api.baggage.Baggage;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
@@ -298,7 +298,7 @@ class DifferentialTest {
 
     private void log(Throwable exception) {
       if (mode != Mode.WITHOUT_US) {
-        Lookups.ask(lookup -> lookup.export(exception, "f", "", ""));
+        Bridge.ask(lookup -> lookup.export(exception, "f", "", ""));
       }
     }
   }

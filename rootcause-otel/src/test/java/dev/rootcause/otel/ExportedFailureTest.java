@@ -4,7 +4,7 @@ import static io.opentelemetry.api.common.AttributeKey.stringKey;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
@@ -87,7 +87,7 @@ class ExportedFailureTest {
 
   /** Asks the SDK's side itself, so that no guard of core's can hide what it throws. */
   private static void log(Throwable exception) {
-    Lookups.ask(lookup -> lookup.export(exception, "f", "", ""));
+    Bridge.ask(lookup -> lookup.export(exception, "f", "", ""));
   }
 
   private static List<String> types(SpanData span) {
@@ -122,7 +122,7 @@ class ExportedFailureTest {
 
       traced.span("recorded").startSpan().recordException(odd).end();
       for (SpanLookup.Purpose purpose : SpanLookup.Purpose.values()) {
-        Lookups.ask(lookup -> lookup.thrownIn(odd, purpose));
+        Bridge.ask(lookup -> lookup.thrownIn(odd, purpose));
       }
       traced.in(
           "logged",
@@ -153,7 +153,7 @@ class ExportedFailureTest {
             "pay",
             () -> {
               SpanContext ids = Span.current().setStatus(StatusCode.ERROR).getSpanContext();
-              Lookups.ask(
+              Bridge.ask(
                   lookup -> {
                     lookup.describeRunning(
                         ids.getTraceId(),
@@ -164,7 +164,7 @@ class ExportedFailureTest {
                         Set.of());
                     return true;
                   });
-              return List.of(Lookups.ask(SpanLookup::current).spans().get(0).name());
+              return List.of(Bridge.ask(SpanLookup::current).spans().get(0).name());
             });
 
     assertThat(names).containsExactly("pay");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Report;
-import dev.rootcause.otel.internal.Lookups;
+import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.testing.Jvm;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
@@ -74,7 +74,7 @@ class OldestVersionTest {
       try (Scope unused = span.makeCurrent()) {
         for (Exception logged :
             List.of(new IOException("CANARY", new Error("CANARY")), new InterruptedException())) {
-          Lookups.ask(lookup -> lookup.export(logged, "f", "", ""));
+          Bridge.ask(lookup -> lookup.export(logged, "f", "", ""));
         }
       }
       span.end();

@@ -1,6 +1,7 @@
 package dev.rootcause.spring;
 
 import ch.qos.logback.classic.LoggerContext;
+import dev.rootcause.spring.internal.hooks.Installation;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.io.IOException;

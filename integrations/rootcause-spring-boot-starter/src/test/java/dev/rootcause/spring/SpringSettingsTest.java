@@ -3,6 +3,7 @@ package dev.rootcause.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Redaction;
+import dev.rootcause.spring.internal.settings.SpringSettings;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -3,6 +3,7 @@ package dev.rootcause.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Report;
+import dev.rootcause.spring.internal.web.StatusUnwrapper;
 import org.junit.jupiter.api.Test;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.ResponseStatus;

@@ -45,7 +45,8 @@ public final class Throwables {
 
   /** A {@code getCause} that makes a new exception each time may do so without end. */
   static boolean inventsCauses(Throwable throwable) {
-    return cause(throwable) != cause(throwable);
+    Throwable first = cause(throwable);
+    return first != cause(throwable);
   }
 
   /**

@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
  * more, and its part in logging. Test suites keep several applications open, and close them in any
  * order.
  */
-final class Installation implements AutoCloseable {
+public final class Installation implements AutoCloseable {
   /** Also the lock for every instance. */
   private static final List<Installation> OPEN = new ArrayList<>();
 
@@ -22,7 +22,7 @@ final class Installation implements AutoCloseable {
   private @Nullable Hooks hooks;
   private boolean abandoned;
 
-  Installation() {
+  public Installation() {
     synchronized (OPEN) {
       OPEN.add(this);
       OPEN.stream().filter(other -> other.abandoned).toList().forEach(Installation::close);
