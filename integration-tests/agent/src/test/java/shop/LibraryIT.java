@@ -126,6 +126,24 @@ class LibraryIT {
   }
 
   @Test
+  void javaAgentAfterOpenTelemetrys_saysWhyItHasNoSpansUnlessItIsAnExtensionToo() {
+    Jvm late = Agent.quiet(shop()).options("-javaagent:target/rootcause-agent.jar");
+    assertThat(late.run().output())
+        .containsOnlyOnce("Rootcause is active")
+        .contains("put its flag before");
+
+    String both =
+        Agent.quiet(shop("strict"))
+            .options("-javaagent:target/rootcause-agent.jar", Agent.EXTENSION)
+            .run()
+            .output();
+    assertEachEntryHasTheSpansOnce(both);
+    assertThat(both)
+        .containsOnlyOnce("Rootcause is active")
+        .contains("exceptions: on, for Logback");
+  }
+
+  @Test
   void otelExtension_worksFromAConfigurationFileOnJdk25() {
     String output =
         Agent.quiet(shop("hook"))

@@ -162,7 +162,12 @@ class SameEntryIT {
       Expected expected = expected(app, entry.words(), entry.text());
       assertThat(entry.text()).as(where).doesNotContain("hunter2", "ada@example.com");
       if (output.layout() != Layout.JBOSS_JSON) {
-        assertThat(mask.apply(mode.equals("tree") ? entry.stackTrace() : entry.blocks()))
+        // Logback 1.2 starts any stack trace with the class's name.
+        String tree =
+            app.stack() == LOGBACK_1_2
+                ? entry.stackTrace().replaceFirst("^[\\w.]+: \n ", "")
+                : entry.stackTrace();
+        assertThat(mask.apply(mode.equals("tree") ? tree : entry.blocks()))
             .as("%s: the %s", where, mode.equals("tree") ? "tree" : "block")
             .isEqualTo(mode.equals("tree") ? expected.tree() : expected.block());
       }

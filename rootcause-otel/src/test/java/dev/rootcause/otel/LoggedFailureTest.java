@@ -12,7 +12,9 @@ import dev.rootcause.Report;
 import dev.rootcause.ThrowingSupplier;
 import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.render.Style;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -112,6 +114,63 @@ class LoggedFailureTest {
     assertThat(traced.in("a", peel))
         .endsWith("trace (see the other block)\nreport top\nvalue n: 2\n");
     assertThat(peel.get()).endsWith("trace (none)\nreport top\nvalue n: 2\n");
+  }
+
+  @Test
+  void rootCause_bringsThePlainWrappersThatSaySomething() {
+    IOException root = new IOException("no such property");
+    RuntimeException parsing = new IllegalStateException("template \"cart\", line 7", root);
+    failedRequest(() -> throwing(new CompletionException(parsing)));
+
+    assertThat(block(root))
+        .contains(
+            "ID\nwrapper java.lang.IllegalStateException: template \"cart\", line 7\nspans where it was thrown:")
+        .doesNotContain("Completion");
+
+    traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "tree")::get));
+    IOException again = new IOException("no such property");
+    failedRequest(
+        () -> throwing(new CompletionException(new IllegalStateException("line 7", again))));
+    assertThat(LoggedFailure.capture(again).replacement())
+        .startsWith(" ● java.lang.IllegalStateException: line 7\n");
+  }
+
+  @Test
+  void twoThrowSites_eachNamesItsException() {
+    String block =
+        traced.in(
+            "retry",
+            () -> {
+              Throwable first =
+                  catchThrowable(
+                      () -> traced.in("one", () -> throwing(new IllegalStateException("first"))));
+              first.addSuppressed(
+                  catchThrowable(
+                      () -> traced.in("two", () -> throwing(new IllegalStateException("second")))));
+              return block(first);
+            });
+
+    assertThat(block)
+        .contains(
+            "thrown (IllegalStateException: first):\nspan one\n",
+            "thrown (suppressed IllegalStateException: second):\nspan two\n");
+  }
+
+  @Test
+  void value_isFixedAtTheCallAndKeepsNothingOfTheApplicationAlive() throws InterruptedException {
+    StringBuilder state = new StringBuilder("before");
+    Report report = new Report("x").attach("state", state);
+    LoggedFailure failure = LoggedFailure.capture(report);
+    state.replace(0, 6, "after");
+    List<WeakReference<Object>> gone =
+        List.of(new WeakReference<>(state), new WeakReference<>(report));
+    state = null;
+    report = null;
+    dev.rootcause.testing.Traces.collectUntil(
+        () -> gone.stream().allMatch(it -> it.refersTo(null)));
+
+    assertThat(failure.fields()).containsEntry("rootcause.attachment.state", "before");
+    assertThat(failure.tree(new Throwable(), Style.ASCII)).contains("state: before");
   }
 
   @Test

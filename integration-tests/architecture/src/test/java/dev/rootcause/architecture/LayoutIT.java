@@ -1,6 +1,5 @@
 package dev.rootcause.architecture;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,8 +24,18 @@ class LayoutIT {
   /** Each uses only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "text", "guard", "secrets", "stack", "plugin", "config", "state", "tree", "render",
-          "store", "output", "door");
+          "text",
+          "guard",
+          "secrets",
+          "stack",
+          "door.facts",
+          "config",
+          "state",
+          "tree",
+          "render",
+          "store",
+          "output",
+          "door");
 
   private static final JavaClasses ALL =
       new ClassFileImporter()
@@ -129,7 +138,7 @@ class LayoutIT {
   }
 
   @Test
-  void oneClass_buildsTheTree() {
+  void twoClasses_buildAndPruneTheTree() {
     String node = INTERNAL + "tree.Node";
 
     assertThat(
@@ -138,7 +147,7 @@ class LayoutIT {
                     access.getTargetOwner().getName().equals(node)
                         && (access.getName().equals("<init>")
                             || access.getDescription().contains(" sets field "))))
-        .containsExactlyInAnyOrder(node, INTERNAL + "tree.TreeBuilder");
+        .containsExactlyInAnyOrder(node, INTERNAL + "tree.TreeBuilder", INTERNAL + "tree.Pruner");
   }
 
   @Test
@@ -151,7 +160,7 @@ class LayoutIT {
               || (target.isAssignableTo(Throwable.class) && !access.getName().equals("<init>"))
               || target
                   .getName()
-                  .matches(".*\\.internal\\.(state|plugin|tree)\\.(?!Node$|Fact$).*");
+                  .matches(".*\\.internal\\.(state|tree|door\\.facts)\\.(?!Node$|Fact|RowText$).*");
         };
 
     assertThat(coreClassesThat(outside))
@@ -160,34 +169,33 @@ class LayoutIT {
   }
 
   @Test
-  void otherModules_useThreeInternalTypesAndNoneOfOtels() {
+  void modules_useEachOthersInternalsThroughTheDoorAlone() {
     Set<String> used =
         ALL.stream()
-            .filter(type -> !isCore(type))
             .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .map(Dependency::getTargetClass)
-            .map(LayoutIT::outermost)
-            .filter(name -> name.startsWith(INTERNAL))
+            .filter(use -> !moduleOf(use.getOriginClass()).equals(moduleOf(use.getTargetClass())))
+            .map(use -> outermost(use.getTargetClass()))
+            .filter(name -> name.matches("dev\\.rootcause\\.(\\w+\\.)?internal\\..*"))
             .collect(Collectors.toSet());
 
     assertThat(used)
-        .containsExactlyInAnyOrder(
-            INTERNAL + "door.CoreDoor",
-            INTERNAL + "door.LoggedFailure",
-            INTERNAL + "plugin.SpanSource");
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.rootcause.otel..")
-        .should()
-        .dependOnClassesThat(resideInAPackage("dev.rootcause.otel.internal.."))
-        .check(ALL);
+        .hasSizeGreaterThan(4)
+        .allMatch(name -> name.contains(".internal.door.") || name.endsWith("Door"));
+  }
+
+  private static String moduleOf(JavaClass type) {
+    JavaClass base = type.getBaseComponentType();
+    return isCore(base)
+        ? "core"
+        : base.getPackageName().replaceAll("^dev\\.rootcause\\.|\\..*", "");
   }
 
   @Test
   void sdkSide_linksWithoutCore() {
     assertThat(
             ALL.stream()
-                .filter(type -> type.getPackageName().startsWith("dev.rootcause.otel.internal"))
+                .filter(
+                    type -> type.getPackageName().matches("dev.rootcause.otel.internal(?!.door).*"))
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                 .map(Dependency::getTargetClass))
         .isNotEmpty()

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Hooks;
+import dev.rootcause.Report;
 import dev.rootcause.Reports;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
@@ -13,6 +14,7 @@ import dev.rootcause.otel.Spans;
 import dev.rootcause.testing.JsonLine;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +23,10 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.logging.Filter;
 import java.util.logging.Formatter;
@@ -214,6 +218,66 @@ class RootcauseJulTest {
     assertThat(handler.getFilter()).isSameAs(own);
     assertThat(handler.getFormatter()).isSameAs(formatter);
     assertThat(root.getHandlers()).containsExactly(handler);
+  }
+
+  /** The owner of the attachment's lock is logging too, and waits for the handler's. */
+  @Test
+  void attachmentWhoseOwnerIsLogging_cannotDeadlock() throws Exception {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Handler stream = new java.util.logging.StreamHandler(out, new SimpleFormatter());
+    Logger orders = Logger.getLogger("shop.Orders");
+    root.removeHandler(handler);
+    root.addHandler(stream);
+    RootcauseJul.install();
+    for (boolean peeled : List.of(true, true, false)) {
+      CountDownLatch reading = new CountDownLatch(1);
+      Object lock = new Object();
+      Object cart =
+          new Object() {
+            @Override
+            public String toString() {
+              reading.countDown();
+              synchronized (lock) {
+                return "cart " + peeled + " " + Thread.holdsLock(stream);
+              }
+            }
+          };
+      FutureTask<Object> failing =
+          new FutureTask<>(
+              () -> {
+                Report report = new Report("no stock", new IOException()).attach(cart);
+                orders.log(Level.SEVERE, "failed", peeled ? report.getCause() : report);
+                reading.countDown();
+                return report;
+              });
+      synchronized (lock) {
+        new Thread(failing).start();
+        reading.await();
+        orders.severe("the owner speaks");
+      }
+      failing.get();
+    }
+    stream.flush();
+
+    // The first exception taught the logger to capture before the handler's lock.
+    assertThat(out.toString(UTF_8))
+        .contains("cart true false", "cart false false")
+        .doesNotContainPattern("cart \\w+ true");
+  }
+
+  @Test
+  void jbossHandler_worksOutTheCallerAsOftenAsBefore() {
+    var async = new org.jboss.logmanager.handlers.AsyncHandler();
+    async.addHandler(
+        new org.jboss.logmanager.handlers.ConsoleHandler(
+            new org.jboss.logmanager.formatters.PatternFormatter("%s%e")));
+    root.addHandler(async);
+    RootcauseJul.install();
+
+    assertThat(async.getHandlers()[0].getFormatter().getClass().getName())
+        .startsWith("dev.rootcause.");
+    assertThat(async.isCallerCalculationRequired()).isFalse();
+    async.close();
   }
 
   private void logFailure() {

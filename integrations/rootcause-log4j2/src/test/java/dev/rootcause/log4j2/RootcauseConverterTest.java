@@ -209,6 +209,17 @@ class RootcauseConverterTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void disabledCall_runsNothing(Route route) throws Exception {
+    start(route, "%msg%n%rootcause{stack}");
+
+    log.atDebug().withThrowable(failure).log("{}", () -> Integer.parseInt("never"));
+
+    assertThat(file()).isEmpty();
+    assertThat(context.getConfiguration().getFilter()).isNull();
+  }
+
   @Test
   void callWithoutAnException_allocatesNothing() throws Exception {
     start(Route.DIRECT, "%rootcause");

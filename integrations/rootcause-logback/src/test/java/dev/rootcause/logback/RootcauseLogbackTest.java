@@ -106,6 +106,51 @@ class RootcauseLogbackTest extends Fixture {
   }
 
   @Test
+  void install_changesNothingThatTheApplicationCanSee() {
+    context.setPackagingDataEnabled(true);
+    var out = append(root, "%xEx");
+    RootcauseLogback.install(context);
+    logFailure();
+    context.getTurboFilterList().clear();
+    inOrder("o-9", () -> log.error("failed", new IOException()));
+
+    assertThat(out.toString(UTF_8)).contains("~[junit-");
+    assertThat(context.isPackagingDataEnabled()).isTrue();
+    assertThat(context.getSequenceNumberGenerator()).isNull();
+    assertThat(root.iteratorForAppenders())
+        .toIterable()
+        .singleElement()
+        .satisfies(it -> assertThat(it.getCopyOfAttachedFiltersList()).isEmpty());
+    assertThat(log.iteratorForAppenders()).isExhausted();
+  }
+
+  /** This is the test that fails if Logback renames its lists of appenders or of loggers. */
+  @Test
+  void usersCode_runsOutsideTheLockOfANewLoggersAppenderAndCannotLeadBackIn() {
+    RootcauseLogback.install(context);
+    ListAppender<ILoggingEvent> events = new ListAppender<>();
+    events.start();
+    var audit = context.getLogger("made.later");
+    audit.addAppender(events);
+    Object talkative =
+        new Object() {
+          @Override
+          public String toString() {
+            audit.warn("inner", new IOException());
+            return "locked=" + Thread.holdsLock(events);
+          }
+        };
+    Report above = new Report("above", failure).attach(talkative);
+
+    inOrder("o-9", () -> audit.error("failed", above.getCause()));
+
+    assertThat(events.list).map(ILoggingEvent::getMessage).containsExactly("inner", "failed");
+    assertThat(events.list.get(0).getThrowableProxy().getSuppressed()).isEmpty();
+    assertThat(events.list.get(1).getThrowableProxy().getSuppressed()[0].getMessage())
+        .contains("locked=false");
+  }
+
+  @Test
   void sixteenThreadsShareOneException_eachAsyncEntryShowsItsOwnRequest() throws Exception {
     RootcauseLogback.install(context);
     configure("@%msg%n", "");

@@ -149,9 +149,7 @@ public final class CoreDoor {
     return tracing == null ? null : tracing.here();
   }
 
-  /**
-   * This class loader's sources, to be lent. They answer with plain data, for log entries alone.
-   */
+  /** This class loader's sources, to be lent. They answer with plain data. */
   public static FactSource sourcesAsOne() {
     return Sources.asOne();
   }

@@ -49,7 +49,7 @@ public final class Agent {
     Gateway.install(instrumentation, Agent.class);
     List<Join> joins = new ArrayList<>(Calls.joins());
     LOGGERS.forEach(logger -> joins.addAll(logger.joins()));
-    weaver = new Weaver(instrumentation, joins);
+    weaver = new Weaver(joins);
     Libraries.CLASSES.forEach(name -> weaver().onLoad(name, Libraries::add));
   }
 
@@ -58,7 +58,8 @@ public final class Agent {
   }
 
   /** The jar is a {@code -javaagent}. The OpenTelemetry agent may have started, or may yet. */
-  public static void asJavaAgent(File jar, @Nullable String options) {
+  public static void asJavaAgent(
+      Instrumentation instrumentation, File jar, @Nullable String options) {
     if (options != null && !options.isBlank()) {
       CoreDoor.warnOnce(
           "options",
@@ -88,7 +89,7 @@ public final class Agent {
                         + ".");
               }
             });
-    weaver().start();
+    weaver().start(instrumentation);
   }
 
   /** Shows the extension's class loader what lies under the prefix, unless one has seen it. */
@@ -111,13 +112,14 @@ public final class Agent {
   }
 
   /** The OpenTelemetry agent has started. Returns what {@link #entries} does. */
-  public static String asExtension(Function<String, @Nullable String> settings, Object spans)
+  public static String asExtension(
+      Instrumentation instrumentation, Function<String, @Nullable String> settings, Object spans)
       throws ReflectiveOperationException {
     Libraries.useSpans(spans);
     configure(settings);
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
-    weaver().start();
+    weaver().start(instrumentation);
     return entries();
   }
 

@@ -70,14 +70,12 @@ public final class Sources {
     return tracing != null && value instanceof Section section ? tracing.read(section) : null;
   }
 
-  /** All sources as one, which gives {@link Facts} alone, and none for a report to keep. */
+  /** All sources as one, which gives {@link Facts} alone. */
   public static FactSource asOne() {
     return new FactSource() {
       @Override
       public List<?> about(Throwable exception, Occasion occasion) {
-        return occasion == Occasion.WRAPPING
-            ? List.of()
-            : plain(all(source -> source.about(exception, occasion)));
+        return plain(all(source -> source.about(exception, occasion)));
       }
 
       @Override

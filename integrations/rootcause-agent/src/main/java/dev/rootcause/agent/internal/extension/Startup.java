@@ -12,6 +12,7 @@ import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvide
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
 import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
+import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,8 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     return Map.of();
   }
 
-  public static void finish(Class<?> agent, AutoConfiguredOpenTelemetrySdk sdk)
+  public static void finish(
+      Class<?> agent, Instrumentation instrumentation, AutoConfiguredOpenTelemetrySdk sdk)
       throws ReflectiveOperationException {
     Hooks.builder()
         .settings(settings)
@@ -48,8 +50,8 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     Function<String, @Nullable String> read = settings::get;
     Object entries =
         agent
-            .getMethod("asExtension", Function.class, Object.class)
-            .invoke(null, read, CoreDoor.sourcesAsOne());
+            .getMethod("asExtension", Instrumentation.class, Function.class, Object.class)
+            .invoke(null, instrumentation, read, CoreDoor.sourcesAsOne());
     RecordFields.ofThisThread = agent.getMethod("fields");
     SdkTracerProvider provider = sdk.getOpenTelemetrySdk().getSdkTracerProvider();
     java.util.logging.Logger.getLogger("dev.rootcause")

@@ -40,7 +40,7 @@ public final class Extension implements AgentListener {
   public void afterAgent(AutoConfiguredOpenTelemetrySdk sdk) {
     try {
       if (agent != null) {
-        Startup.finish(agent, sdk);
+        Startup.finish(agent, instrumentation(), sdk);
       }
     } catch (Throwable e) {
       Launcher.failed(e);

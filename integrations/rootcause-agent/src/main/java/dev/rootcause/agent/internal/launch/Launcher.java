@@ -20,8 +20,8 @@ public final class Launcher {
         File jar =
             new File(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
         agent(instrumentation, new java.util.jar.JarFile(jar, false))
-            .getMethod("asJavaAgent", File.class, String.class)
-            .invoke(null, jar, options);
+            .getMethod("asJavaAgent", Instrumentation.class, File.class, String.class)
+            .invoke(null, instrumentation, jar, options);
       }
     } catch (Throwable e) {
       failed(e);

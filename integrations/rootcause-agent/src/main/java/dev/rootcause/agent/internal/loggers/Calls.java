@@ -6,9 +6,9 @@ import dev.rootcause.internal.door.LoggedFailure;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +30,12 @@ public final class Calls {
     Runnable done = () -> {};
     boolean capturing;
     boolean printing;
+
+    /** Whether {@code getSuppressed()} gives the block now. */
+    boolean showing;
+
+    /** Whether the text has the block by now. */
+    boolean shown;
 
     @Nullable Throwable block;
 
@@ -79,7 +85,7 @@ public final class Calls {
               argument instanceof Throwable bare ? bare : events.apply(argument).thrown(argument);
           return logged != null && isEnabled.test(logger, argument) ? logged : null;
         },
-        call -> {
+        (logger, call) -> {
           capture(call);
           if (call.argument != call.logged) {
             events.apply(call.argument).keep(call.argument, call.failure);
@@ -93,11 +99,8 @@ public final class Calls {
         type,
         method,
         0,
-        (self, event) -> {
-          Throwable thrown = events.apply(event).thrown(event);
-          return thrown != null && events.apply(event).prints(self) ? thrown : null;
-        },
-        call -> {
+        (self, event) -> events.apply(event).thrown(event),
+        (printer, call) -> {
           LoggedFailure kept = events.apply(call.argument).kept(call.argument);
           Call outer = call.outer;
           // A logger may hand a copy of the event on.
@@ -109,6 +112,7 @@ public final class Calls {
                       : LoggedFailure.NOTHING;
           call.done = call.failure.printing();
           call.printing = true;
+          call.showing = events.apply(call.argument).prints(printer);
         });
   }
 
@@ -117,7 +121,7 @@ public final class Calls {
       String method,
       int index,
       BiFunction<Object, Object, @Nullable Throwable> thrown,
-      Consumer<Call> begin) {
+      BiConsumer<Object, Call> begin) {
     Object place = new Object();
     return Join.around(
         type,
@@ -127,13 +131,16 @@ public final class Calls {
           Throwable logged =
               argument == null || LoggedFailure.isOff() ? null : thrown.apply(self, argument);
           if (logged != null) {
-            begin.accept(new Call(place, argument, logged));
+            begin.accept(self, new Call(place, argument, logged));
           }
         },
         (self, argument) -> {
           Call call = CURRENT.get();
           if (call != null && call.place == place && call.argument == argument) {
             CURRENT.set(call.outer);
+            if (call.outer != null && call.outer.place == place) {
+              call.outer.shown |= call.shown;
+            }
             call.done.run();
           }
         });
@@ -174,12 +181,15 @@ public final class Calls {
         : null;
   }
 
-  /** Gives the entry that is being printed its fields or its tree. It has the block already. */
+  /** Gives the entry that is being printed its fields or its tree, and the block if it lacks it. */
   public static String amend(String entry) {
     Call call = CURRENT.get();
-    return call == null || !call.printing
-        ? entry
-        : call.failure.withoutBlock().inEntry(entry, call.logged);
+    if (call == null || !call.printing) {
+      return entry;
+    }
+    boolean hasBlock = call.showing || call.shown;
+    call.shown = true;
+    return (hasBlock ? call.failure.withoutBlock() : call.failure).inEntry(entry, call.logged);
   }
 
   /** Bytes that are not text in this encoding stay as they are. */
@@ -194,7 +204,7 @@ public final class Calls {
   private static Object suppressedOf(Object own, Object exception) {
     Call call = CURRENT.get();
     Throwable block =
-        call != null && call.printing && call.logged == exception ? call.block() : null;
+        call != null && call.showing && call.logged == exception ? call.block() : null;
     if (block == null) {
       return own;
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface Events {
   @Nullable Throwable thrown(Object event);
 
-  /** Whether this object prints events. One that hands the exception on must see it unchanged. */
+  /** Whether this printer is to find the block among the exception's suppressed ones. */
   default boolean prints(Object printer) {
     return true;
   }

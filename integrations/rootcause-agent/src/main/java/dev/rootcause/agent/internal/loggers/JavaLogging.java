@@ -4,6 +4,7 @@ import dev.rootcause.agent.internal.weave.Join;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
+import org.jspecify.annotations.Nullable;
 
 /** For {@code java.util.logging}, and JBoss LogManager, which is built on it. */
 public final class JavaLogging implements WovenLogger {
@@ -16,7 +17,23 @@ public final class JavaLogging implements WovenLogger {
 
   @Override
   public List<Join> joins() {
-    Events records = record -> record instanceof LogRecord logged ? logged.getThrown() : null;
+    Events records =
+        new Events() {
+          @Override
+          public @Nullable Throwable thrown(Object record) {
+            return record instanceof LogRecord logged ? logged.getThrown() : null;
+          }
+
+          /** JBoss's formatters would print the block twice in a cycle, and list it in JSON. */
+          @Override
+          public boolean prints(Object formatter) {
+            Class<?> type = formatter.getClass();
+            while (type != null && !type.getName().startsWith("org.jboss.logmanager.")) {
+              type = type.getSuperclass();
+            }
+            return type == null;
+          }
+        };
     return List.of(
         Calls.logging(
             "java.util.logging.Logger",

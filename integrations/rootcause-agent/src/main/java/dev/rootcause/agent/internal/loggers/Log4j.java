@@ -74,6 +74,7 @@ public final class Log4j implements WovenLogger {
 
     @Override
     public boolean prints(Object printer) {
+      // An appender with no layout hands the exception on.
       return !(printer instanceof org.apache.logging.log4j.core.config.AppenderControl control)
           || control.getAppender().getLayout() != null;
     }

@@ -22,13 +22,12 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Weaver implements ClassFileTransformer {
   static final int ASM = Opcodes.ASM9;
 
-  private final Instrumentation instrumentation;
+  private @Nullable Instrumentation registered;
   private final Map<String, List<JoinWriter>> byName = new HashMap<>();
   private final List<JoinWriter> byEnding = new ArrayList<>();
   private final Map<String, Consumer<@Nullable ClassLoader>> observers = new ConcurrentHashMap<>();
 
-  public Weaver(Instrumentation instrumentation, List<Join> joins) {
-    this.instrumentation = instrumentation;
+  public Weaver(List<Join> joins) {
     for (Join join : joins) {
       String name = join.type().replace('.', '/');
       (name.startsWith("*") ? byEnding : byName.computeIfAbsent(name, any -> new ArrayList<>()))
@@ -49,11 +48,14 @@ public final class Weaver implements ClassFileTransformer {
     observers.put(type.replace('.', '/'), observer);
   }
 
-  /** Goes behind every other transformer, and weaves what has been loaded. */
-  public void start() {
+  /** Goes behind that agent's other transformers, and weaves what has been loaded. */
+  public synchronized void start(Instrumentation instrumentation) {
     // The transformer must not be the first to need a class.
     writersOf("");
-    instrumentation.removeTransformer(this);
+    if (registered != null) {
+      registered.removeTransformer(this);
+    }
+    registered = instrumentation;
     // As one that cannot retransform, it would come before JaCoCo, whose coverage then fails.
     instrumentation.addTransformer(this, true);
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
