@@ -67,8 +67,11 @@ class WebFluxIT {
   }
 
   @Test
-  void startUp_saysNothingOfOurs() throws Exception {
+  void startUp_saysWhatIsActiveAndNoMore() throws Exception {
     shop.await("Started ShopApplication");
-    assertThat(shop.output()).doesNotContain(" dev.rootcause  ", "not eligible");
+    assertThat(shop.output())
+        .containsOnlyOnce(" dev.rootcause  ")
+        .contains("Spans in logged exceptions: on, for Logback. Unsampled requests: recorded")
+        .doesNotContain("not eligible");
   }
 }

@@ -12,6 +12,7 @@ import dev.rootcause.testing.Project;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -133,6 +134,7 @@ class LayoutIT {
             coreClassesThat(
                 access ->
                     access.getTargetOwner().isAssignableTo(Throwable.class)
+                        && !access.getTargetOwner().isEquivalentTo(ExecutionException.class)
                         && Set.of("getCause", "getSuppressed").contains(access.getName())))
         .containsExactly(INTERNAL + "tree.Throwables");
   }

@@ -7,6 +7,7 @@ import dev.rootcause.Redaction;
 import dev.rootcause.Report;
 import dev.rootcause.testing.Jvm;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
@@ -17,7 +18,7 @@ class WarningTest {
     public static void main(String[] args) {
       Hooks.builder()
           .redaction(Redaction.defaults().rewrite((key, value) -> Integer.parseInt(key)))
-          .attachmentFormatter(StringBuilder.class, value -> value.substring(99))
+          .attachmentFormatter(BitSet.class, value -> "bit " + value.get(-1))
           .install();
       RootcauseLogback.install();
       var log = LoggerFactory.getLogger("shop");
@@ -28,7 +29,7 @@ class WarningTest {
           new Object() {
             @Override
             public String toString() {
-              return new Report("x").attach(new StringBuilder()).render();
+              return new Report("x").attach(new BitSet()).render();
             }
           });
     }
@@ -38,6 +39,6 @@ class WarningTest {
   void usersCodeThatFirstFailsInsideALoggingCall_isWarnedOfOnce() {
     assertThat(Jvm.main(Program.class).run().output())
         .containsOnlyOnce("Redacting a value failed")
-        .containsOnlyOnce("The function given for java.lang.StringBuilder failed");
+        .containsOnlyOnce("The function given for java.util.BitSet failed");
   }
 }

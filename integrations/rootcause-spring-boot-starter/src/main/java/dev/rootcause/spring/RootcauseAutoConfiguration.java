@@ -2,6 +2,7 @@ package dev.rootcause.spring;
 
 import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
+import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.internal.door.SpanDoor;
@@ -86,9 +87,13 @@ public final class RootcauseAutoConfiguration {
 
     @Bean
     static SmartInitializingSingleton rootcauseSummary(ObjectProvider<OpenTelemetry> tracing) {
-      return () ->
+      return () -> {
+        // Under rootcause.logs=off, the log stays what it is without the starter.
+        if (!LoggedFailure.isOff()) {
           LoggerFactory.getLogger("dev.rootcause")
               .info(SpanDoor.summary(Loggers.served(), tracing.stream().toList().toString()));
+        }
+      };
     }
 
     @Bean

@@ -1,7 +1,6 @@
 package dev.rootcause.spring.internal.logging;
 
 import ch.qos.logback.classic.PatternLayout;
-import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.logback.RootcauseConverter;
 import dev.rootcause.logback.RootcauseLogback;
@@ -60,7 +59,7 @@ public final class Loggers {
 
   /** For the start-up line. */
   public static synchronized String served() {
-    return LoggedFailure.isOff() ? "off" : served;
+    return served;
   }
 
   public static synchronized void release() {
