@@ -41,8 +41,9 @@ final class StructuredFields implements StructuredLoggingJsonMembersCustomizer<O
             gelf.set(true);
           }
           boolean isTrace = value instanceof String && TRACES.contains(path.toUnescapedString());
-          LoggedFailure failure = isTrace ? beingPrinted() : null;
-          return failure == null
+          // Also for other members, so that nothing is left of an earlier event.
+          LoggedFailure failure = isTrace || hasPrinter ? beingPrinted() : null;
+          return failure == null || !isTrace
               ? value
               : failure.inMember(String.valueOf(path.name()), String.valueOf(value));
         });
