@@ -11,6 +11,7 @@ import dev.rootcause.spi.Settings;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.context.Context;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +36,19 @@ final class CorePlugin {
 
     @Override
     public List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
-      SpanTrace trace =
-          spanId != null || SpanCollector.isOff()
-              ? null
-              : TraceCapture.current(SpanTrace.Place.LOGGED);
-      return trace == null || trace.isEmpty() ? List.of() : List.of(trace);
+      if (SpanCollector.isOff()) {
+        return List.of();
+      }
+      if (traceId != null && spanId != null) {
+        return StepFacts.of(traceId, spanId);
+      }
+      SpanTrace trace = TraceCapture.current(SpanTrace.Place.LOGGED);
+      List<Object> all = new ArrayList<>();
+      if (!trace.isEmpty()) {
+        all.add(trace);
+        all.addAll(StepFacts.of(trace.traceId().orElseThrow(), trace.spanId().orElseThrow()));
+      }
+      return all;
     }
 
     @Override
@@ -66,6 +75,11 @@ final class CorePlugin {
     @Override
     public ReportCreationHook hook(Settings settings) {
       return SpanCollector.builder().settings(settings).build();
+    }
+
+    @Override
+    public void keepSteps(int count) {
+      Bridge.stepsWanted = Math.max(Bridge.stepsWanted, count);
     }
 
     @Override

@@ -60,7 +60,11 @@ public final class SpanInfo implements Serializable {
     AttributeValues all =
         attributes == null ? AttributeValues.NONE : new AttributeValues(attributes).sorted();
     return new Facts.Row(
-        spanId, name, all.keysAndValues(), isAbandoned() ? "(never ended; attributes lost)" : "");
+        spanId,
+        kind,
+        name,
+        all.keysAndValues(),
+        isAbandoned() ? "(never ended; attributes lost)" : "");
   }
 
   /** Whether the span was never ended and had been garbage-collected, attributes and all. */

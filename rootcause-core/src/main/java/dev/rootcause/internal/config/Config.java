@@ -26,7 +26,10 @@ public record Config(
     boolean logCarrier,
     int carrierBytes,
     Logs logs,
-    boolean hints) {
+    boolean hints,
+    Noise noise,
+    int steps,
+    boolean foldsRepeats) {
   /** The words of {@code rootcause.logs}. */
   public enum Logs {
     SPANS,

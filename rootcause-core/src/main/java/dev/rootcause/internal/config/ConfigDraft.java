@@ -29,6 +29,8 @@ public final class ConfigDraft {
   private static final List<String> BACKTRACE_WORDS =
       List.of("leafs", "all", "full", "reverse", "source", "off");
 
+  private static final LimitRange STEPS = new LimitRange(5, 0, 50);
+
   public final List<ReportCreationHook> hooks = new ArrayList<>();
   public final Map<String, Boolean> shownFrames = new HashMap<>();
   public final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
@@ -72,7 +74,22 @@ public final class ConfigDraft {
         logCarrier != null ? logCarrier : settings.isOn("rootcause.log-carrier"),
         limit(Limit.CARRIER_BYTES),
         logs(),
-        settings.isOn("rootcause.hints"));
+        settings.isOn("rootcause.hints"),
+        new Noise(settings.list("rootcause.omit-keys")),
+        steps(),
+        settings.words("rootcause.repeats", List.of("full", "fold")).contains("fold"));
+  }
+
+  private int steps() {
+    int steps =
+        SettingText.find(settings, "rootcause.steps").matches("(?i)off|none|false")
+            ? 0
+            : STEPS.read("rootcause.steps", settings);
+    Tracing tracing = steps > STEPS.initial() ? Sources.tracing() : null;
+    if (tracing != null) {
+      tracing.keepSteps(steps);
+    }
+    return steps;
   }
 
   private Redactor redactor() {
@@ -135,6 +152,6 @@ public final class ConfigDraft {
 
   private int limit(Limit limit) {
     Integer value = limits.get(limit);
-    return value != null ? value : LimitRange.of(limit).read(limit, settings);
+    return value != null ? value : LimitRange.of(limit).read(SettingNames.of(limit), settings);
   }
 }

@@ -17,20 +17,19 @@ public record LimitRange(int initial, int min, int max) {
     };
   }
 
-  public int check(Limit limit, int value) {
+  public int check(Object limit, int value) {
     if (value < min || value > max) {
       throw new IllegalArgumentException(limit + " must be from " + min + " to " + max);
     }
     return value;
   }
 
-  int read(Limit limit, Settings settings) {
-    String property = SettingNames.of(limit);
+  int read(String property, Settings settings) {
     String text = SettingText.find(settings, property);
     try {
       return text.isEmpty()
           ? initial
-          : check(limit, Integer.parseInt(text.replaceAll("(?<=\\d)[_, ](?=\\d{3})", "")));
+          : check(property, Integer.parseInt(text.replaceAll("(?<=\\d)[_, ](?=\\d{3})", "")));
     } catch (IllegalArgumentException e) {
       String problem = property + "=" + text + " is not a number from " + min + " to " + max;
       Warnings.once(problem, problem + "; using " + initial, null);

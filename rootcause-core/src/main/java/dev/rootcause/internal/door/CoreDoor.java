@@ -172,8 +172,11 @@ public final class CoreDoor {
     Node top =
         TreeBuilder.build(
             none, new Findings(FactSource.Occasion.PRINTING, none), TreeBuilder.Extent.LOG);
-    Map<String, Object> fields = Fields.of(top, "", top.limits, false);
-    fields.remove("rootcause.fingerprint");
-    return fields;
+    return Fields.of(top, top.limits, false);
+  }
+
+  /** How many earlier steps an entry shows. */
+  public static int steps() {
+    return Config.current().steps();
   }
 }

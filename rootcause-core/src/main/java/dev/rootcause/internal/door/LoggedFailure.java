@@ -8,6 +8,7 @@ import dev.rootcause.internal.output.Failure;
 import dev.rootcause.internal.output.JsonEntry;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.output.PrintedTrace;
+import dev.rootcause.internal.render.FoldedRenderer;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LoggedFailure {
   /** For an entry that is left as it is. */
-  public static final LoggedFailure NOTHING = printed("", null, Map.of());
+  public static final LoggedFailure NOTHING = printed("", null, false, Map.of());
 
   private static final int BUSY = 0;
   private static final int AGENTS = 1;
@@ -33,6 +34,7 @@ public final class LoggedFailure {
 
   private final @Nullable Failure value;
   private final @Nullable String replacement;
+  private final boolean folded;
 
   /** Each is worked out on first use, since most entries need only one. */
   private volatile @Nullable String block;
@@ -43,7 +45,9 @@ public final class LoggedFailure {
       @Nullable Failure value,
       @Nullable String block,
       @Nullable String replacement,
+      boolean folded,
       @Nullable Map<String, Object> fields) {
+    this.folded = folded;
     this.value = value;
     this.block = block;
     this.replacement = replacement;
@@ -52,8 +56,8 @@ public final class LoggedFailure {
 
   /** What a library in another class loader has printed. */
   public static LoggedFailure printed(
-      String block, @Nullable String replacement, Map<String, Object> fields) {
-    return new LoggedFailure(null, block, replacement, fields);
+      String block, @Nullable String replacement, boolean folded, Map<String, Object> fields) {
+    return new LoggedFailure(null, block, replacement, folded, fields);
   }
 
   /** Whether {@code rootcause.logs} is {@code off}. */
@@ -76,7 +80,14 @@ public final class LoggedFailure {
     return (LoggedFailure) THREAD.get()[AGENTS];
   }
 
-  /** For a thread that stands in the logging call's span, but before or after that call. */
+  /**
+   * For a logging call that this thread is about to make. It uses up nothing that the call needs.
+   */
+  public static LoggedFailure ahead(Throwable logged) {
+    return read(logged, Failure.Moment.AHEAD);
+  }
+
+  /** For a thread that stands in the logging call's span, after that call. */
   public static LoggedFailure nearby(Throwable logged) {
     return read(logged, Failure.Moment.NEARBY);
   }
@@ -96,8 +107,14 @@ public final class LoggedFailure {
     try {
       Config.Logs mode = Config.current().logs();
       Failure value = Failure.assemble(logged, moment);
-      String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle()) : null;
-      return new LoggedFailure(value, mode == Config.Logs.OFF ? "" : null, tree, null);
+      boolean folds = Config.current().foldsRepeats() && value.seen().isRepeat();
+      if (mode == Config.Logs.SPANS && folds) {
+        String block = value.block();
+        return new LoggedFailure(
+            value, block, value.folded(block + FoldedRenderer.NOTE), true, null);
+      }
+      String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle(), folds) : null;
+      return new LoggedFailure(value, mode == Config.Logs.OFF ? "" : null, tree, false, null);
     } catch (Throwable outOfStackOrMemory) {
       return NOTHING;
     } finally {
@@ -115,6 +132,7 @@ public final class LoggedFailure {
     Map<String, Object> answer = new HashMap<>();
     answer.put("block", failure.blockMessage());
     answer.put("fields", wantsFields ? failure.fields() : Map.of());
+    answer.put("folded", failure.folded);
     answer.put("knowsSpans", Sources.tracing() != null);
     answer.compute("replacement", (key, none) -> failure.replacement);
     @Nullable Object[] thread = THREAD.get();
@@ -133,7 +151,7 @@ public final class LoggedFailure {
 
   /** For a layout that gets the block in another way. */
   public LoggedFailure withoutBlock() {
-    return new LoggedFailure(value, "", replacement, fields);
+    return new LoggedFailure(value, "", replacement, folded, fields);
   }
 
   /** Works as {@link Outputs#printing}. */
@@ -159,9 +177,25 @@ public final class LoggedFailure {
     return replacement;
   }
 
+  /** Whether the replacement is the stack trace without its frames. */
+  public boolean isFolded() {
+    return folded;
+  }
+
+  /** The block, for a logger that leaves the frames out itself. */
+  public @Nullable Throwable foldedBlock() {
+    return blockMessage().isEmpty()
+        ? null
+        : ReportAccess.get().block(blockMessage() + FoldedRenderer.NOTE);
+  }
+
   /** The tree, whatever the setting says. */
   public String tree(Throwable logged, Style style) {
-    String tree = print(failure -> failure.tree(style), "");
+    String tree =
+        print(
+            failure ->
+                failure.tree(style, Config.current().foldsRepeats() && failure.seen().isRepeat()),
+            "");
     return tree.isEmpty() ? Outputs.tree(logged, style) : tree;
   }
 

@@ -1,17 +1,23 @@
 package dev.rootcause.internal.output;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.door.facts.FactSource.Occasion;
 import dev.rootcause.internal.door.facts.Sources;
 import dev.rootcause.internal.render.BlockRenderer;
 import dev.rootcause.internal.render.Fields;
+import dev.rootcause.internal.render.FoldedRenderer;
+import dev.rootcause.internal.render.TreeRenderer;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Findings;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.internal.tree.Wrappers;
 import dev.rootcause.render.Style;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +28,20 @@ import org.jspecify.annotations.Nullable;
  * @param top the logged exception, or what a container peeled off it
  * @param exported whether the trace is exported, or null if that is not known
  */
-public record Failure(Node top, String fingerprint, @Nullable Boolean exported) {
+public record Failure(
+    Node top, String fingerprint, Occurrences.Seen seen, @Nullable Boolean exported) {
+  private static final Occurrences OCCURRENCES = new Occurrences(System::nanoTime);
+
+  /** An exception that has been counted ahead of its logging call, and its numbers. JDK types. */
+  private static final ThreadLocal<Object @Nullable []> COUNTED = new ThreadLocal<>();
+
   /** When an exception is read. */
   public enum Moment {
     /** At its logging call. This uses up what is known of a reused exception. */
     CALL,
-    /** Before or after that, but inside the same span. */
+    /** Just before that, on the same thread. */
+    AHEAD,
+    /** After it, but inside the same span. */
     NEARBY,
     /** On a thread whose own spans and reports say nothing. */
     ELSEWHERE
@@ -49,20 +63,52 @@ public record Failure(Node top, String fingerprint, @Nullable Boolean exported) 
       exported = Sources.first(source -> source.logged(logged, fingerprint, trace, span));
     }
     top.seal(logged);
-    return new Failure(top, fingerprint, exported);
+    return new Failure(top, fingerprint, count(logged, fingerprint, moment), exported);
   }
 
-  /** What to add to the logger's stack trace; perhaps nothing. */
+  private static Occurrences.Seen count(Throwable logged, String fingerprint, Moment moment) {
+    Object[] ahead = COUNTED.get();
+    COUNTED.set(null);
+    if (moment == Moment.CALL && ahead != null && ((Reference<?>) ahead[0]).get() == logged) {
+      return new Occurrences.Seen((Long) ahead[1], (Boolean) ahead[2], (Boolean) ahead[3]);
+    }
+    Occurrences.Seen seen = OCCURRENCES.count(fingerprint);
+    if (moment == Moment.AHEAD) {
+      COUNTED.set(
+          new Object[] {
+            new WeakReference<>(logged), seen.count(), seen.atLeast(), seen.isRepeat()
+          });
+    }
+    return seen;
+  }
+
+  /** Which failure it is, and how often it has been logged. */
+  private String identity() {
+    return "fingerprint=" + fingerprint + " seen=" + seen.count() + (seen.atLeast() ? "+" : "");
+  }
+
+  /** The stack trace without its frames, and with this block. */
+  public String folded(String block) {
+    Node logged = top;
+    while (!logged.isLogged && logged.cause() != null) {
+      logged = logged.nodes.get(0);
+    }
+    Limits limits = Config.current().limits();
+    return Outputs.fit(
+        logged, limits, (node, at) -> FoldedRenderer.render(node, block, Outputs::carrier));
+  }
+
+  /** What to add to the logger's stack trace. */
   public String block() {
     Config config = Config.current();
     return Outputs.fit(
         top,
         config.limits().within(4L * config.carrierBytes()),
-        (node, limits) -> BlockRenderer.logEntry(node, limits, config));
+        (node, limits) -> BlockRenderer.logEntry(node, identity(), limits, config));
   }
 
-  public String tree(Style style) {
-    return Outputs.tree(top, style);
+  public String tree(Style style, boolean folded) {
+    return Outputs.tree(top, new TreeRenderer.Entry(identity(), folded), style);
   }
 
   /** What a report in this tree carries, or null if it is not in the tree. */
@@ -73,7 +119,10 @@ public record Failure(Node top, String fingerprint, @Nullable Boolean exported) 
 
   public Map<String, Object> fields() {
     Config config = Config.current();
-    Map<String, Object> fields = Fields.of(top, fingerprint, config.limits(), config.logCarrier());
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rootcause.fingerprint", fingerprint);
+    fields.put("rootcause.seen", seen.count());
+    fields.putAll(Fields.of(top, config.limits(), config.logCarrier()));
     fields.compute("rootcause.trace_exported", (key, none) -> exported);
     return Collections.unmodifiableMap(fields);
   }

@@ -48,7 +48,7 @@ public final class Outputs {
 
   public static String tree(Throwable failure, Style style) {
     return UserCode.guarded(
-        () -> tree(read(failure, Extent.TREE), style),
+        () -> tree(read(failure, Extent.TREE), null, style),
         mayAsk ->
             " "
                 + Glyphs.of(style).bullet()
@@ -56,12 +56,15 @@ public final class Outputs {
                 + summary(failure, mayAsk && style.showsValues()));
   }
 
-  static String tree(Node root, Style style) {
+  static String tree(Node root, TreeRenderer.@Nullable Entry entry, Style style) {
     Config config = Config.current();
     String custom = UserCode.isNested() ? null : custom(root, style, config);
     return custom != null
         ? custom
-        : fit(root, config.limits(), (node, at) -> TreeRenderer.render(node, style, at, config));
+        : fit(
+            root,
+            config.limits(),
+            (node, at) -> TreeRenderer.render(node, entry, style, at, config));
   }
 
   public static String line(Throwable failure) {

@@ -63,11 +63,12 @@ public final class BlockRenderer {
   }
 
   /**
-   * What a logger would miss of the tree, or the empty string. Reports keep their attachments out
-   * of it if carriers are off.
+   * What a logger would miss of the tree. Reports keep their attachments out of it if carriers are
+   * off.
    */
-  public static String logEntry(Node top, Limits limits, Config config) {
+  public static String logEntry(Node top, String identity, Limits limits, Config config) {
     BlockRenderer block = new BlockRenderer(limits, config, false);
+    block.line("failure " + identity);
     Node node = top;
     for (; !node.isLogged && node.cause() != null; node = node.nodes.get(0)) {
       block.peeled(node);
@@ -80,8 +81,7 @@ public final class BlockRenderer {
     if (node.lostItsStack) {
       block.line(StackLines.LOST);
     }
-    String text = block.finish();
-    return block.body.isEmpty() ? "" : text;
+    return block.finish();
   }
 
   private void peeled(Node node) {

@@ -31,10 +31,9 @@ public final class Fields {
   private Fields() {}
 
   /** The values are strings, numbers, booleans and lists of strings. */
-  public static Map<String, Object> of(
-      Node root, String fingerprint, Limits limits, boolean withAttachments) {
+  public static Map<String, Object> of(Node root, Limits limits, boolean withAttachments) {
     Fields all = new Fields();
-    all.fields.put("rootcause.fingerprint", fingerprint);
+
     Fact trace = root.deepestSpans();
     List<Facts.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {

@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Writes the sections of one output. A span shows its attributes again only if they have changed,
- * and leaves to its parent a value that both have.
+ * Writes the sections of one output. A span shows no noise, shows its attributes again only if they
+ * have changed, and leaves to its parent a value that both have.
  */
 final class SectionLines {
   private static final Object[] NONE = {};
@@ -58,6 +58,8 @@ final class SectionLines {
       String title = hint ? id + " (no span trace; " + facts.title() + ")" : id;
       return new Shown(Text.escape(title), List.of(), hint || newSpan);
     }
+    rows = new ArrayList<>(rows);
+    rows.replaceAll(row -> row.role().isEmpty() ? row : row.with(config.noise().without(row)));
     List<String> lines = new ArrayList<>(rows.size());
     boolean isNews = !facts.isSpans();
     for (int i = 0; i < rows.size(); i++) {

@@ -19,6 +19,10 @@ public final class TreeRenderer {
 
   private final StringBuilder out = new StringBuilder();
   private final boolean locationsOnly;
+
+  /** Null once it has been said. */
+  private @Nullable String identity;
+
   private final Style style;
   private final Glyphs glyphs;
   private final Limits limits;
@@ -27,8 +31,12 @@ public final class TreeRenderer {
   private final SharedFrames sharedFrames = new SharedFrames();
   private final IdentityHashMap<Node, Integer> sharedCounts = new IdentityHashMap<>(8);
 
-  private TreeRenderer(Style style, Limits limits, Config config) {
-    this.locationsOnly = config.has(Backtrace.OFF);
+  /** What only a log entry's tree has. A folded one has no stacks. */
+  public record Entry(String identity, boolean folded) {}
+
+  private TreeRenderer(@Nullable Entry entry, Style style, Limits limits, Config config) {
+    this.identity = entry == null ? null : entry.identity;
+    this.locationsOnly = config.has(Backtrace.OFF) || (entry != null && entry.folded);
     this.style = style;
     this.glyphs = Glyphs.of(style);
     this.limits = limits;
@@ -37,8 +45,9 @@ public final class TreeRenderer {
         new AttachmentItems(style, stacks, new SectionLines(limits, config, Facts.WIDTH));
   }
 
-  public static StringBuilder render(Node root, Style style, Limits limits, Config config) {
-    TreeRenderer renderer = new TreeRenderer(style, limits, config);
+  public static StringBuilder render(
+      Node root, @Nullable Entry entry, Style style, Limits limits, Config config) {
+    TreeRenderer renderer = new TreeRenderer(entry, style, limits, config);
     renderer.reserveRoom(root);
     renderer.draw(root, " ", " ", null);
     if (limits.size() < config.limits().size()) {
@@ -129,6 +138,10 @@ public final class TreeRenderer {
         !frames.isEmpty() && (node.isReport() || locationsOnly || (shared > 0 && !showsCallers));
     if (hasLocationLine) {
       items.add(Item.line(Ink.PLAIN, stacks.at(frames.get(0))));
+    }
+    if (identity != null) {
+      items.add(Item.line(Ink.PLAIN, identity));
+      identity = null;
     }
     String thread = node.isRepeat() ? null : node.thread().orElse(null);
     if (thread != null

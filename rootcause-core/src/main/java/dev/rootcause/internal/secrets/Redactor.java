@@ -2,6 +2,7 @@ package dev.rootcause.internal.secrets;
 
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.text.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -82,7 +83,7 @@ public final class Redactor {
       if (rule.hides(value)) {
         result = Secrets.HIDDEN;
       } else if (value instanceof String text) {
-        result = rule.scrub(text, jsonKeys);
+        result = scrub(rule, text);
       } else if ((rule == SecretRule.URL || rule == SecretRule.QUERY)
           && !SecretRule.isPlain(value)) {
         result = scrubbedIfSecret(key, value);
@@ -114,10 +115,22 @@ public final class Redactor {
   /** Hides the shapes in text that prints under this key. Never throws. */
   public String scrub(@Nullable String key, String text) {
     try {
-      return on ? ruleFor(key).scrub(text, jsonKeys) : text;
+      return on ? scrub(ruleFor(key), text) : text;
     } catch (Throwable e) {
       return failed(e);
     }
+  }
+
+  private String scrub(SecretRule rule, String text) {
+    boolean open = rule == SecretRule.OPEN_URL || rule == SecretRule.OPEN_QUERY;
+    String shaped =
+        open || rule == SecretRule.KEEP
+            ? text
+            : Secrets.scrub(text, rule == SecretRule.SQL, jsonKeys).toString();
+    boolean isUrl = rule == SecretRule.URL || rule == SecretRule.OPEN_URL;
+    return (isUrl || open || rule == SecretRule.QUERY) && shaped.indexOf('=') >= 0
+        ? Query.scrub(text, shaped, isUrl, open, name -> chosen(SecretRule.nameOf(name), !open))
+        : shaped;
   }
 
   Object scrubbedIfSecret(@Nullable String key, Object value) {
@@ -158,7 +171,14 @@ public final class Redactor {
   private SecretRule resolve(String key, boolean withAllowed) {
     String name = SecretRule.nameOf(key);
     SecretRule chosen = chosen(name, withAllowed);
-    return chosen != null ? chosen : on ? SecretRule.forKey(key, name) : SecretRule.KEEP;
+    SecretRule usual = SecretRule.forKey(key, name);
+    SecretRule rule = chosen != null ? chosen : on ? usual : SecretRule.KEEP;
+    if (rule != SecretRule.KEEP || choices.isEmpty()) {
+      return rule;
+    }
+    return usual == SecretRule.URL
+        ? SecretRule.OPEN_URL
+        : usual == SecretRule.QUERY ? SecretRule.OPEN_QUERY : rule;
   }
 
   private @Nullable SecretRule chosen(String name, boolean withAllowed) {
@@ -181,23 +201,6 @@ public final class Redactor {
         patterns.stream()
             .map(pattern -> Stream.of(pattern.split("\\*", -1)).map(SecretRule::nameOf).toList())
             .toList();
-    return name -> all.stream().anyMatch(parts -> matches(parts, name));
-  }
-
-  /** Not a regular expression, which could backtrack on a key that came from outside. */
-  private static boolean matches(List<String> parts, String name) {
-    int last = parts.size() - 1;
-    if (last == 0 || !name.startsWith(parts.get(0))) {
-      return name.equals(parts.get(0));
-    }
-    int from = parts.get(0).length();
-    for (String part : parts.subList(1, last)) {
-      int at = name.indexOf(part, from);
-      if (at < 0) {
-        return false;
-      }
-      from = at + part.length();
-    }
-    return name.endsWith(parts.get(last)) && name.length() - parts.get(last).length() >= from;
+    return name -> all.stream().anyMatch(parts -> Text.matches(parts, name));
   }
 }

@@ -22,7 +22,10 @@ enum SecretRule {
   /** Hides numbers too, for keys such as {@code otp}. */
   HIDE_CODE,
   URL,
-  QUERY;
+  QUERY,
+  /** Left alone, but for the names in the query that the user has hidden. */
+  OPEN_URL,
+  OPEN_QUERY;
 
   private static final List<String> CONTENT_PREFIXES =
       names(
@@ -80,7 +83,7 @@ enum SecretRule {
   /** Whether nothing of the value may show. */
   boolean hides(Object value) {
     return switch (this) {
-      case KEEP, SHAPES, SQL -> false;
+      case KEEP, OPEN_URL, OPEN_QUERY, SHAPES, SQL -> false;
       case HIDE, UNLISTED -> true;
       case URL, QUERY -> value instanceof Collection<?> || value.getClass().isArray();
       case HIDE_TEXT ->
@@ -97,45 +100,5 @@ enum SecretRule {
 
   static boolean isPlain(Object value) {
     return value instanceof Number || value instanceof Boolean || value instanceof Enum<?>;
-  }
-
-  /** Returns {@code text} itself, or a copy without the parts that this rule hides. */
-  String scrub(String text, Secrets.Keys keys) {
-    if (this == KEEP) {
-      return text;
-    }
-    String shaped = Secrets.scrub(text, this == SQL, keys).toString();
-    if ((this != URL && this != QUERY) || shaped.indexOf('=') < 0) {
-      return shaped;
-    }
-    String scrubbed = this == URL ? scrubTail(shaped) : scrubQuery(shaped);
-    return scrubbed.equals(text) ? text : scrubbed;
-  }
-
-  private static String scrubTail(String url) {
-    int query = indexOfAny(url, "?#;", 0);
-    return url.substring(0, query) + scrubQuery(url.substring(query));
-  }
-
-  private static String scrubQuery(String query) {
-    StringBuilder out = new StringBuilder();
-    int from = 0;
-    for (int equals; (equals = query.indexOf('=', from)) >= 0; ) {
-      out.append(query, from, equals + 1);
-      from = indexOfAny(query, "&", equals);
-      if (from > equals + 1) {
-        out.append(Secrets.HIDDEN);
-      }
-    }
-    return out.append(query, from, query.length()).toString();
-  }
-
-  /** The first index of one of {@code chars}, or the length. */
-  private static int indexOfAny(String text, String chars, int from) {
-    int i = from;
-    while (i < text.length() && chars.indexOf(text.charAt(i)) < 0) {
-      i++;
-    }
-    return i;
   }
 }

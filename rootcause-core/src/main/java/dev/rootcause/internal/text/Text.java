@@ -115,4 +115,21 @@ public final class Text {
     }
     return bytes <= utf8Bytes;
   }
+
+  /** Takes a pattern split at its stars. A regular expression could backtrack on a foreign key. */
+  public static boolean matches(List<String> parts, String name) {
+    int last = parts.size() - 1;
+    if (last == 0 || !name.startsWith(parts.get(0))) {
+      return name.equals(parts.get(0));
+    }
+    int from = parts.get(0).length();
+    for (String part : parts.subList(1, last)) {
+      int at = name.indexOf(part, from);
+      if (at < 0) {
+        return false;
+      }
+      from = at + part.length();
+    }
+    return name.endsWith(parts.get(last)) && name.length() - parts.get(last).length() >= from;
+  }
 }

@@ -96,7 +96,8 @@ public final class Findings {
         Object shown = redactor.within(key, redactor.apply(key, all[i + 1]));
         all[i + 1] = shown == all[i + 1] ? all[i + 1] : String.valueOf(shown);
       }
-      rows.add(new Facts.Row(row.id(), redactor.scrub(null, row.name()), all, row.remark()));
+      rows.add(
+          new Facts.Row(row.id(), row.role(), redactor.scrub(null, row.name()), all, row.remark()));
     }
     return new Facts(facts.kind(), facts.title(), facts.ids(), rows);
   }

@@ -22,13 +22,15 @@ import org.jspecify.annotations.Nullable;
  * a gap (Boolean), and the remote parent's id or null; then for each span, innermost first, its
  * name, id, kind, and an array of keys and values in turn or null. One more element at the end
  * marks an approximate site. The layout and the one-argument function are those of release 0.1.0,
- * so either side may be that old.
+ * so either side may be that old. A step is such a chain, its count, its time and whether it
+ * failed.
  */
 public final class Bridge {
   private static final String GROUP_NAME = "rootcause-otel-bridge-1";
   private static final String RECORDED_ABOVE = "RECORDED_ABOVE";
 
   private static final String EXPORT = "EXPORT";
+  private static final String STEPS = "STEPS";
   private static final int HEADER = 4;
   private static final int PER_SPAN = 4;
 
@@ -39,6 +41,10 @@ public final class Bridge {
   private static volatile @Nullable SpanLookup extension;
   private static volatile boolean searched;
   private static volatile UnaryOperator<SpanChain> outgoing = UnaryOperator.identity();
+
+  /** How many steps the SDK's side keeps of a request. The application's side may ask for more. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile int stepsWanted = 5;
 
   private Bridge() {}
 
@@ -164,12 +170,20 @@ public final class Bridge {
     /** The questions that release 0.1.0 did not have: a name, and any arguments after spaces. */
     @Override
     public BiFunction<String, @Nullable Throwable, @Nullable Object> get() {
-      return (question, exception) ->
-          // Without an exception, release 0.2.0 asks whether to tell of its log entries.
-          exception == null ? (Object) true : answer(question.split(" ", -1), exception);
+      return (question, exception) -> answer(question.split(" ", -1), exception);
     }
 
-    private @Nullable Object answer(String[] words, Throwable exception) {
+    private @Nullable Object answer(String[] words, @Nullable Throwable exception) {
+      if (exception == null) {
+        List<SpanLookup.Step> steps =
+            words[0].equals(STEPS) ? lookup.steps(words[1], words[2]) : null;
+        // Otherwise release 0.2.0 asks whether to tell of its log entries.
+        return steps == null
+            ? (Object) true
+            : steps.stream()
+                .map(it -> new Object[] {encode(it.span()), it.count(), it.nanos(), it.failed()})
+                .toList();
+      }
       return switch (words[0]) {
         case RECORDED_ABOVE -> lookup.recordedAbove(exception);
         case EXPORT -> lookup.export(exception, words[1], words[2], words[3]);
@@ -207,6 +221,22 @@ public final class Bridge {
     @Override
     public @Nullable Throwable recordedAbove(Throwable exception) {
       return (Throwable) questions.apply(RECORDED_ABOVE, exception);
+    }
+
+    @Override
+    public @Nullable List<Step> steps(String traceId, String spanId) {
+      return questions.apply(String.join(" ", STEPS, traceId, spanId), null) instanceof List<?> all
+          ? all.stream()
+              .map(Object[].class::cast)
+              .map(
+                  it ->
+                      new Step(
+                          requireNonNull(decode(it[0])),
+                          (Long) it[1],
+                          (Long) it[2],
+                          (Boolean) it[3]))
+              .toList()
+          : null;
     }
 
     @Override

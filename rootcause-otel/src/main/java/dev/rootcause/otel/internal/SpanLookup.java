@@ -1,5 +1,6 @@
 package dev.rootcause.otel.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,6 +20,12 @@ public interface SpanLookup {
   /** Marks the current span as one that logged, and says whether the given span is exported. */
   @Nullable Boolean export(Throwable logged, String fingerprint, String traceId, String spanId);
 
+  /** What the span's request had finished when it failed, or else by now. Latest first. */
+  @Nullable List<Step> steps(String traceId, String spanId);
+
+  /** One finished span, or so many equal ones in a row and their time in all. */
+  record Step(SpanChain span, long count, long nanos, boolean failed) {}
+
   /** Says that a running span of this SDK is about to end with an exception. */
   default void failing(String traceId, String spanId, Throwable exception) {}
 
@@ -27,7 +34,8 @@ public interface SpanLookup {
       String traceId,
       String spanId,
       Function<Map<String, Object>, @Nullable String> describer,
-      Set<String> hiddenOnceEnded) {}
+      Set<String> hiddenOnceEnded,
+      @Nullable String query) {}
 
   /** The names cross to the agent's class loader. */
   enum Purpose {

@@ -8,6 +8,7 @@ import dev.rootcause.agent.internal.loggers.Calls;
 import dev.rootcause.agent.internal.loggers.JavaLogging;
 import dev.rootcause.agent.internal.loggers.Log4j;
 import dev.rootcause.agent.internal.loggers.Logback;
+import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Join;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Agent {
   /** A new logger is a class like these, and a line here. */
   private static final List<WovenLogger> LOGGERS =
-      List.of(new Logback(), new Log4j(), new JavaLogging());
+      List.of(new Logback(), new Log4j(), new JavaLogging(), new StandardStreams());
 
   private static final String OTEL_AGENT = "io.opentelemetry.javaagent.OpenTelemetryAgent";
 
@@ -40,6 +42,7 @@ public final class Agent {
 
   private static @Nullable Weaver weaver;
   private static volatile boolean isExtension;
+  private static volatile Consumer<@Nullable Throwable> births = exception -> {};
 
   private Agent() {}
 
@@ -49,8 +52,23 @@ public final class Agent {
     Gateway.install(instrumentation, Agent.class);
     List<Join> joins = new ArrayList<>(Calls.joins());
     LOGGERS.forEach(logger -> joins.addAll(logger.joins()));
+    // The extension hears where exceptions are made, and when a pool's thread takes a task.
+    joins.add(
+        Join.returning(
+            "java.lang.Throwable", "fillInStackTrace\\(\\)", (result, self) -> tell(self, result)));
+    for (String pool : List.of("java.util.concurrent", "org.apache.tomcat.util.threads")) {
+      joins.add(
+          Join.returning(
+                  pool + ".ThreadPoolExecutor", "getTask\\(", (task, self) -> tell(null, task))
+              .optional());
+    }
     weaver = new Weaver(joins);
     Libraries.CLASSES.forEach(name -> weaver().onLoad(name, Libraries::add));
+  }
+
+  private static Object tell(@Nullable Object exception, Object result) {
+    births.accept((Throwable) exception);
+    return result;
   }
 
   private static Weaver weaver() {
@@ -113,9 +131,16 @@ public final class Agent {
 
   /** The OpenTelemetry agent has started. Returns what {@link #entries} does. */
   public static String asExtension(
-      Instrumentation instrumentation, Function<String, @Nullable String> settings, Object spans)
+      Instrumentation instrumentation,
+      Function<String, @Nullable String> settings,
+      Object spans,
+      Consumer<@Nullable Throwable> made)
       throws ReflectiveOperationException {
     Libraries.useSpans(spans);
+    // Loading a class makes exceptions, so this must not be the first to need one.
+    made.accept(new Throwable());
+    made.accept(null);
+    births = made;
     configure(settings);
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.

@@ -74,6 +74,7 @@ public final class Libraries {
             LoggedFailure.printed(
                 (String) requireNonNull(answer.get("block")),
                 (String) answer.get("replacement"),
+                Boolean.TRUE.equals(answer.get("folded")),
                 (Map<String, Object>) requireNonNull(answer.get("fields"))),
             (Runnable) requireNonNull(answer.get("done")));
       }

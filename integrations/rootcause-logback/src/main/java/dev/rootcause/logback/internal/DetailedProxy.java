@@ -6,11 +6,14 @@ import ch.qos.logback.classic.spi.ThrowableProxy;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event's exception as encoders see it: with the block as one more suppressed exception, or as
- * the tree alone. It extends the class because appenders cast to it to reach the Throwable.
+ * An event's exception as encoders see it: with the block as one more suppressed exception, perhaps
+ * without frames, or as the tree alone. It extends the class because appenders cast to it to reach
+ * the Throwable.
  */
 final class DetailedProxy extends ThrowableProxy {
 
@@ -22,15 +25,35 @@ final class DetailedProxy extends ThrowableProxy {
   private final ThrowableProxy original;
   private final LoggedFailure failure;
   private final @Nullable String tree;
+  private final boolean folded;
   private final IThrowableProxy[] suppressed;
 
   DetailedProxy(ThrowableProxy original, LoggedFailure failure) {
+    this(original, failure, failure.isFolded());
+  }
+
+  private DetailedProxy(ThrowableProxy original, LoggedFailure failure, boolean folded) {
     super(new Nothing());
     this.original = original;
     this.failure = failure;
-    this.tree = failure.replacement();
-    this.suppressed =
-        tree == null ? plus(original.getSuppressed(), failure.block()) : new ThrowableProxy[0];
+    this.folded = folded;
+    this.tree = folded ? null : failure.replacement();
+    IThrowableProxy[] own =
+        Objects.requireNonNullElse(original.getSuppressed(), new IThrowableProxy[0]);
+    if (folded) {
+      suppressed =
+          plus(
+              Stream.of(own).map(this::inner).toArray(IThrowableProxy[]::new),
+              failure.foldedBlock());
+    } else {
+      suppressed = tree == null ? plus(own, failure.block()) : new ThrowableProxy[0];
+    }
+  }
+
+  private @Nullable IThrowableProxy inner(@Nullable IThrowableProxy proxy) {
+    return folded && proxy instanceof ThrowableProxy local
+        ? new DetailedProxy(local, LoggedFailure.NOTHING, true)
+        : proxy;
   }
 
   private static IThrowableProxy[] plus(IThrowableProxy[] own, @Nullable Throwable block) {
@@ -71,12 +94,14 @@ final class DetailedProxy extends ThrowableProxy {
 
   @Override
   public StackTraceElementProxy[] getStackTraceElementProxyArray() {
-    return tree == null ? original.getStackTraceElementProxyArray() : new StackTraceElementProxy[0];
+    return tree == null && !folded
+        ? original.getStackTraceElementProxyArray()
+        : new StackTraceElementProxy[0];
   }
 
   @Override
   public @Nullable IThrowableProxy getCause() {
-    return tree == null ? original.getCause() : null;
+    return tree == null ? inner(original.getCause()) : null;
   }
 
   @Override

@@ -24,17 +24,19 @@ public record Facts(String kind, String title, Map<String, String> ids, List<Row
    * One thing, with its attributes.
    *
    * @param id null for a mark, which stands for what is missing. Its remark replaces its name.
+   * @param role for a span its kind, such as {@code SERVER}, and else empty
    * @param attributes keys and values in turn: strings, numbers, booleans and lists of those
    * @param remark follows the attributes, and is left out with them
    */
   @SuppressWarnings("ArrayRecordComponent") // A map would cost more than all the rest.
-  public record Row(@Nullable String id, String name, Object[] attributes, String remark) {
+  public record Row(
+      @Nullable String id, String role, String name, Object[] attributes, String remark) {
     public static Row mark(String name, String withValues) {
-      return new Row(null, name, new Object[0], withValues);
+      return new Row(null, "", name, new Object[0], withValues);
     }
 
     public Row with(Object[] others) {
-      return new Row(id, name, others, remark);
+      return new Row(id, role, name, others, remark);
     }
   }
 

@@ -16,4 +16,7 @@ public interface Tracing {
 
   /** Runs tasks at once, on any thread, inside the span that is current here and now, if any. */
   @Nullable Executor here();
+
+  /** Has each request keep more of its finished spans than by default. */
+  void keepSteps(int count);
 }

@@ -4,6 +4,7 @@ import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.otel.SpanTrace;
 import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.host.SdkSwitches;
+import dev.rootcause.otel.internal.throwsites.Births;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -19,14 +20,16 @@ public final class SpanDoor {
    *
    * @param describer adds to the span's own attributes, and returns its name or null
    * @param hiddenOnceEnded the keys that say nothing new, and are left out once it has ended
+   * @param query the query of its request, which shows as {@code url.query} but is not exported
    */
   public static void describeRunning(
       String traceId,
       String spanId,
       Function<Map<String, Object>, @Nullable String> describer,
-      Set<String> hiddenOnceEnded) {
+      Set<String> hiddenOnceEnded,
+      @Nullable String query) {
     Bridge.local()
-        .ifPresent(sdk -> sdk.describeRunning(traceId, spanId, describer, hiddenOnceEnded));
+        .ifPresent(sdk -> sdk.describeRunning(traceId, spanId, describer, hiddenOnceEnded, query));
   }
 
   /** Says that a running span is about to end with an exception that it will not record. */
@@ -66,5 +69,14 @@ public final class SpanDoor {
   /** Reads {@code rootcause.export-failures}. */
   public static boolean exportsFailures(Function<String, @Nullable String> settings) {
     return SdkSwitches.exportsFailures(settings);
+  }
+
+  /** Hears of each exception as it is made, and of null when this thread begins another task. */
+  public static void made(@Nullable Throwable exception) {
+    if (exception == null) {
+      Births.forget();
+    } else {
+      Births.note(exception);
+    }
   }
 }

@@ -19,6 +19,9 @@ final class ExportMark {
   /** Null as long as it is not to be exported. */
   volatile @Nullable String reason;
 
+  /** Of the failure that was logged in it, or else of the first that it was marked for. */
+  volatile @Nullable String fingerprint;
+
   /** The identity hash of the last root cause that was refused inside it. */
   volatile int refused;
 

@@ -1,6 +1,7 @@
 package dev.rootcause.otel.internal.export;
 
 import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.common.AttributesBuilder;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.TraceFlags;
 import io.opentelemetry.sdk.trace.ReadableSpan;
@@ -19,22 +20,30 @@ final class FailedSpan extends DelegatingSpanData {
   private final Attributes attributes;
   private final List<EventData> events;
   private final int moreEvents;
+  private final int moreAttributes;
 
   /** Reads {@code toSpanData()} alone, which may be all that a scrubber has overridden. */
-  FailedSpan(ReadableSpan span, @Nullable SpanLimits known, String reason, List<AddedEvent> added) {
+  FailedSpan(
+      ReadableSpan span,
+      @Nullable SpanLimits known,
+      String reason,
+      @Nullable String fingerprint,
+      List<AddedEvent> added) {
     super(span.toSpanData());
     SpanLimits limits = known != null ? known : SpanLimits.getDefault();
     SpanContext own = super.getSpanContext();
     TraceFlags flags = TraceFlags.fromByte((byte) (own.getTraceFlags().asByte() | 1));
     ids = SpanContext.create(own.getTraceId(), own.getSpanId(), flags, own.getTraceState());
 
-    Attributes given = super.getAttributes();
-    String why =
-        reason.substring(0, Math.min(reason.length(), limits.getMaxAttributeValueLength()));
-    attributes =
-        given.size() < limits.getMaxNumberOfAttributes()
-            ? given.toBuilder().put("rootcause.export_reason", why).build()
-            : given;
+    int length = limits.getMaxAttributeValueLength();
+    AttributesBuilder all = super.getAttributes().toBuilder();
+    int free = limits.getMaxNumberOfAttributes() - super.getAttributes().size();
+    if (free > 0) {
+      all.put("rootcause.export_reason", reason.substring(0, Math.min(reason.length(), length)));
+    }
+    boolean named = fingerprint != null && free > 1 && fingerprint.length() <= length;
+    attributes = (named ? all.put("rootcause.fingerprint", fingerprint) : all).build();
+    moreAttributes = named ? 2 : 1;
 
     List<EventData> recorded = super.getEvents();
     // Prints deferred stack traces now, so that no exception's method runs on the exporter's
@@ -62,7 +71,7 @@ final class FailedSpan extends DelegatingSpanData {
 
   @Override
   public int getTotalAttributeCount() {
-    return super.getTotalAttributeCount() + 1;
+    return super.getTotalAttributeCount() + moreAttributes;
   }
 
   @Override

@@ -66,10 +66,13 @@ public final class FailureExport {
       return List.of();
     }
     List<ReadableSpan> views = new ArrayList<>();
-    views.add(new SampledView(new FailedSpan(span, mark.limits, cargo.reason(), cargo.added())));
+    views.add(
+        new SampledView(
+            new FailedSpan(span, mark.limits, cargo.reason(), mark.fingerprint, cargo.added())));
     for (ReadableSpan late : cargo.lateAncestors()) {
       SpanLimits limits = SdkSpanFields.limitsOf(late);
-      views.add(new SampledView(new FailedSpan(late, limits, "ancestor", List.of())));
+      views.add(
+          new SampledView(new FailedSpan(late, limits, "ancestor", mark.fingerprint, List.of())));
     }
     return views;
   }
@@ -95,7 +98,9 @@ public final class FailureExport {
 
   public static void logged(Ancestry link, Throwable exception, String fingerprint) {
     if (request(link, "logged", rootHash(exception), () -> fingerprint)) {
-      requireNonNull(markOf(link)).add(link.span.get(), exception);
+      ExportMark mark = requireNonNull(markOf(link));
+      mark.fingerprint = fingerprint;
+      mark.add(link.span.get(), exception);
     }
   }
 
@@ -114,14 +119,21 @@ public final class FailureExport {
   private static boolean request(
       Ancestry link, String reason, int failure, Supplier<String> fingerprint) {
     ExportMark own = requireNonNull(markOf(link));
-    boolean granted =
-        own.reason != null
-            || (own.refused != failure && own.export.limiter.allows(fingerprint.get()));
+    String key = own.reason != null || own.refused == failure ? null : fingerprint.get();
+    boolean granted = own.reason != null || (key != null && own.export.limiter.allows(key));
     if (granted && !"failed".equals(own.reason)) {
       own.reason = reason;
     }
     for (Ancestry next = link; next != null; next = next.parent) {
       ExportMark mark = markOf(next);
+      // Other keys stand in where there is no exception, or no core.
+      if (mark != null
+          && granted
+          && mark.fingerprint == null
+          && key != null
+          && !key.contains(" ")) {
+        mark.fingerprint = key;
+      }
       if (mark != null && !granted) {
         mark.refused = failure;
       } else if (mark != null && mark.markAsAncestor()) {

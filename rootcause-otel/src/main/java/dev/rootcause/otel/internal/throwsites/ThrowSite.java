@@ -3,6 +3,8 @@ package dev.rootcause.otel.internal.throwsites;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.tracking.Ancestry;
 import dev.rootcause.otel.internal.tracking.ByteBudget;
+import dev.rootcause.otel.internal.tracking.Steps;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class ThrowSite implements ByteBudget.Held {
   /** Those that it began, and that end with it. They are added before it goes into the budget. */
   final List<ExceptionHistories.History> histories = new ArrayList<>(1);
 
+  private final List<Steps.Taken> steps;
   private final Object owner;
   private final long bytes;
 
@@ -31,7 +34,13 @@ final class ThrowSite implements ByteBudget.Held {
     long size = whole.bytes();
     long share = MAX_BYTES / whole.spans().size();
     this.chain = size <= MAX_BYTES ? whole : whole.withAttributes(values -> values.within(share));
-    this.bytes = MIN_BYTES + (size <= MAX_BYTES ? size : chain.bytes());
+    this.steps = link.stepsSoFar();
+    link.span.stepsAtFailure = new WeakReference<>(steps);
+    long ofSteps = 0;
+    for (Steps.Taken step : steps) {
+      ofSteps += step.span().bytesAsStep();
+    }
+    this.bytes = MIN_BYTES + ofSteps + (size <= MAX_BYTES ? size : chain.bytes());
     this.owner = link.span.owner;
   }
 

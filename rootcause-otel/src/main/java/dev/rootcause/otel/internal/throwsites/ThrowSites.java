@@ -158,6 +158,12 @@ public final class ThrowSites {
     return seen == null ? null : seen.takeOutermost(asking.isValid() ? asking.getSpanId() : null);
   }
 
+  /** Whether no span has recorded it or a cause, and it is no constant. */
+  public boolean isUnknown(Throwable exception) {
+    return Causes.chainOf(exception).stream().allMatch(next -> histories.get(next) == null)
+        && !looksPreallocated(exception);
+  }
+
   public void releaseAllOf(Object owner) {
     sites.releaseAllOf(owner);
   }

@@ -2,10 +2,12 @@ package dev.rootcause.otel.internal.tracking;
 
 import dev.rootcause.otel.internal.SpanChain;
 import io.opentelemetry.api.trace.SpanContext;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A span and its ancestors, as an immutable list that shares its tail with the parent's. */
@@ -18,6 +20,10 @@ public final class Ancestry {
 
   public final TrackedSpan span;
   public final @Nullable Ancestry parent;
+
+  /** The nearest server or consumer span, or else the root. */
+  private final TrackedSpan request;
+
   private final int length;
 
   /** How many spans were cut from just below the root. */
@@ -27,34 +33,39 @@ public final class Ancestry {
   public final SpanContext aboveRoot;
 
   private Ancestry(
-      TrackedSpan span, @Nullable Ancestry parent, long omitted, SpanContext aboveRoot) {
+      TrackedSpan span,
+      @Nullable Ancestry parent,
+      TrackedSpan request,
+      long omitted,
+      SpanContext aboveRoot) {
     this.span = span;
     this.parent = parent;
+    this.request = request;
     this.length = parent == null ? 1 : parent.length + 1;
     this.omitted = omitted;
     this.aboveRoot = aboveRoot;
   }
 
   static Ancestry root(TrackedSpan span, SpanContext parent) {
-    return new Ancestry(span, null, 0, parent);
+    return new Ancestry(span, null, span, 0, parent);
   }
 
   Ancestry child(TrackedSpan child) {
     Ancestry base = length < MAX_SPANS ? this : cut();
-    return new Ancestry(child, base, base.omitted, aboveRoot);
+    return new Ancestry(child, base, child.serves() ? child : request, base.omitted, aboveRoot);
   }
 
   private Ancestry cut() {
-    Deque<TrackedSpan> innermost = new ArrayDeque<>();
+    Deque<Ancestry> innermost = new ArrayDeque<>();
     Ancestry link = this;
     for (; link.parent != null; link = link.parent) {
       if (innermost.size() < SPANS_AFTER_CUT - 1) {
-        innermost.push(link.span);
+        innermost.push(link);
       }
     }
     long nowOmitted = omitted + length - SPANS_AFTER_CUT;
-    for (TrackedSpan kept : innermost) {
-      link = new Ancestry(kept, link, nowOmitted, aboveRoot);
+    for (Ancestry kept : innermost) {
+      link = new Ancestry(kept.span, link, kept.request, nowOmitted, aboveRoot);
     }
     return link;
   }
@@ -66,6 +77,40 @@ public final class Ancestry {
       link = link.parent;
     }
     return link != null;
+  }
+
+  /**
+   * To be called when the span has ended. An ended request keeps no steps, as nothing counts them.
+   */
+  public void finish() {
+    if (span == request) {
+      if (span.steps != null) {
+        span.steps = null;
+      }
+    } else if (!request.hasEnded()) {
+      Steps steps = request.steps;
+      (steps != null ? steps : request.firstSteps()).add(span);
+    }
+  }
+
+  /** What its request has finished by now. */
+  public List<Steps.Taken> stepsSoFar() {
+    Steps steps = request.steps;
+    return steps == null ? List.of() : steps.before(this);
+  }
+
+  /** What its request had finished when this span, or one around it, failed; or else by now. */
+  public List<Steps.Taken> steps() {
+    for (Ancestry link = this; link != null && link.request == request; link = link.parent) {
+      WeakReference<List<Steps.Taken>> kept = link.span.stepsAtFailure;
+      if (kept != null) {
+        List<Steps.Taken> steps =
+            new ArrayList<>(Objects.requireNonNullElse(kept.get(), List.of()));
+        steps.removeIf(step -> contains(step.span().id()));
+        return steps;
+      }
+    }
+    return stepsSoFar();
   }
 
   public void noteLostEvents() {

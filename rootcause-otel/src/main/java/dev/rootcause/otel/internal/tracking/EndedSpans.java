@@ -19,7 +19,7 @@ final class EndedSpans {
   private static final int SPACING = 32;
 
   /** The rings bound attributes up to this size by their count: to 6 MB. */
-  private static final int SMALL_BYTES = 768;
+  static final int SMALL_BYTES = 768;
 
   private static final long LARGE_BUDGET = 4 << 20;
 

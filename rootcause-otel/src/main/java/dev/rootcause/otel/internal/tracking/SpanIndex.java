@@ -1,6 +1,5 @@
 package dev.rootcause.otel.internal.tracking;
 
-import dev.rootcause.otel.internal.host.AttributeReader;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.sdk.trace.ReadableSpan;
@@ -36,7 +35,7 @@ public final class SpanIndex {
     Ancestry link = running.get(ids.getTraceId(), ids.getSpanId());
     if (link != null) {
       link.span.end(data);
-      ended.add(link, AttributeReader.bytesOf(data.getAttributes()));
+      ended.add(link, link.span.bytes);
       running.remove(link.span);
     }
     return link;
@@ -50,7 +49,7 @@ public final class SpanIndex {
       SpanData data = readable.toSpanData();
       record.end(data);
       // No budget counts this one.
-      if (AttributeReader.bytesOf(data.getAttributes()) > UNCOUNTED_BYTES) {
+      if (record.bytes > UNCOUNTED_BYTES) {
         record.shrinkTo(UNCOUNTED_BYTES);
       }
       return link(record, find(readable.getParentSpanContext()), readable);

@@ -9,7 +9,9 @@ import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Function;
@@ -41,6 +43,22 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   /** Its place among the running spans, or -1 if their map has it. */
   int slot = -1;
 
+  /** Its request's latest steps, if it is the span of a request that is running and has some. */
+  volatile @Nullable Steps steps;
+
+  /** The steps when it ended with an exception. The throw site holds them, and counts them. */
+  public @Nullable WeakReference<List<Steps.Taken>> stepsAtFailure;
+
+  /** As a step: whether it failed, and how many equal ones it stands for and their time. */
+  public boolean failed;
+
+  int times = 1;
+  long nanos;
+
+  /** The bytes of its attributes, once it has ended. */
+  int bytes;
+
+  private @Nullable String query;
   private final SpanKind kind;
   private String name;
   private @Nullable Function<Map<String, Object>, @Nullable String> describer;
@@ -69,9 +87,32 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   void end(SpanData data) {
     name = data.getName();
+    nanos = data.getEndEpochNanos() - data.getStartEpochNanos();
+    failed = data.getStatus().getStatusCode() == io.opentelemetry.api.trace.StatusCode.ERROR;
+    bytes =
+        (int)
+            Math.min(
+                Integer.MAX_VALUE,
+                AttributeReader.bytesOf(data.getAttributes())
+                    + (query == null ? 0 : AttributeValues.bytesOf("", query)));
     describer = null;
     // A volatile write would cost a fence in every span.
     ENDED.lazySet(this, data.getAttributes());
+  }
+
+  /** Whether it begins the handling of a request or a message. */
+  public boolean serves() {
+    return kind == SpanKind.SERVER || kind == SpanKind.CONSUMER;
+  }
+
+  /** Both must have ended. */
+  boolean isLike(TrackedSpan other) {
+    return failed == other.failed && name.equals(other.name) && Objects.equals(ended, other.ended);
+  }
+
+  /** An estimate of what keeping it as a step costs, beyond what is counted for large spans. */
+  public long bytesAsStep() {
+    return 256 + Math.min(bytes, EndedSpans.SMALL_BYTES);
   }
 
   public boolean hasEnded() {
@@ -82,11 +123,15 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   void shrinkTo(long bytes) {
     if (ended instanceof Attributes whole) {
       ended = AttributeReader.of(whole).within(bytes);
+      query = null;
     }
   }
 
   public void describeWith(
-      Function<Map<String, Object>, @Nullable String> describer, Set<String> hiddenOnceEnded) {
+      Function<Map<String, Object>, @Nullable String> describer,
+      Set<String> hiddenOnceEnded,
+      @Nullable String query) {
+    this.query = query;
     this.describer = describer;
     this.hiddenOnceEnded = hiddenOnceEnded;
   }
@@ -136,6 +181,20 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   }
 
   private SpanChain.Member member(String shownName, @Nullable AttributeValues attributes) {
+    String shown = query;
+    if (shown != null && attributes != null) {
+      Map<String, Object> all = attributes.toMap();
+      all.putIfAbsent("url.query", shown);
+      attributes = AttributeValues.of(all);
+    }
     return new SpanChain.Member(shownName, id(), kind.name(), attributes);
+  }
+
+  synchronized Steps firstSteps() {
+    Steps first = steps;
+    if (first == null) {
+      steps = first = new Steps();
+    }
+    return first;
   }
 }

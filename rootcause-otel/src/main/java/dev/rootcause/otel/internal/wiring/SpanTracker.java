@@ -1,5 +1,7 @@
 package dev.rootcause.otel.internal.wiring;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
@@ -7,12 +9,15 @@ import dev.rootcause.otel.internal.export.FailureExport;
 import dev.rootcause.otel.internal.host.AttributeReader;
 import dev.rootcause.otel.internal.host.DeferredStackTraces;
 import dev.rootcause.otel.internal.host.SdkSpanFields;
+import dev.rootcause.otel.internal.throwsites.Births;
 import dev.rootcause.otel.internal.throwsites.ThrowSites;
 import dev.rootcause.otel.internal.tracking.Ancestry;
 import dev.rootcause.otel.internal.tracking.SpanIndex;
+import dev.rootcause.otel.internal.tracking.Steps;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.EventData;
@@ -49,6 +54,9 @@ public final class SpanTracker implements SpanLookup {
       if (!FailureExport.isInUse() || !SPANS.isRunning(span)) {
         SPANS.start(span, Span.fromContext(parent), owner);
       }
+      if (span.getKind() == SpanKind.SERVER || span.getKind() == SpanKind.CONSUMER) {
+        Births.forget();
+      }
       // Nobody reads the events of a sampled span either, if no processor but ours gets it.
       if (!span.getSpanContext().isSampled()
           || (!(owner instanceof FailureProcessor) && SdkSpanFields.processorOf(span) == owner)) {
@@ -75,6 +83,8 @@ public final class SpanTracker implements SpanLookup {
         List<Throwable> recorded = events.isEmpty() ? List.of() : exceptionsIn(events);
         recorded = recorded.isEmpty() && failing != null ? List.of(failing) : recorded;
         SITES.ended(link, recorded);
+        link.span.failed |= !recorded.isEmpty();
+        link.finish();
         if (link.span.export != null) {
           FailureExport.ended(link, data, recorded);
         }
@@ -108,10 +118,11 @@ public final class SpanTracker implements SpanLookup {
       String traceId,
       String spanId,
       Function<Map<String, Object>, @Nullable String> describer,
-      Set<String> hiddenOnceEnded) {
+      Set<String> hiddenOnceEnded,
+      @Nullable String query) {
     Ancestry link = SPANS.find(traceId, spanId);
     if (link != null) {
-      link.span.describeWith(describer, hiddenOnceEnded);
+      link.span.describeWith(describer, hiddenOnceEnded, query);
     }
   }
 
@@ -159,7 +170,19 @@ public final class SpanTracker implements SpanLookup {
 
   @Override
   public @Nullable SpanChain thrownIn(Throwable exception, Purpose purpose) {
-    return SITES.find(exception, Span.current().getSpanContext(), purpose);
+    SpanContext asking = Span.current().getSpanContext();
+    SpanChain site = SITES.find(exception, asking, purpose);
+    SpanContext birth = purpose == Purpose.LOGGING ? Births.take(exception) : null;
+    boolean standsIn =
+        birth != null && site == null && !asking.isValid() && SITES.isUnknown(exception);
+    Ancestry link = standsIn ? find(requireNonNull(birth)) : null;
+    return link == null ? site : link.snapshot(false);
+  }
+
+  @Override
+  public @Nullable List<Step> steps(String traceId, String spanId) {
+    Ancestry link = SPANS.find(traceId, spanId);
+    return link == null ? null : link.steps().stream().map(Steps.Taken::read).toList();
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +51,14 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     Function<String, @Nullable String> read = settings::get;
     Object entries =
         agent
-            .getMethod("asExtension", Instrumentation.class, Function.class, Object.class)
-            .invoke(null, instrumentation, read, CoreDoor.sourcesAsOne());
+            .getMethod(
+                "asExtension", Instrumentation.class, Function.class, Object.class, Consumer.class)
+            .invoke(
+                null,
+                instrumentation,
+                read,
+                CoreDoor.sourcesAsOne(),
+                (Consumer<@Nullable Throwable>) SpanDoor::made);
     RecordFields.ofThisThread = agent.getMethod("fields");
     SdkTracerProvider provider = sdk.getOpenTelemetrySdk().getSdkTracerProvider();
     java.util.logging.Logger.getLogger("dev.rootcause")

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,19 @@ public final class Calls {
           call.done = call.failure.printing();
           call.printing = true;
           call.showing = events.apply(call.argument).prints(printer);
+        });
+  }
+
+  /** A method of the exception's that prints it to its argument, if that is a log. */
+  static Join loggingAndPrinting(String type, String method, Predicate<Object> isLog) {
+    return bracket(
+        type,
+        method,
+        0,
+        (self, stream) -> isLog.test(stream) ? (Throwable) self : null,
+        (self, call) -> {
+          capture(call);
+          call.showing = true;
         });
   }
 

@@ -50,8 +50,14 @@ public final class ObservationNames implements ObservationHandler<Observation.Co
           ids.traceId(),
           ids.spanId(),
           tags -> describe(weak.get(), tags),
-          hasPlaceholders(context) ? REPEATS : Set.of());
+          hasPlaceholders(context) ? REPEATS : Set.of(),
+          isServer(context) ? Routes.queryOf(context) : null);
     }
+  }
+
+  private static boolean isServer(Observation.Context context) {
+    return context instanceof ReceiverContext<?>
+        && context.getClass().getSimpleName().equals("ServerRequestObservationContext");
   }
 
   private static boolean hasPlaceholders(Observation.Context context) {
@@ -107,6 +113,18 @@ public final class ObservationNames implements ObservationHandler<Observation.Co
 
   /** A class of its own, so that an application without spring-web never loads it. */
   private static final class Routes {
+    static @Nullable String queryOf(Object context) {
+      if (context
+          instanceof
+          org.springframework.http.server.reactive.observation.ServerRequestObservationContext
+              reactive) {
+        return reactive.getCarrier().getURI().getRawQuery();
+      }
+      return context instanceof ServerRequestObservationContext servlet
+          ? servlet.getCarrier().getQueryString()
+          : null;
+    }
+
     static @Nullable String of(Object context) {
       if (context
           instanceof
