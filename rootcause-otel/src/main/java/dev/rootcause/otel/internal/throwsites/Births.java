@@ -35,7 +35,8 @@ public final class Births {
       used = true;
       @Nullable Birth[] latest = LATEST.get();
       if (latest == null) {
-        LATEST.set(latest = new Birth[REMEMBERED]);
+        latest = new Birth[REMEMBERED];
+        LATEST.set(latest);
       }
       System.arraycopy(latest, 0, latest, 1, REMEMBERED - 1);
       latest[0] = new Birth(exception, span);

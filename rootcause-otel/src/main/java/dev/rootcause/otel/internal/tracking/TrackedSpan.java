@@ -112,7 +112,7 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   /** An estimate of what keeping it as a step costs, beyond what is counted for large spans. */
   public long bytesAsStep() {
-    return 256 + Math.min(bytes, EndedSpans.SMALL_BYTES);
+    return 256L + Math.min(bytes, EndedSpans.SMALL_BYTES);
   }
 
   public boolean hasEnded() {

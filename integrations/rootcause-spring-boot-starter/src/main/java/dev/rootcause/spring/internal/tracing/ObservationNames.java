@@ -118,11 +118,12 @@ public final class ObservationNames implements ObservationHandler<Observation.Co
           instanceof
           org.springframework.http.server.reactive.observation.ServerRequestObservationContext
               reactive) {
-        return reactive.getCarrier().getURI().getRawQuery();
+        var request = reactive.getCarrier();
+        return request == null ? null : request.getURI().getRawQuery();
       }
-      return context instanceof ServerRequestObservationContext servlet
-          ? servlet.getCarrier().getQueryString()
-          : null;
+      var request =
+          context instanceof ServerRequestObservationContext servlet ? servlet.getCarrier() : null;
+      return request == null ? null : request.getQueryString();
     }
 
     static @Nullable String of(Object context) {
