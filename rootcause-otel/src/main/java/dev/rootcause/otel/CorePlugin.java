@@ -35,7 +35,8 @@ final class CorePlugin {
     }
 
     @Override
-    public List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
+    public List<?> around(
+        Throwable logged, Occasion occasion, @Nullable String traceId, @Nullable String spanId) {
       if (SpanCollector.isOff()) {
         return List.of();
       }
@@ -80,6 +81,12 @@ final class CorePlugin {
     @Override
     public void keepSteps(int count) {
       Bridge.stepsWanted = Math.max(Bridge.stepsWanted, count);
+    }
+
+    @Override
+    public @Nullable String traceId() {
+      SpanContext ids = Span.current().getSpanContext();
+      return ids.isValid() ? ids.getTraceId() : null;
     }
 
     @Override

@@ -27,9 +27,9 @@ class LayoutIT {
       List.of(
           "text",
           "guard",
+          "door.facts",
           "secrets",
           "stack",
-          "door.facts",
           "config",
           "state",
           "tree",

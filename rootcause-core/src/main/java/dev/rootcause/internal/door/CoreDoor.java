@@ -6,6 +6,7 @@ import dev.rootcause.Backtrace;
 import dev.rootcause.Report;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.facts.FactSource;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.door.facts.Sources;
 import dev.rootcause.internal.door.facts.Tracing;
 import dev.rootcause.internal.guard.UserCode;
@@ -13,6 +14,9 @@ import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.render.Fields;
+import dev.rootcause.internal.secrets.Redactor;
+import dev.rootcause.internal.secrets.Variables;
+import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.stack.UntrustedPrinters;
 import dev.rootcause.internal.state.Notes;
@@ -27,6 +31,7 @@ import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.Style;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -178,5 +183,41 @@ public final class CoreDoor {
   /** How many earlier steps an entry shows. */
   public static int steps() {
     return Config.current().steps();
+  }
+
+  /** Empty if they are not known. */
+  public static List<String> applicationPackages() {
+    return Config.current().frameFilter().applicationPackages();
+  }
+
+  /** Whether the class is no framework's and no proxy. */
+  public static boolean mayBeApplications(String type) {
+    return !isGenerated(type) && !FrameFilter.isLauncher(type);
+  }
+
+  /** Whether it is in the application's packages, or its organisation's. */
+  public static boolean isApplications(String type) {
+    return Config.current().frameFilter().isApplications(type);
+  }
+
+  public static boolean isGenerated(String type) {
+    return FrameFilter.isGenerated(type);
+  }
+
+  /** The id of the current trace, or null. The agent calls this by name. */
+  public static @Nullable String traceId() {
+    Tracing tracing = Sources.tracing();
+    return tracing == null ? null : tracing.traceId();
+  }
+
+  public static String messageOf(Throwable exception) {
+    return Objects.requireNonNullElse(Throwables.message(exception), "");
+  }
+
+  /** Applies the user's lists of keys to rows of variables. */
+  public static Facts hideChosenKeys(Facts facts) {
+    Redactor chosen = Config.current().redactor().chosenOnly();
+    return new Facts(
+        facts.kind(), facts.title(), facts.ids(), Variables.redact(facts.rows(), chosen));
   }
 }

@@ -84,6 +84,7 @@ final class AttachmentItems {
     if (facts == null || shown.lines().isEmpty()) {
       return title;
     }
+    title = title.isEmpty() ? facts.kind() : title;
     return facts.isSpans()
         ? "Tracing " + title
         : Character.toUpperCase(title.charAt(0)) + title.substring(1);

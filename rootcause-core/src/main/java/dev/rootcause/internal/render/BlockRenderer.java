@@ -33,9 +33,7 @@ public final class BlockRenderer {
   /** The span traces that this block is to show, deepest first. */
   private final Deque<Owned> spans = new ArrayDeque<>();
 
-  /** What sources know of the exceptions, deepest first, and then of the logging call. */
-  private final Deque<Owned> found = new ArrayDeque<>();
-
+  /** What sources know of the logging call. */
   private final List<Fact> around = new ArrayList<>();
 
   /** The traces that have been named, here or in another report's carrier. */
@@ -112,8 +110,7 @@ public final class BlockRenderer {
         spans.push(new Owned(node, fact));
       } else if (fact.origin() == Fact.Origin.AROUND) {
         around.add(fact);
-      } else if (!held) {
-        found.push(new Owned(node, fact));
+
       } else if (withAttachments || !node.isReport()) {
         values.add(fact);
       }
@@ -128,7 +125,7 @@ public final class BlockRenderer {
 
   /** Error trackers group by the first two lines, with ids masked. So only an id varies there. */
   private String finish() {
-    found.forEach(each -> section(each.fact, sections.of(each.fact, true), ""));
+    around.stream().filter(BlockRenderer::comesFirst).forEach(this::section);
     String trace = traces.isEmpty() ? "(none)" : "(see the other block)";
     IdentityHashMap<Owned, SectionLines.Shown> news = new IdentityHashMap<>(4);
     for (Owned each : spans) {
@@ -151,8 +148,17 @@ public final class BlockRenderer {
         section(each.fact, shown, news.size() > 1 || each.node.isSuppressed() ? of(each.node) : "");
       }
     }
-    around.forEach(fact -> section(fact, sections.of(fact, true), ""));
+    around.stream().filter(fact -> !comesFirst(fact)).forEach(this::section);
     return FIRST_LINE + AT + "trace " + trace + body;
+  }
+
+  private static boolean comesFirst(Fact fact) {
+    Facts facts = fact.facts();
+    return facts != null && facts.title().isEmpty();
+  }
+
+  private void section(Fact fact) {
+    section(fact, sections.of(fact, true), "");
   }
 
   /** Tells whose section it is. */
@@ -164,7 +170,9 @@ public final class BlockRenderer {
 
   private void section(Fact fact, SectionLines.Shown shown, String owner) {
     Facts facts = fact.facts();
-    line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
+    if (!comesFirst(fact)) {
+      line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
+    }
     shown.lines().forEach(text -> line((facts == null ? Facts.SPAN : facts.kind()) + " " + text));
   }
 

@@ -69,7 +69,9 @@ public final class Fields {
         facts.rows().stream()
             .limit(Math.max(0, MAX_FIELDS - lines.size()))
             .forEach(row -> RowText.add(lines, row, Integer.MAX_VALUE, MAX_VALUE_LENGTH));
-        fields.put("rootcause." + facts.kind() + "s", lines.stream().map(Fields::text).toList());
+        fields.put(
+            "rootcause." + facts.kind().replaceFirst("s?$", "s"),
+            lines.stream().map(Fields::text).toList());
       }
     }
   }

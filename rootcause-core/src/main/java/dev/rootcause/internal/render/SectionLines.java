@@ -59,7 +59,11 @@ final class SectionLines {
       return new Shown(Text.escape(title), List.of(), hint || newSpan);
     }
     rows = new ArrayList<>(rows);
-    rows.replaceAll(row -> row.role().isEmpty() ? row : row.with(config.noise().without(row)));
+    rows.replaceAll(
+        row ->
+            row.role().isEmpty() || row.role().equals(Facts.VARIABLES)
+                ? row
+                : row.with(config.noise().without(row)));
     List<String> lines = new ArrayList<>(rows.size());
     boolean isNews = !facts.isSpans();
     for (int i = 0; i < rows.size(); i++) {

@@ -44,6 +44,20 @@ public final class Redactor {
     return on;
   }
 
+  /** The user's patterns, and no other rule. */
+  public Redactor chosenOnly() {
+    return new Redactor(false, choices, List.of());
+  }
+
+  /** Whether the user has chosen to leave this key's values alone. */
+  boolean shows(String key) {
+    return !choices.isEmpty() && chosen(SecretRule.nameOf(key), true) == SecretRule.KEEP;
+  }
+
+  boolean hides(String key, Object value) {
+    return ruleFor(key).hides(value);
+  }
+
   public Redactor hide(List<String> patterns) {
     return with(matcher(patterns), SecretRule.HIDE);
   }

@@ -72,6 +72,19 @@ public final class FrameFilter {
     return !verdict(frame).equals(HIDE);
   }
 
+  public List<String> applicationPackages() {
+    return List.copyOf(application);
+  }
+
+  /**
+   * Whether the class is in the application's packages, or its organisation's. It caches nothing.
+   */
+  public boolean isApplications(String className) {
+    return (match(application, className) != null
+            || organisations.contains(organisation(className)))
+        && decide(className).equals(SHOWN);
+  }
+
   /** The library whose long runs fold, or null if this frame is never part of such a run. */
   public @Nullable String libraryOf(StackTraceElement frame) {
     String verdict = verdict(frame);
@@ -79,7 +92,7 @@ public final class FrameFilter {
   }
 
   /** Whether a main class is a container's or a tool's. Spring's samples are applications. */
-  static boolean isLauncher(String name) {
+  public static boolean isLauncher(String name) {
     return name.startsWith("org.apache.")
         || (!name.startsWith("org.springframework.samples.") && match(DEFAULTS, name) != null);
   }
@@ -113,8 +126,12 @@ public final class FrameFilter {
     return frames.size();
   }
 
+  public static boolean isGenerated(String className) {
+    return GENERATED.matcher(className).find();
+  }
+
   private String decide(String className) {
-    if (GENERATED.matcher(className).find()) {
+    if (isGenerated(className)) {
       return HIDE;
     }
     String user = match(rules.keySet(), className);

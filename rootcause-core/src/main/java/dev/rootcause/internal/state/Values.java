@@ -2,6 +2,7 @@ package dev.rootcause.internal.state;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.text.Text;
@@ -85,6 +86,9 @@ public final class Values {
   /** An estimate of the heap that plain data holds. */
   public static long weight(@Nullable Object data) {
     long weight = data instanceof String text ? 24 + text.length() : 16;
+    if (data instanceof Facts.Word word) {
+      return weight(word.text());
+    }
     if (data instanceof Map<?, ?> map) {
       return weight(map.keySet()) + weight(map.values());
     }

@@ -3,12 +3,15 @@ package dev.rootcause.internal.tree;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.facts.FactSource.Occasion;
 import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.RowText;
 import dev.rootcause.internal.door.facts.Sources;
 import dev.rootcause.internal.secrets.Redactor;
+import dev.rootcause.internal.secrets.Variables;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * tree may be read several times and some answers are only given once.
  */
 public final class Findings {
+  private static final int MIN_ROW = 300;
+  private static final int MAX_ROW = 850;
+
   private final Occasion occasion;
   private final @Nullable Throwable logged;
   private final IdentityHashMap<Throwable, List<Entry>> ofPlain = new IdentityHashMap<>(4);
@@ -50,21 +56,14 @@ public final class Findings {
       Notes.forgetEscaped();
     }
     entries.addAll(entriesOf(Sources.attachmentsOf(plain)));
-    entries.addAll(found(plain, true));
+    entries.addAll(found(plain));
     return entries;
   }
 
-  /** What the sources know of an exception: its spans, or else the rest, which is for logs. */
-  List<Entry> found(Throwable exception, boolean spans) {
-    if (!spans && occasion != Occasion.LOGGING) {
-      return List.of();
-    }
-    List<Entry> all =
-        found.computeIfAbsent(
-            exception, key -> entriesOf(Sources.all(source -> source.about(key, occasion))));
-    List<Entry> wanted = new ArrayList<>(all);
-    wanted.removeIf(entry -> spans == (entry.held() instanceof Facts facts && !facts.isSpans()));
-    return wanted;
+  /** What the sources know of an exception. */
+  List<Entry> found(Throwable exception) {
+    return found.computeIfAbsent(
+        exception, key -> entriesOf(Sources.all(source -> source.about(key, occasion))));
   }
 
   /** What surrounds the logging call, if this is one. */
@@ -73,7 +72,8 @@ public final class Findings {
     if (around == null && exception != null) {
       String trace = ids.get("trace_id");
       around =
-          entriesOf(Sources.all(source -> source.around(exception, trace, ids.get("span_id"))));
+          entriesOf(
+              Sources.all(source -> source.around(exception, occasion, trace, ids.get("span_id"))));
     }
     return around == null ? List.of() : around;
   }
@@ -86,8 +86,37 @@ public final class Findings {
     return entries;
   }
 
+  /** The first rows are nearest the failure, so they may take more than their share. */
+  private static List<Facts.Row> bounded(List<Facts.Row> rows) {
+    int room = 5 * Config.current().carrierBytes() / 2;
+    List<Facts.Row> kept = new ArrayList<>();
+    for (Facts.Row row : rows) {
+      if (room < MIN_ROW) {
+        String text = "in " + Text.count(rows.size() - kept.size(), "more frame") + " omitted";
+        kept.add(Facts.Row.mark(text, text));
+        break;
+      }
+      Facts.Row shorter =
+          RowText.within(
+              row,
+              Math.min(MAX_ROW, Math.max(MIN_ROW, 2 * room / (rows.size() - kept.size() + 1))));
+      List<String> line = new ArrayList<>(1);
+      RowText.add(line, shorter, Integer.MAX_VALUE, Integer.MAX_VALUE);
+      room -= line.get(0).length();
+      kept.add(shorter);
+    }
+    return kept;
+  }
+
   private static Facts redacted(Facts facts) {
     Redactor redactor = Config.current().redactor();
+    if (facts.rows().stream().anyMatch(row -> row.role().equals(Facts.VARIABLES))) {
+      return new Facts(
+          facts.kind(),
+          facts.title(),
+          facts.ids(),
+          bounded(Variables.redact(facts.rows(), redactor)));
+    }
     List<Facts.Row> rows = new ArrayList<>(facts.rows().size());
     for (Facts.Row row : facts.rows()) {
       Object[] all = row.attributes().clone();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -86,10 +87,10 @@ public final class TreeBuilder {
     return node;
   }
 
-  private void complete(Node top, Throwable root) {
+  private void complete(Node top, Throwable failure) {
     if (cut && !hasId) {
       Walk.withEntries(
-          root,
+          failure,
           exception -> true,
           entry -> {
             top.rescuedId = entry.ids().entrySet().stream().findFirst().orElse(null);
@@ -101,9 +102,17 @@ public final class TreeBuilder {
     }
     Node holder = top.withDeepestSpans();
     Fact spans = top.deepestSpans();
-    if (spans != null || (!hasSpans && top.rescuedId == null)) {
-      List<Entry> around = findings.around(spans == null ? Map.of() : spans.ids());
-      around.forEach(entry -> add(holder == null ? top : holder, entry, Fact.Origin.AROUND));
+    Node root = top;
+    while (root.cause() != null) {
+      root = root.nodes.get(0);
+    }
+    // Spans of the logging call must not stand in for those that a limit has cut away.
+    boolean lostSpans = spans == null && (hasSpans || top.rescuedId != null);
+    for (Entry entry : findings.around(spans == null ? Map.of() : spans.ids())) {
+      boolean first = entry.held() instanceof Facts facts && facts.title().isEmpty();
+      if (first || !lostSpans) {
+        add(first ? root : holder == null ? top : holder, entry, Fact.Origin.AROUND);
+      }
     }
   }
 
@@ -112,7 +121,7 @@ public final class TreeBuilder {
     Node holder = root;
     List<Entry> found = List.of();
     for (Node node = root; node != null && !node.isRepeat(); node = node.cause()) {
-      List<Entry> recorded = node.isReport() ? findings.found(node.throwable(), true) : List.of();
+      List<Entry> recorded = node.isReport() ? findings.found(node.throwable()) : List.of();
       if (!recorded.isEmpty()) {
         holder = node;
         found = recorded;
@@ -243,7 +252,7 @@ public final class TreeBuilder {
         traced |= entry.isSection() && ids.containsKey("trace_id");
       }
     }
-    findings.found(exception, false).forEach(entry -> add(node, entry, Fact.Origin.FOUND));
+
     hasSpans |= traced;
     return traced;
   }

@@ -87,7 +87,7 @@ public final class Wrappers {
     if (trace == null) {
       return state.isOfThisThread();
     }
-    List<?> here = Sources.all(source -> source.around(logged, null, null));
+    List<?> here = Sources.all(source -> source.around(logged, Occasion.PRINTING, null, null));
     if (here.isEmpty()) {
       here = Sources.all(source -> source.about(logged, Occasion.PRINTING));
     }

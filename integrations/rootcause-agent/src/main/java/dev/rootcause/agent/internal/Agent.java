@@ -10,6 +10,8 @@ import dev.rootcause.agent.internal.loggers.Log4j;
 import dev.rootcause.agent.internal.loggers.Logback;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
+import dev.rootcause.agent.internal.values.ApplicationCode;
+import dev.rootcause.agent.internal.values.Recorder;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.agent.internal.weave.Weaver;
@@ -24,6 +26,7 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -42,6 +45,8 @@ public final class Agent {
 
   private static @Nullable Weaver weaver;
   private static volatile boolean isExtension;
+  private static volatile boolean hasValues;
+  private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
 
   private Agent() {}
@@ -68,6 +73,9 @@ public final class Agent {
 
   private static Object tell(@Nullable Object exception, Object result) {
     births.accept((Throwable) exception);
+    if (exception == null && hasValues) {
+      Recorder.taskBegins();
+    }
     return result;
   }
 
@@ -84,7 +92,13 @@ public final class Agent {
           "The agent ignores \"" + options + "\": its settings are system properties.",
           null);
     }
-    if (IS_JAVA_AGENT.getAndSet(true) || isExtension) {
+    if (IS_JAVA_AGENT.getAndSet(true)) {
+      return;
+    }
+    if (isExtension) {
+      if (!hasValues && configureValues()) {
+        System.err.println("rootcause:" + values());
+      }
       return;
     }
     boolean tooLate =
@@ -104,7 +118,8 @@ public final class Agent {
                             : "Rootcause is active. Spans need the OpenTelemetry agent, or the library in the application.")
                         + " Logged exceptions: "
                         + entries()
-                        + ".");
+                        + "."
+                        + values());
               }
             });
     weaver().start(instrumentation);
@@ -129,10 +144,10 @@ public final class Agent {
     return new URL(jar, prefix);
   }
 
-  /** The OpenTelemetry agent has started. Returns what {@link #entries} does. */
-  public static String asExtension(
+  /** The OpenTelemetry agent has started. Returns what it has to say of entries, and of values. */
+  public static List<String> asExtension(
       Instrumentation instrumentation,
-      Function<String, @Nullable String> settings,
+      Function<String, @Nullable String> given,
       Object spans,
       Consumer<@Nullable Throwable> made)
       throws ReflectiveOperationException {
@@ -141,11 +156,11 @@ public final class Agent {
     made.accept(new Throwable());
     made.accept(null);
     births = made;
-    configure(settings);
+    configure(given);
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
     weaver().start(instrumentation);
-    return entries();
+    return List.of(entries(), values());
   }
 
   /** The fields for a log record that this thread is exporting. */
@@ -158,11 +173,40 @@ public final class Agent {
   }
 
   private static void configure(Function<String, @Nullable String> given) {
-    Settings settings = given::apply;
+    settings = given::apply;
     Redaction own = settings.isOn("rootcause.redaction") ? Redaction.defaults() : Redaction.off();
     Hooks.builder().settings(settings).redaction(own.rewrite(Libraries::redact)).replace();
     // A library then gives its reports spans with no hook, and one of 0.2.0 leaves us the block.
     System.setProperty("rootcause.agent", LoggedFailure.isOff() ? "spans" : "logs");
+    configureValues();
+  }
+
+  /** Returns whether they are on. An upgrade of the extension must not turn them on. */
+  private static boolean configureValues() {
+    Set<String> words = settings.words("rootcause.values", List.of("on", "off"));
+    hasValues =
+        !LoggedFailure.isOff()
+            && !words.contains("off")
+            && (words.contains("on") || IS_JAVA_AGENT.get());
+    ApplicationCode.add(settings.list("rootcause.value-packages"));
+    Libraries.useValues(hasValues);
+    if (hasValues) {
+      Recorder.prepare();
+    }
+    weaver()
+        .record(
+            (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
+            Recorder::thrown);
+    return hasValues;
+  }
+
+  private static String values() {
+    List<String> packages = new ArrayList<>(CoreDoor.applicationPackages());
+    if (packages.isEmpty()) {
+      packages.add("WARs and class folders");
+    }
+    packages.addAll(settings.list("rootcause.value-packages"));
+    return " Values: " + (hasValues ? "on, in " + String.join(", ", packages) : "off") + ".";
   }
 
   private static String entries() {

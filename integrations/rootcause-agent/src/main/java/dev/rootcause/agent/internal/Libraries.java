@@ -3,12 +3,15 @@ package dev.rootcause.agent.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.values.ValueSource;
 import dev.rootcause.agent.internal.weave.Weaver;
 import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.facts.FactSource;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,19 +31,28 @@ public final class Libraries {
 
   private static final List<WeakReference<ClassLoader>> LOADERS = new CopyOnWriteArrayList<>();
   private static volatile @Nullable Object spans;
+  private static volatile @Nullable FactSource values;
 
-  /** For a library's {@code LoggedFailure}. It lives in that class, and so pins nothing. */
-  private static final ClassValue<Method> CAPTURE =
+  /**
+   * Of a library's {@code LoggedFailure} or its door. It lives in that class, and so pins nothing.
+   */
+  private static final ClassValue<Method> ENTRANCE =
       new ClassValue<>() {
         @Override
         protected Method computeValue(Class<?> type) {
           try {
-            return type.getMethod("captureForAgent", Throwable.class, boolean.class);
+            return type.getName().equals(CoreDoor.class.getName())
+                ? type.getMethod("traceId")
+                : type.getMethod("captureForAgent", Throwable.class, boolean.class);
           } catch (NoSuchMethodException e) {
-            throw new LinkageError("Every release has it", e);
+            throw new LinkageError("Every release with the class has it", e);
           }
         }
       };
+
+  /** Whether each library that has been asked takes sources, as those from release 0.3.0 do. */
+  private static final Map<ClassLoader, Boolean> BORROWS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private static final Set<ClassLoader> LENT_TO =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -69,7 +81,7 @@ public final class Libraries {
     try {
       if (library != null && lendTo(library)) {
         Class<?> type = Class.forName(LoggedFailure.class.getName(), true, library);
-        Map<?, ?> answer = (Map<?, ?>) CAPTURE.get(type).invoke(null, logged, true);
+        Map<?, ?> answer = (Map<?, ?>) ENTRANCE.get(type).invoke(null, logged, true);
         return new Captured(
             LoggedFailure.printed(
                 (String) requireNonNull(answer.get("block")),
@@ -93,15 +105,53 @@ public final class Libraries {
     Object source = spans;
     if (!LENT_TO.contains(library)) {
       boolean needsSpans = source != null && !has(library, "otel.SpanTrace");
-      boolean borrows = has(library, "internal.door.facts.FactSource");
+      boolean borrows = borrows(library);
       if (needsSpans && !borrows) {
         return false;
       }
-      if (LENT_TO.add(library) && needsSpans) {
-        Loan.make(requireNonNull(source), library);
+      // No entry may come between the mark and the loans.
+      synchronized (LENT_TO) {
+        if (LENT_TO.add(library) && borrows) {
+          for (Object lent : Arrays.asList(needsSpans ? source : null, values)) {
+            if (lent != null) {
+              Loan.make(lent, library);
+            }
+          }
+        }
       }
     }
     return true;
+  }
+
+  private static boolean borrows(ClassLoader library) {
+    Boolean known = BORROWS.get(library);
+    if (known == null) {
+      known = has(library, "internal.door.facts.FactSource");
+      BORROWS.put(library, known);
+    }
+    return known;
+  }
+
+  static void useValues(boolean on) {
+    if (on && values == null) {
+      FactSource source = new ValueSource();
+      CoreDoor.lend(source);
+      values = source;
+    }
+  }
+
+  /** The id of this thread's trace, as the extension or else the library knows it; or null. */
+  public static @Nullable String traceId() {
+    Object source = spans;
+    ClassLoader loader = source != null ? source.getClass().getClassLoader() : ofThisThread();
+    try {
+      return loader == null || (source == null && !borrows(loader))
+          ? null
+          : (String)
+              ENTRANCE.get(Class.forName(CoreDoor.class.getName(), true, loader)).invoke(null);
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return null;
+    }
   }
 
   private static boolean has(ClassLoader library, String type) {

@@ -24,7 +24,8 @@ public interface FactSource {
   List<?> about(Throwable exception, Occasion occasion);
 
   /** What surrounds a logging call on this thread. Takes the ids of the span shown so far. */
-  default List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
+  default List<?> around(
+      Throwable logged, Occasion occasion, @Nullable String traceId, @Nullable String spanId) {
     return List.of();
   }
 

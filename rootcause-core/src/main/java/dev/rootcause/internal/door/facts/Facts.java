@@ -2,6 +2,7 @@ package dev.rootcause.internal.door.facts;
 
 import dev.rootcause.spi.Section;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +11,44 @@ import org.jspecify.annotations.Nullable;
  * Rows of plain data under a heading. The block, the tree and the fields print any kind.
  *
  * @param kind one word for a row, which starts its line in the block and names the log field
- * @param title in lower case. For spans without rows, it says how to get them.
+ * @param title in lower case, or empty if the rows explain themselves and come first. For spans
+ *     without rows, it says how to get them.
  */
 public record Facts(String kind, String title, Map<String, String> ids, List<Row> rows)
     implements Section {
   /** A span and its ancestors, innermost first, with sorted attributes. */
   public static final String SPAN = "span";
+
+  /** The role of a row of variables, whose values may also be a {@link Word} or {@link Opened}. */
+  public static final String VARIABLES = "variables";
+
+  /**
+   * A value that prints without quotes.
+   *
+   * @param isConstant whether it is no data of the program's, but a constant, a type or a length
+   */
+  public record Word(String text, boolean isConstant) {}
+
+  /**
+   * An object, a collection or a map.
+   *
+   * @param members names and values in turn. An item's name is empty.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // As in a row.
+  public record Opened(String before, Object[] members, String after) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Opened that
+          && before.equals(that.before)
+          && Arrays.equals(members, that.members)
+          && after.equals(that.after);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(members);
+    }
+  }
 
   /** Where a row's attributes go on to the next line, outside a block. */
   public static final int WIDTH = 110;
@@ -24,7 +57,7 @@ public record Facts(String kind, String title, Map<String, String> ids, List<Row
    * One thing, with its attributes.
    *
    * @param id null for a mark, which stands for what is missing. Its remark replaces its name.
-   * @param role for a span its kind, such as {@code SERVER}, and else empty
+   * @param role for a span its kind, such as {@code SERVER}, and else empty or {@link #VARIABLES}
    * @param attributes keys and values in turn: strings, numbers, booleans and lists of those
    * @param remark follows the attributes, and is left out with them
    */

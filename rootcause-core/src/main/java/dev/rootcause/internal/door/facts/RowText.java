@@ -1,10 +1,17 @@
 package dev.rootcause.internal.door.facts;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a row as {@code name{key=value key="text"}}. */
 public final class RowText {
+  private static final int LONGEST_VARIABLE = 400;
+  private static final int SHORTEST_VARIABLE = 48;
+
+  /** About the length of the mark of a cut. */
+  private static final int MARK = 26;
+
   private RowText() {}
 
   /** Adds the row to {@code lines}, and breaks between attributes to stay within {@code width}. */
@@ -16,8 +23,9 @@ public final class RowText {
     StringBuilder line = new StringBuilder(128);
     escape(line, row.name(), false);
     Object[] attributes = row.attributes();
+    boolean variables = row.role().equals(Facts.VARIABLES);
     for (int i = 0; i < attributes.length; i += 2) {
-      int start = line.append(i == 0 ? '{' : ' ').length();
+      int start = line.append(i > 0 ? " " : variables ? ": " : "{").length();
       escape(line, (String) attributes[i], false);
       int from = line.append('=').length();
       value(line, attributes[i + 1]);
@@ -27,13 +35,52 @@ public final class RowText {
         line.replace(0, start, "    ");
       }
     }
-    line.append(attributes.length == 0 ? "" : "}").append(row.remark().isEmpty() ? "" : " ");
+    line.append(attributes.length == 0 || variables ? "" : "}")
+        .append(row.remark().isEmpty() ? "" : " ");
     lines.add(line.append(row.remark()).toString());
+  }
+
+  /** A row of redacted variables, each as one word, in about so many characters. */
+  public static Facts.Row within(Facts.Row row, int characters) {
+    Object[] all = row.attributes().clone();
+    StringBuilder[] texts = new StringBuilder[all.length / 2];
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = new StringBuilder();
+      value(texts[i], all[2 * i + 1]);
+    }
+    // The longest give way first.
+    int length = LONGEST_VARIABLE;
+    while (length > SHORTEST_VARIABLE && sizeOf(all, texts, length) > characters) {
+      length = length * 3 / 4;
+    }
+    int room = characters;
+    for (int i = 0; i < texts.length; i++) {
+      if (room < 0) {
+        return new Facts.Row(
+            row.id(),
+            row.role(),
+            row.name(),
+            Arrays.copyOf(all, 2 * i),
+            "..." + (texts.length - i) + " more");
+      }
+      cutMiddle(texts[i], 0, length);
+      all[2 * i + 1] = new Facts.Word(texts[i].toString(), true);
+      room -= all[2 * i].toString().length() + 2 + texts[i].length();
+    }
+    return row.with(all);
+  }
+
+  private static int sizeOf(Object[] all, StringBuilder[] texts, int length) {
+    int size = 0;
+    for (int i = 0; i < texts.length; i++) {
+      size += all[2 * i].toString().length() + 2 + Math.min(texts[i].length(), length + MARK);
+    }
+    return size;
   }
 
   private static void cutMiddle(StringBuilder line, int from, int length) {
     int excess = line.length() - from - length;
-    if (excess > 2) {
+    if (excess > MARK) {
       int start = from + length / 2;
       line.replace(start, start + excess, "...[" + excess + " more characters]...");
     }
@@ -49,6 +96,16 @@ public final class RowText {
         value(out.append(i == 0 ? "" : ", "), list.get(i));
       }
       out.append(']');
+    } else if (value instanceof Facts.Word word) {
+      escape(out, word.text(), false);
+    } else if (value instanceof Facts.Opened opened) {
+      escape(out, opened.before(), false);
+      for (int i = 0; i < opened.members().length; i += 2) {
+        String name = (String) opened.members()[i];
+        escape(out.append(i == 0 ? "" : ", "), name, false);
+        value(out.append(name.isEmpty() ? "" : "="), opened.members()[i + 1]);
+      }
+      out.append(opened.after());
     } else if (value instanceof Long number) {
       out.append(number.longValue());
     } else {

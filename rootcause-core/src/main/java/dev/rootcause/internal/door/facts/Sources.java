@@ -79,8 +79,9 @@ public final class Sources {
       }
 
       @Override
-      public List<?> around(Throwable logged, @Nullable String traceId, @Nullable String spanId) {
-        return plain(all(source -> source.around(logged, traceId, spanId)));
+      public List<?> around(
+          Throwable logged, Occasion occasion, @Nullable String traceId, @Nullable String spanId) {
+        return plain(all(source -> source.around(logged, occasion, traceId, spanId)));
       }
 
       @Override

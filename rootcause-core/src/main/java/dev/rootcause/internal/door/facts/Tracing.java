@@ -19,4 +19,7 @@ public interface Tracing {
 
   /** Has each request keep more of its finished spans than by default. */
   void keepSteps(int count);
+
+  /** The id of the current trace, or null. */
+  @Nullable String traceId();
 }

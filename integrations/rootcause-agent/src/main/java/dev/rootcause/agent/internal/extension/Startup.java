@@ -13,6 +13,7 @@ import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
 import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.lang.instrument.Instrumentation;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,19 +50,24 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     // The application's library applies its own rules to what it is told.
     SpanDoor.redactForApplication(Redaction.current()::apply);
     Function<String, @Nullable String> read = settings::get;
-    Object entries =
-        agent
-            .getMethod(
-                "asExtension", Instrumentation.class, Function.class, Object.class, Consumer.class)
-            .invoke(
-                null,
-                instrumentation,
-                read,
-                CoreDoor.sourcesAsOne(),
-                (Consumer<@Nullable Throwable>) SpanDoor::made);
+    List<?> said =
+        (List<?>)
+            agent
+                .getMethod(
+                    "asExtension",
+                    Instrumentation.class,
+                    Function.class,
+                    Object.class,
+                    Consumer.class)
+                .invoke(
+                    null,
+                    instrumentation,
+                    read,
+                    CoreDoor.sourcesAsOne(),
+                    (Consumer<@Nullable Throwable>) SpanDoor::made);
     RecordFields.ofThisThread = agent.getMethod("fields");
     SdkTracerProvider provider = sdk.getOpenTelemetrySdk().getSdkTracerProvider();
     java.util.logging.Logger.getLogger("dev.rootcause")
-        .info(SpanDoor.summary((String) entries, provider.toString()));
+        .info(SpanDoor.summary((String) said.get(0), provider.toString()) + said.get(1));
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -41,7 +42,7 @@ public final class Gateway {
     installed =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
             .defineClass(bytes.toByteArray());
-    installed.getField("agent").set(null, agent);
+    set("agent", agent);
   }
 
   /** Opens a class's package to one module of ours. */
@@ -56,16 +57,22 @@ public final class Gateway {
             Map.of());
   }
 
-  /** Returns the number by which woven code calls the advice. */
-  static synchronized int register(BiFunction<?, ?, ?> advice) {
+  static void recordWith(Consumer<Object[]> recorder) {
+    set("recorder", recorder);
+  }
+
+  private static void set(String field, Object value) {
     try {
-      ADVICE.add(advice);
-      requireNonNull(installed)
-          .getField("advice")
-          .set(null, ADVICE.toArray(new BiFunction<?, ?, ?>[0]));
-      return ADVICE.size() - 1;
+      requireNonNull(installed).getField(field).set(null, value);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("The template has the field", e);
     }
+  }
+
+  /** Returns the number by which woven code calls the advice. */
+  static synchronized int register(BiFunction<?, ?, ?> advice) {
+    ADVICE.add(advice);
+    set("advice", ADVICE.toArray(new BiFunction<?, ?, ?>[0]));
+    return ADVICE.size() - 1;
   }
 }

@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.weave;
 
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** What {@link Gateway} defines under another name. It may use {@code java.base} alone. */
 @SuppressWarnings({"NonFinalStaticField", "NullAway.Init"})
@@ -9,6 +10,8 @@ public final class GatewayTemplate {
   public static volatile Class<?> agent;
 
   public static volatile BiFunction<Object, Object, Object>[] advice;
+
+  public static volatile Consumer<Object[]> recorder;
 
   private GatewayTemplate() {}
 
@@ -19,5 +22,57 @@ public final class GatewayTemplate {
     } catch (Throwable ours) {
       return first;
     }
+  }
+
+  public static Throwable thrown(Throwable exception, String site) {
+    return record(new Object[] {exception, site});
+  }
+
+  public static Throwable thrown(Throwable exception, String site, Object a) {
+    return record(new Object[] {exception, site, a});
+  }
+
+  public static Throwable thrown(Throwable exception, String site, Object a, Object b) {
+    return record(new Object[] {exception, site, a, b});
+  }
+
+  public static Throwable thrown(Throwable exception, String site, Object a, Object b, Object c) {
+    return record(new Object[] {exception, site, a, b, c});
+  }
+
+  public static Throwable thrown(
+      Throwable exception, String site, Object a, Object b, Object c, Object d) {
+    return record(new Object[] {exception, site, a, b, c, d});
+  }
+
+  public static Throwable thrown(
+      Throwable exception, String site, Object a, Object b, Object c, Object d, Object e) {
+    return record(new Object[] {exception, site, a, b, c, d, e});
+  }
+
+  public static Throwable thrown(
+      Throwable exception,
+      String site,
+      Object a,
+      Object b,
+      Object c,
+      Object d,
+      Object e,
+      Object f) {
+    return record(new Object[] {exception, site, a, b, c, d, e, f});
+  }
+
+  public static Throwable thrown(Throwable exception, String site, Object[] values) {
+    Object[] all = new Object[2 + values.length];
+    all[0] = exception;
+    all[1] = site;
+    System.arraycopy(values, 0, all, 2, values.length);
+    return record(all);
+  }
+
+  /** The stub catches what this throws. */
+  private static Throwable record(Object[] all) {
+    recorder.accept(all);
+    return (Throwable) all[0];
   }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -23,6 +24,8 @@ public final class Weaver implements ClassFileTransformer {
   static final int ASM = Opcodes.ASM9;
 
   private @Nullable Instrumentation registered;
+  private volatile BiPredicate<String, @Nullable ProtectionDomain> recorded =
+      (name, domain) -> false;
   private final Map<String, List<JoinWriter>> byName = new HashMap<>();
   private final List<JoinWriter> byEnding = new ArrayList<>();
   private final Map<String, Consumer<@Nullable ClassLoader>> observers = new ConcurrentHashMap<>();
@@ -46,6 +49,15 @@ public final class Weaver implements ClassFileTransformer {
   /** Tells the observer of each loader that loads this class, or has by the next start. */
   public void onLoad(String type, Consumer<@Nullable ClassLoader> observer) {
     observers.put(type.replace('.', '/'), observer);
+  }
+
+  /** From now on, the classes that pass the test tell the recorder of each exception. */
+  public void record(
+      BiPredicate<String, @Nullable ProtectionDomain> classes, Consumer<Object[]> recorder) {
+    Gateway.recordWith(recorder);
+    // The transformer must not be the first to need a class.
+    boolean unused = classes.test("java.lang.Object", null);
+    recorded = classes;
   }
 
   /** Goes behind that agent's other transformers, and weaves what has been loaded. */
@@ -110,10 +122,14 @@ public final class Weaver implements ClassFileTransformer {
     try {
       observe(name, loader);
       List<JoinWriter> writers = writersOf(name);
-      return writers.isEmpty()
-              || (loader == null && !name.contains("logging") && !byName.containsKey(name))
-          ? null
-          : weave(bytes, writers);
+      if (loader == null && !name.contains("logging") && !byName.containsKey(name)) {
+        return null;
+      }
+      boolean values =
+          loader != null
+              && loader != ClassLoader.getPlatformClassLoader()
+              && recorded.test(name.replace('/', '.'), domain);
+      return writers.isEmpty() && !values ? null : weave(bytes, writers, values);
     } catch (RuntimeException | LinkageError e) {
       if (byName.containsKey(name)) {
         leftAlone(name, e.toString());
@@ -122,10 +138,11 @@ public final class Weaver implements ClassFileTransformer {
     }
   }
 
-  private static byte @Nullable [] weave(byte[] bytes, List<JoinWriter> writers) {
+  /** Returns null if nothing changes. */
+  static byte @Nullable [] weave(byte[] bytes, List<JoinWriter> writers, boolean values) {
     ClassNode type = new ClassNode();
     new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
-    boolean changed = false;
+    boolean changed = values && StubWriter.weave(type);
     for (JoinWriter writer : writers) {
       boolean found = false;
       for (MethodNode method : type.methods) {

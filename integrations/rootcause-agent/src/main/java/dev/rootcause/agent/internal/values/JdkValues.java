@@ -1,0 +1,184 @@
+package dev.rootcause.agent.internal.values;
+
+import dev.rootcause.internal.door.facts.Facts.Opened;
+import dev.rootcause.internal.door.facts.Facts.Word;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact classes whose methods may be called, because those run none of the application's code
+ * and take no lock. A subclass or a wrapper, such as an unmodifiable list, could do either.
+ */
+final class JdkValues {
+  private static final Pattern AS_TEXT =
+      Pattern.compile(
+          "java\\.time\\.\\w+|java\\.util\\.(UUID|Locale|Currency|Optional(Int|Long|Double)|regex\\.Pattern)"
+              + "|java\\.util\\.concurrent\\.atomic\\.Atomic(Integer|Long|Boolean)|java\\.net\\.URI|java\\.io\\.File"
+              + "|java\\.sql\\.(Date|Time|Timestamp)|java\\.nio\\.\\w+ByteBufferR?|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
+
+  private static final Pattern COLLECTIONS =
+      Pattern.compile(
+          "java\\.util\\.(ArrayList(\\$SubList)?|LinkedList|ArrayDeque|PriorityQueue|Arrays\\$ArrayList|(Linked)?HashSet"
+              + "|(Linked)?HashMap(\\$(Linked)?(KeySet|Values))?|TreeMap|TreeSet|EnumMap|IdentityHashMap|(Regular|Jumbo)EnumSet"
+              + "|ImmutableCollections\\$\\w+|Collections\\$(Empty|Singleton)(List|Set|Map)"
+              + "|concurrent\\.(ConcurrentHashMap(\\$KeySetView)?|CopyOnWriteArray(List|Set)))");
+
+  private enum Kind {
+    TEXT,
+    COLLECTION,
+    OTHER
+  }
+
+  private static final ClassValue<Kind> KINDS =
+      new ClassValue<>() {
+        @Override
+        protected Kind computeValue(Class<?> type) {
+          String name = type.getName();
+          return AS_TEXT.matcher(name).matches() && type.getModule().isNamed()
+              ? Kind.TEXT
+              : COLLECTIONS.matcher(name).matches() ? Kind.COLLECTION : Kind.OTHER;
+        }
+      };
+
+  /** Throwable's own methods, whatever a subclass overrides. */
+  private static final MethodHandle CAUSE = own("getCause", Throwable.class);
+
+  private static final MethodHandle STACK = own("getStackTrace", StackTraceElement[].class);
+
+  private JdkValues() {}
+
+  /** A string, a boxed number, a boolean or a word; or null if the value is more than that. */
+  static @Nullable Object plain(Object value, int length) {
+    Class<?> type = value.getClass();
+    if (value instanceof String
+        || value instanceof StringBuilder
+        || (value instanceof StringBuffer && Thread.holdsLock(value))) {
+      CharSequence text = (CharSequence) value;
+      return text.length() <= length
+          ? text.toString()
+          : new Opened(
+              "",
+              new Object[] {"", text.subSequence(0, length).toString()},
+              "...[" + text.length() + " characters in all]");
+    }
+    if (value instanceof Boolean
+        || (value instanceof Number && type.getPackageName().equals("java.lang"))) {
+      return value;
+    }
+    if (value instanceof Enum<?> constant) {
+      return new Word(constant.name(), true);
+    }
+    if (value instanceof Class<?> named) {
+      return new Word(named.getTypeName() + ".class", true);
+    }
+    if (value instanceof Character) {
+      return new Word("'" + value + "'", false);
+    }
+    if (type == java.util.Date.class) {
+      return new Word(((java.util.Date) value).toInstant().toString(), false);
+    }
+    boolean small =
+        type == BigInteger.class
+            ? ((BigInteger) value).bitLength() < 512
+            : type == BigDecimal.class && ((BigDecimal) value).unscaledValue().bitLength() < 512;
+    if (!small && KINDS.get(type) != Kind.TEXT) {
+      return null;
+    }
+    String text = value.toString();
+    return new Word(text.length() <= 4 * 1_024 ? text : type.getName(), false);
+  }
+
+  /** The length of an array or of a collection that may be read, and else -1. */
+  static int sizeOf(Object value) {
+    if (value.getClass().isArray()) {
+      return Array.getLength(value);
+    }
+    // A view of a sorted set compares its elements.
+    if (KINDS.get(value.getClass()) != Kind.COLLECTION
+        || (value instanceof java.util.TreeSet<?> set && set.comparator() != null)) {
+      return -1;
+    }
+    try {
+      return value instanceof Map<?, ?> map
+          ? map.size()
+          : value instanceof Collection<?> all ? all.size() : -1;
+    } catch (RuntimeException changedMeanwhile) {
+      return -1;
+    }
+  }
+
+  static boolean holdsOne(Object value) {
+    return value instanceof Optional || value.getClass() == AtomicReference.class;
+  }
+
+  static @Nullable Object heldBy(Object value) {
+    return value instanceof Optional<?> optional
+        ? optional.orElse(null)
+        : ((AtomicReference<?>) value).get();
+  }
+
+  /** What the JDK's exceptions keep in fields that cannot be read. */
+  static void addFields(List<Object> out, Throwable exception) {
+    for (String getter : List.of("SQLState", "ErrorCode", "ErrorOffset")) {
+      try {
+        boolean has = exception instanceof java.text.ParseException || isSql(exception.getClass());
+        var method = has ? exception.getClass().getMethod("get" + getter) : null;
+        Object value =
+            method != null && method.getDeclaringClass().getName().startsWith("java.")
+                ? method.invoke(exception)
+                : null;
+        if (value != null) {
+          Collections.addAll(
+              out, getter.equals("SQLState") ? "sqlState" : "e" + getter.substring(1), value);
+        }
+      } catch (ReflectiveOperationException | LinkageError ofAnotherKind) {
+        // It has other getters.
+      }
+    }
+  }
+
+  /** By name, because a JVM may lack that module. */
+  private static boolean isSql(@Nullable Class<?> type) {
+    return type != null
+        && (type.getName().equals("java.sql.SQLException") || isSql(type.getSuperclass()));
+  }
+
+  static @Nullable Throwable causeOf(Throwable exception) {
+    return exception.getClass().getClassLoader() == null
+        ? exception.getCause()
+        : (Throwable) call(CAUSE, exception);
+  }
+
+  static StackTraceElement[] stackOf(Throwable exception) {
+    return (StackTraceElement[]) call(STACK, exception);
+  }
+
+  private static Object call(MethodHandle method, Throwable exception) {
+    try {
+      return method.invoke(exception);
+    } catch (Throwable outOfStackOrMemory) {
+      throw new IllegalStateException(outOfStackOrMemory);
+    }
+  }
+
+  private static MethodHandle own(String name, Class<?> result) {
+    try {
+      return MethodHandles.privateLookupIn(Throwable.class, MethodHandles.lookup())
+          .findSpecial(Throwable.class, name, MethodType.methodType(result), Throwable.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The gateway has opened java.lang", e);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.rootcause.agent.internal.weave;
+
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_NEW;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.TOP;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * A handler that passes variables to the recorder and throws the exception on. Instructions share
+ * one if they agree in all of this.
+ *
+ * @param slots what its frame has, or null if the method has no frames
+ * @param own the method's own handlers around those instructions, which get the exception next
+ * @param mark one of {@link Site}'s
+ */
+record Stub(
+    List<Variable> variables,
+    @Nullable List<Object> slots,
+    List<TryCatchBlockNode> own,
+    char mark) {
+  /**
+   * The gateway has an overload for each number up to this, because an array takes twice the code.
+   */
+  private static final int OVERLOADS = 6;
+
+  private static final String THROWABLE = "java/lang/Throwable";
+
+  /**
+   * Adds the code and its entries at the end of the method. The exception waits in {@code spare}.
+   */
+  void write(MethodNode method, LabelNode start, String site, int spare) {
+    LabelNode call = new LabelNode();
+    LabelNode called = new LabelNode();
+    LabelNode failed = new LabelNode();
+    LabelNode end = new LabelNode();
+    InsnList code = method.instructions;
+    code.add(start);
+    frame(code, -1);
+    code.add(new InsnNode(DUP));
+    code.add(new VarInsnNode(ASTORE, spare));
+    code.add(call);
+    code.add(new LdcInsnNode(site));
+    String values = load(code);
+    code.add(
+        new MethodInsnNode(
+            INVOKESTATIC,
+            Gateway.NAME,
+            "thrown",
+            "(L" + THROWABLE + ";Ljava/lang/String;" + values + ")L" + THROWABLE + ";",
+            false));
+    code.add(called);
+    code.add(new InsnNode(ATHROW));
+    // Or else our own StackOverflowError would replace the application's exception.
+    code.add(failed);
+    frame(code, spare);
+    code.add(new InsnNode(POP));
+    code.add(new VarInsnNode(ALOAD, spare));
+    code.add(new InsnNode(ATHROW));
+    code.add(end);
+    method.tryCatchBlocks.add(new TryCatchBlockNode(call, called, failed, null));
+    own.forEach(
+        entry ->
+            method.tryCatchBlocks.add(
+                new TryCatchBlockNode(called, end, entry.handler, entry.type)));
+  }
+
+  /** Returns the descriptor of what it has put on the stack. */
+  private String load(InsnList code) {
+    if (variables.size() <= OVERLOADS) {
+      variables.forEach(variable -> variable.load(code));
+      return "Ljava/lang/Object;".repeat(variables.size());
+    }
+    code.add(new IntInsnNode(BIPUSH, variables.size()));
+    code.add(new TypeInsnNode(ANEWARRAY, StackMaps.OBJECT));
+    for (int i = 0; i < variables.size(); i++) {
+      code.add(new InsnNode(DUP));
+      code.add(new IntInsnNode(BIPUSH, i));
+      variables.get(i).load(code);
+      code.add(new InsnNode(AASTORE));
+    }
+    return "[Ljava/lang/Object;";
+  }
+
+  private void frame(InsnList code, int spare) {
+    if (slots != null) {
+      List<Object> all = new ArrayList<>(slots);
+      while (all.size() <= spare) {
+        all.add(all.size() == spare ? THROWABLE : TOP);
+      }
+      Object[] locals = StackMaps.byValue(all);
+      code.add(new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {THROWABLE}));
+    }
+  }
+}

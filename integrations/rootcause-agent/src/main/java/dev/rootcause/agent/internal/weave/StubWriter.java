@@ -1,0 +1,285 @@
+package dev.rootcause.agent.internal.weave;
+
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.IDIV;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.IREM;
+import static org.objectweb.asm.Opcodes.LDIV;
+import static org.objectweb.asm.Opcodes.LREM;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
+import static org.objectweb.asm.Opcodes.NULL;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import static org.objectweb.asm.Opcodes.SASTORE;
+import static org.objectweb.asm.Opcodes.TOP;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/**
+ * Puts a {@link Stub} behind each instruction of a method that can throw. The stubs come first in
+ * the exception table: placed last, they would miss what the method catches, and the variables of
+ * its {@code try} blocks.
+ */
+final class StubWriter {
+  /** HotSpot compiles no longer method. */
+  private static final int COMPILED_BYTES = 8_000;
+
+  private static final int MAX_VARIABLES = 32;
+
+  private final ClassNode type;
+  private final MethodNode method;
+  private final AbstractInsnNode[] code;
+  private final boolean hasFrames;
+  private final List<Variable> variables;
+  private final List<Object> parameters;
+  private final Map<Stub, Use> uses = new LinkedHashMap<>();
+  private final List<TryCatchBlockNode> entries = new ArrayList<>();
+
+  /** The first and last instruction of each entry. */
+  private final List<AbstractInsnNode[]> ranges = new ArrayList<>();
+
+  private record Use(LabelNode start, BitSet lines) {}
+
+  private StubWriter(ClassNode type, MethodNode method) {
+    this.type = type;
+    this.method = method;
+    this.code = method.instructions.toArray();
+    this.hasFrames = StackMaps.areUsed(type, method);
+    this.variables = Variable.of(method);
+    this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
+  }
+
+  /** Returns whether any method has changed. One that cannot be woven stays as it is. */
+  static boolean weave(ClassNode type) {
+    boolean changed = false;
+    for (int i = 0; i < type.methods.size(); i++) {
+      MethodNode own = type.methods.get(i);
+      if (Stream.of(own.instructions.toArray()).noneMatch(next -> canThrow(own, next))) {
+        continue;
+      }
+      try {
+        MethodNode woven =
+            new MethodNode(
+                own.access,
+                own.name,
+                own.desc,
+                own.signature,
+                own.exceptions.toArray(new String[0]));
+        own.accept(woven);
+        if (new StubWriter(type, woven).write() && fits(own, woven)) {
+          type.methods.set(i, woven);
+          changed = true;
+        }
+      } catch (AnalyzerException | RuntimeException unusual) {
+        // It runs as it is, and shows no values.
+      }
+    }
+    return changed;
+  }
+
+  private static boolean fits(MethodNode own, MethodNode woven) {
+    int size = size(woven).getMaxSize();
+    return size <= COMPILED_BYTES || (size < 60_000 && size(own).getMinSize() > COMPILED_BYTES);
+  }
+
+  private static CodeSizeEvaluator size(MethodNode method) {
+    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+    method.instructions.accept(size);
+    return size;
+  }
+
+  /** Leaving out what fails only in theory keeps getters and setters small enough to inline. */
+  private static boolean canThrow(MethodNode method, AbstractInsnNode next) {
+    int op = next.getOpcode();
+    if (op == GETFIELD || op == PUTFIELD) {
+      AbstractInsnNode owner =
+          op == GETFIELD
+              ? next.getPrevious()
+              : next.getPrevious() instanceof VarInsnNode value ? value.getPrevious() : null;
+      return (method.access & ACC_STATIC) != 0
+          || !(owner instanceof VarInsnNode load && load.getOpcode() == ALOAD && load.var == 0);
+    }
+    return (op >= IALOAD && op <= SALOAD)
+        || (op >= IASTORE && op <= SASTORE)
+        || op == IDIV
+        || op == LDIV
+        || op == IREM
+        || op == LREM
+        || (op >= INVOKEVIRTUAL && op <= CHECKCAST)
+        || op == MONITORENTER
+        || op == MULTIANEWARRAY
+        // It may run a class initializer.
+        || (op == GETSTATIC && method.instructions.size() > 8);
+  }
+
+  private boolean write() throws AnalyzerException {
+    List<@Nullable List<Object>> slots = StackMaps.before(type, method);
+    int firstHandler =
+        method.tryCatchBlocks.stream()
+            .mapToInt(it -> indexOf(it.handler))
+            .min()
+            .orElse(code.length);
+    Stub open = null;
+    Stub stub = null;
+    boolean stale = true;
+    int line = 0;
+    for (int i = 0; i < code.length; i++) {
+      line = code[i] instanceof LineNumberNode number ? number.line : line;
+      if (code[i].getOpcode() < 0) {
+        stale = true;
+        continue;
+      }
+      boolean resumes =
+          code[i] instanceof MethodInsnNode call
+              && call.owner.equals("kotlin/ResultKt")
+              && call.name.equals("throwOnFailure");
+      if (stale || resumes || slots.get(i) != slots.get(i - 1)) {
+        stub =
+            stubAt(
+                i,
+                slots.get(i),
+                resumes ? Site.RESUMES : i > firstHandler ? Site.MAY_RETHROW : Site.PLAIN);
+        open = Objects.equals(open, stub) ? open : null;
+      }
+      stale = resumes;
+      if (stub != null && canThrow(method, code[i])) {
+        Use use = uses.computeIfAbsent(stub, any -> new Use(new LabelNode(), new BitSet()));
+        use.lines.set(line);
+        if (open == null) {
+          entries.add(new TryCatchBlockNode(new LabelNode(), new LabelNode(), use.start, null));
+          ranges.add(new AbstractInsnNode[] {code[i], code[i]});
+        }
+        ranges.get(ranges.size() - 1)[1] = code[i];
+        open = stub;
+      }
+    }
+    for (int i = 0; i < entries.size(); i++) {
+      method.instructions.insertBefore(ranges.get(i)[0], entries.get(i).start);
+      method.instructions.insert(ranges.get(i)[1], entries.get(i).end);
+    }
+    method.tryCatchBlocks.addAll(0, entries);
+    int spare = method.maxLocals++;
+    method.maxStack = Math.max(method.maxStack, 10);
+    uses.forEach((each, use) -> each.write(method, use.start, siteOf(each, use), spare));
+    return !entries.isEmpty();
+  }
+
+  private String siteOf(Stub stub, Use use) {
+    long arguments = stub.variables().stream().filter(it -> it.slot() < parameters.size()).count();
+    return Site.encode(
+        type.name.replace('/', '.'),
+        method.name,
+        stub.mark(),
+        use.lines,
+        (int) arguments,
+        stub.variables().stream().map(Variable::name).toList());
+  }
+
+  private @Nullable Stub stubAt(int at, @Nullable List<Object> slots, char mark) {
+    if (slots == null) {
+      return null;
+    }
+    List<Variable> live = new ArrayList<>();
+    for (Variable variable : variables) {
+      if (variable.isLive(at, slots) && live.size() < MAX_VARIABLES) {
+        // Without its range, so that instructions under equal variables share a stub.
+        live.add(new Variable(variable.name(), variable.slot(), variable.type(), 0, 0));
+      }
+    }
+    List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
+    own.removeIf(entry -> at < indexOf(entry.start) || at >= indexOf(entry.end));
+    List<Object> frame = hasFrames ? frameAt(at, slots, live, own) : null;
+    return hasFrames && frame == null ? null : new Stub(live, frame, own, mark);
+  }
+
+  /**
+   * What the stub and the method's own handlers need, or null if there is no safe way to say it.
+   */
+  private @Nullable List<Object> frameAt(
+      int at, List<Object> slots, List<Variable> live, List<TryCatchBlockNode> own) {
+    List<Object> frame = new ArrayList<>(Collections.nCopies(method.maxLocals, TOP));
+    for (TryCatchBlockNode entry : own) {
+      AbstractInsnNode next = entry.handler;
+      while (!(next instanceof FrameNode)) {
+        next = next.getNext();
+      }
+      List<Object> needed = StackMaps.bySlot(((FrameNode) next).local);
+      for (int i = 0; i < needed.size(); i++) {
+        if (!TOP.equals(needed.get(i))) {
+          frame.set(
+              i,
+              TOP.equals(frame.get(i)) || frame.get(i).equals(needed.get(i))
+                  ? needed.get(i)
+                  : slots.get(i));
+        }
+      }
+    }
+    for (int i = 0; i < Math.min(parameters.size(), slots.size()); i++) {
+      Object declared = parameters.get(i);
+      Object known = slots.get(i);
+      boolean narrowed =
+          declared instanceof String
+              && !declared.equals(known)
+              && (known instanceof String || NULL.equals(known));
+      if (TOP.equals(frame.get(i))
+          && narrowed
+          && !NULL.equals(known)
+          && !declared.equals(StackMaps.OBJECT)
+          && !isStillDeclared(at, i)) {
+        return null;
+      } else if (TOP.equals(frame.get(i))) {
+        frame.set(i, narrowed ? declared : known);
+      }
+    }
+    for (Variable variable : live) {
+      if (TOP.equals(frame.get(variable.slot()))) {
+        frame.set(
+            variable.slot(), variable.isObject() ? StackMaps.OBJECT : slots.get(variable.slot()));
+      }
+    }
+    return frame;
+  }
+
+  /** Whether debug information has the parameter in its slot from the method's start to here. */
+  private boolean isStillDeclared(int at, int slot) {
+    return method.localVariables != null
+        && method.localVariables.stream()
+            .anyMatch(
+                it ->
+                    it.index == slot
+                        && indexOf(it.start) == 0
+                        && at < indexOf(it.end)
+                        && StackMaps.of(org.objectweb.asm.Type.getType(it.desc))
+                            .equals(parameters.get(slot)));
+  }
+
+  private int indexOf(AbstractInsnNode node) {
+    return method.instructions.indexOf(node);
+  }
+}

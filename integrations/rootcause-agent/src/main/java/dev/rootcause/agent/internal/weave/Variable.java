@@ -1,0 +1,85 @@
+package dev.rootcause.agent.internal.weave;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** A variable that a person wrote, from one instruction of its method up to another. */
+record Variable(String name, int slot, Type type, int from, int to) {
+  /** In the order of their slots. Without debug information, the arguments alone. */
+  static List<Variable> of(MethodNode method) {
+    InsnList code = method.instructions;
+    List<Variable> all = new ArrayList<>();
+    List<LocalVariableNode> table = Objects.requireNonNullElse(method.localVariables, List.of());
+    if ((method.access & Opcodes.ACC_BRIDGE) != 0) {
+      return all;
+    }
+    for (LocalVariableNode local : table) {
+      // Kotlin marks its own with a dollar sign, and names a receiver after its function.
+      String name =
+          local.name.startsWith("$this$") && !local.name.endsWith("$iv")
+              ? "receiver"
+              : local.name.replaceFirst("^\\$(?!(continuation|completion|result)$)", "");
+      if (name.chars().allMatch(c -> c != '$' && Character.isJavaIdentifierPart(c))) {
+        all.add(
+            new Variable(
+                name,
+                local.index,
+                Type.getType(local.desc),
+                code.indexOf(local.start),
+                code.indexOf(local.end)));
+      }
+    }
+    if (table.isEmpty() && !method.name.startsWith("access$")) {
+      int slot = 0;
+      if ((method.access & Opcodes.ACC_STATIC) == 0) {
+        all.add(new Variable("this", slot++, Type.getObjectType(StackMaps.OBJECT), 0, code.size()));
+      }
+      Type[] types = Type.getArgumentTypes(method.desc);
+      boolean named = method.parameters != null && method.parameters.size() == types.length;
+      for (int i = 0; i < types.length; slot += types[i++].getSize()) {
+        String name = named ? method.parameters.get(i).name : null;
+        all.add(new Variable(name == null ? "arg" + i : name, slot, types[i], 0, code.size()));
+      }
+    }
+    all.sort(Comparator.comparingInt(Variable::slot));
+    return all;
+  }
+
+  /** The table is not trusted: the verifier must know the slot to hold such a value too. */
+  boolean isLive(int instruction, List<Object> slots) {
+    Object known = slot < slots.size() ? slots.get(slot) : Opcodes.TOP;
+    return instruction >= from
+        && instruction < to
+        && (isObject()
+            ? known instanceof String || Opcodes.NULL.equals(known)
+            : known.equals(StackMaps.of(type)));
+  }
+
+  boolean isObject() {
+    return type.getSort() >= Type.ARRAY;
+  }
+
+  /** Puts its value on the stack, as an object. */
+  void load(InsnList code) {
+    code.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
+    if (!isObject()) {
+      String box =
+          "java/lang/"
+              + List.of(
+                      "Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double")
+                  .get(type.getSort() - Type.BOOLEAN);
+      code.add(
+          new MethodInsnNode(
+              Opcodes.INVOKESTATIC, box, "valueOf", "(" + type + ")L" + box + ";", false));
+    }
+  }
+}

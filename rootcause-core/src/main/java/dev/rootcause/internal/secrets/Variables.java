@@ -1,0 +1,182 @@
+package dev.rootcause.internal.secrets;
+
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.Facts.Opened;
+import dev.rootcause.internal.door.facts.Facts.Word;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Redacts the variables of one entry together. Names miss {@code copy = password}, so what is
+ * hidden once is hidden everywhere.
+ */
+public final class Variables {
+  private static final Word HIDDEN = new Word(Secrets.HIDDEN, true);
+
+  /** Shorter numbers are equal by chance, and shorter text is part of other text by chance. */
+  private static final int SHORTEST_NUMBER = 3;
+
+  private static final int SHORTEST_PART = 4;
+
+  private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
+
+  private final Redactor redactor;
+
+  /** Longest first, so that no rest of one stays beside another that is part of it. */
+  private final Set<String> secrets =
+      new java.util.TreeSet<>(
+          Comparator.comparingInt(String::length)
+              .reversed()
+              .thenComparing(Comparator.naturalOrder()));
+
+  private boolean spreading;
+
+  private Variables(Redactor redactor) {
+    this.redactor = redactor;
+  }
+
+  public static List<Facts.Row> redact(List<Facts.Row> rows, Redactor redactor) {
+    Variables all = new Variables(redactor);
+    List<Facts.Row> shown = rows.stream().map(all::row).toList();
+    all.spreading = true;
+    return all.secrets.isEmpty() ? shown : shown.stream().map(all::row).toList();
+  }
+
+  /** Where an argument has no name, or a setter's says nothing, the method's name stands in. */
+  private Facts.Row row(Facts.Row row) {
+    String method = String.valueOf(row.id());
+    Object[] all = members(row.attributes(), "");
+    for (int i = 0; !spreading && i < all.length; i += 2) {
+      String name = (String) all[i];
+      if ((name.matches("arg\\d+") || (i == 0 && method.startsWith("set")))
+          && !redactor.shows(name)
+          && isSecretName(method)) {
+        all[i + 1] = hide(all[i + 1]);
+      }
+    }
+    return row.with(all);
+  }
+
+  private Object[] members(Object[] given, String outer) {
+    Object[] all = given.clone();
+    for (int i = 0; i < all.length; i += 2) {
+      String name = (String) given[i];
+      String key = name.isEmpty() ? outer : name.replaceFirst("^this\\.", "");
+      // As in put("db.password", value), or on a command line.
+      boolean announced =
+          !spreading
+              && i > 0
+              && given[i - 1] instanceof String before
+              && NAME.matcher(before).matches()
+              && given[i + 1] instanceof String
+              && SecretNames.before(before, before.length()) != SecretNames.Kind.NONE
+              && isSecretName(before);
+      // A map's key is data too.
+      all[i] =
+          outer.isEmpty()
+              ? name
+              : spreading ? spread(name) : shapes(name, redactor.scrub(null, name));
+      all[i + 1] =
+          announced && !redactor.shows(key) ? hide(given[i + 1]) : value(key, given[i + 1]);
+    }
+    return all;
+  }
+
+  private boolean isSecretName(String name) {
+    return redactor.isOn()
+        && !redactor.shows(name)
+        && (SecretNames.ofKey(name, SecretRule.nameOf(name)) != SecretNames.Kind.NONE
+            || PersonalData.isNamed(name));
+  }
+
+  private Object value(String key, Object value) {
+    boolean shown = redactor.shows(key);
+    if (value instanceof Opened opened) {
+      String type = opened.before().replace("[", "");
+      boolean hides =
+          !spreading
+              && (redactor.hides(key, opened) || (!shown && (isPersonal(key) || isPersonal(type))));
+      return hides && opened.members().length > 0
+          ? hide(opened)
+          : new Opened(opened.before(), members(opened.members(), key), opened.after());
+    }
+    String text = textOf(value);
+    if (text == null) {
+      return !spreading && !HIDDEN.equals(value) && redactor.hides(key, true) ? HIDDEN : value;
+    }
+    String result;
+    if (spreading) {
+      result = shown ? text : spread(text);
+    } else {
+      Object kept = redactor.apply(key, value instanceof Number ? value : text);
+      result =
+          shown
+              ? String.valueOf(kept)
+              : shapes(
+                  text, isPersonal(key) && !text.isEmpty() ? Secrets.HIDDEN : String.valueOf(kept));
+      if (result.equals(Secrets.HIDDEN)) {
+        return hide(value);
+      }
+    }
+    return result.equals(text)
+        ? value
+        : result.equals(Secrets.HIDDEN)
+            ? HIDDEN
+            : value instanceof String ? result : new Word(result, false);
+  }
+
+  private boolean isPersonal(String name) {
+    return redactor.isOn() && !redactor.shows(name) && PersonalData.isNamed(name);
+  }
+
+  /** Null for what can be no secret: a boolean, a constant, a length or a type. */
+  private static @Nullable String textOf(Object value) {
+    return value instanceof Word word
+        ? (word.isConstant() ? null : word.text())
+        : value instanceof Boolean ? null : value.toString();
+  }
+
+  /** Also hides card numbers, and remembers each part that the text has lost. */
+  private String shapes(String text, String scrubbed) {
+    String result = redactor.isOn() ? PersonalData.withoutCardNumbers(scrubbed) : scrubbed;
+    String[] kept = result.split(Pattern.quote(Secrets.HIDDEN), -1);
+    for (int i = 1, from = kept[0].length();
+        i < kept.length && kept.length > 1 && from <= text.length();
+        i++) {
+      int to =
+          i == kept.length - 1 ? text.length() - kept[i].length() : text.indexOf(kept[i], from);
+      if (to - from >= SHORTEST_PART) {
+        secrets.add(text.substring(from, to));
+      }
+      from = Math.max(from, to) + kept[i].length();
+    }
+    return result;
+  }
+
+  private Object hide(Object value) {
+    if (value instanceof Opened opened) {
+      for (int i = 1; i < opened.members().length; i += 2) {
+        hide(opened.members()[i]);
+      }
+      return HIDDEN;
+    }
+    String text = textOf(value);
+    if (text != null && text.length() >= (value instanceof Number ? SHORTEST_NUMBER : 1)) {
+      secrets.add(text);
+    }
+    return text == null ? value : HIDDEN;
+  }
+
+  private String spread(String text) {
+    String result = secrets.contains(text) ? Secrets.HIDDEN : text;
+    for (String secret : secrets) {
+      if (secret.length() >= SHORTEST_PART && !Secrets.HIDDEN.contains(secret)) {
+        result = result.replace(secret, Secrets.HIDDEN);
+      }
+    }
+    return result;
+  }
+}
