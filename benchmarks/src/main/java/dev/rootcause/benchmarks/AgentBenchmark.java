@@ -1,8 +1,5 @@
 package dev.rootcause.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -53,7 +50,7 @@ public class AgentBenchmark extends Defaults {
   @Warmup(iterations = 0)
   @Measurement(iterations = 1)
   public void startAlone() throws IOException {
-    startShop("-Dotel.javaagent.extensions=");
+    Shops.startAndStop(AGENT, QUIET, "-jar", EXAMPLE + "target/shop-app.jar");
   }
 
   @Benchmark
@@ -61,27 +58,6 @@ public class AgentBenchmark extends Defaults {
   @Warmup(iterations = 0)
   @Measurement(iterations = 1)
   public void startExtended() throws IOException {
-    startShop(EXTENSION);
-  }
-
-  private static void startShop(String extensions) throws IOException {
-    Process shop =
-        new ProcessBuilder(
-                Ratios.JAVA,
-                AGENT,
-                QUIET,
-                extensions,
-                "-jar",
-                EXAMPLE + "target/shop-app.jar",
-                "--server.port=0")
-            .redirectErrorStream(true)
-            .start();
-    try (BufferedReader output = shop.inputReader(UTF_8)) {
-      if (output.lines().noneMatch(line -> line.contains("Started PlainShop"))) {
-        throw new IllegalStateException("The shop did not start");
-      }
-    } finally {
-      shop.destroyForcibly();
-    }
+    Shops.startAndStop(AGENT, QUIET, EXTENSION, "-jar", EXAMPLE + "target/shop-app.jar");
   }
 }

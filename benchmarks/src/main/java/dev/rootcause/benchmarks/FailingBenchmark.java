@@ -8,6 +8,7 @@ import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -33,6 +34,7 @@ public class FailingBenchmark extends Defaults {
     "loggedWithout",
     "loggedWith",
     "loggedAsTree",
+    "loggedFolded",
     "loggedShortened",
     "sentry"
   })
@@ -48,7 +50,7 @@ public class FailingBenchmark extends Defaults {
   /** Its operation gives the exception. */
   static Workload.Deep requestOf(String work) {
     Sampler off = Sampler.parentBased(Sampler.alwaysOff());
-    boolean ours = List.of("recorded", "loggedWith", "loggedAsTree").contains(work);
+    boolean ours = List.of("recorded", "loggedWith", "loggedAsTree", "loggedFolded").contains(work);
     Tracer tracer =
         ours
             ? Workload.tracer(RootcauseSpanProcessor.create(), RootcauseSampler.wrap(off))
@@ -56,7 +58,13 @@ public class FailingBenchmark extends Defaults {
     Logger log = Operations.logger(work.equals("loggedShortened") ? "%shortened{30,30,2048}" : "");
     if (ours && work.startsWith("logged")) {
       Hooks.builder()
-          .settings(Map.of("rootcause.logs", work.equals("loggedAsTree") ? "tree" : "spans")::get)
+          .settings(
+              Map.of(
+                      "rootcause.logs",
+                      work.equals("loggedAsTree") ? "tree" : "spans",
+                      "rootcause.repeats",
+                      work.equals("loggedFolded") ? "fold" : "full")
+                  ::get)
           .replace();
       RootcauseLogback.install();
     }
@@ -66,6 +74,23 @@ public class FailingBenchmark extends Defaults {
             : work.equals("sentry") ? SentryInMemory.start() : e -> {};
     return new Workload.Deep(
         () -> fail(tracer, report), Workload.FRAMES - FRAMES_PER_SPAN * Workload.SPANS - 3);
+  }
+
+  /** The bytes of the last of several entries, on a thread whose stack is not too deep. */
+  static long bytesLogged(String work) {
+    return CompletableFuture.supplyAsync(
+            () -> {
+              long[] sizes = new long[2];
+              requestOf(work)
+                  .run(
+                      failure -> {
+                        sizes[0] = Operations.bytesLogged - sizes[1];
+                        sizes[1] = Operations.bytesLogged;
+                      });
+              return sizes[0];
+            },
+            task -> new Thread(task).start())
+        .join();
   }
 
   private static Throwable fail(Tracer tracer, Consumer<Throwable> report) {

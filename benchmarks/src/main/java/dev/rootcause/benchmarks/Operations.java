@@ -19,6 +19,9 @@ import org.slf4j.LoggerFactory;
 
 /** The work that is measured, by name. */
 final class Operations {
+  /** Written under the appender's lock. */
+  static long bytesLogged;
+
   private Operations() {}
 
   static Supplier<Object> named(String name) {
@@ -118,7 +121,18 @@ final class Operations {
     OutputStreamAppender<ILoggingEvent> appender = new OutputStreamAppender<>();
     appender.setContext(context);
     appender.setEncoder(encoder);
-    appender.setOutputStream(OutputStream.nullOutputStream());
+    appender.setOutputStream(
+        new OutputStream() {
+          @Override
+          public void write(int one) {
+            bytesLogged++;
+          }
+
+          @Override
+          public void write(byte[] bytes, int from, int length) {
+            bytesLogged += length;
+          }
+        });
     appender.start();
     ch.qos.logback.classic.Logger log = context.getLogger("benchmarks");
     log.detachAndStopAllAppenders();

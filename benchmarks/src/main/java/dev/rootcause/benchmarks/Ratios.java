@@ -1,16 +1,23 @@
 package dev.rootcause.benchmarks;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
@@ -20,6 +27,8 @@ public final class Ratios {
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin/java").toString();
+
+  private static final String EARLIER = "earlier release";
 
   private record Row(String title, String work, String baseline) {}
 
@@ -37,6 +46,9 @@ public final class Ratios {
           new Row("Sampler, request succeeds", "succeeds recorded", "succeeds dropped"),
           new Row("Sampler, request fails", "fails recorded", "fails dropped"),
           new Row("The same, logged", "fails loggedWith", "fails loggedWithout"),
+          new Row("The same, folded", "fails loggedFolded", "fails loggedWithout"),
+          new Row("A hot throw, woven", "throwWoven", "throwUnwoven"),
+          new Row("Start-up with values", "startWoven", "startPlain"),
           new Row("The same, logged as a tree", "fails loggedAsTree", "fails loggedWithout"),
           new Row(
               "Logstash's shortened stack trace", "fails loggedShortened", "fails loggedWithout"),
@@ -51,9 +63,7 @@ public final class Ratios {
           new Row("Agent, start-up", "startExtended", "startAlone"),
           new Row("Agent, a log call without an exception", "logExtended", "logAlone"),
           new Row("First failure in a cold JVM", "first reportRendered", "first exceptionPrinted"),
-          new Row("HTTP, 0% fail", "request 0 with", "request 0 without"),
-          new Row("HTTP, 1% fail", "request 1 with", "request 1 without"),
-          new Row("HTTP, 100% fail", "request 100 with", "request 100 without"),
+          new Row("The same against the earlier release", "first reportRendered", EARLIER),
           new Row("A scoped note", "with", "without"));
 
   private Ratios() {}
@@ -61,19 +71,34 @@ public final class Ratios {
   public static void main(String[] args) throws Exception {
     Map<String, RunResult> results = new HashMap<>();
     CommandLineOptions given = new CommandLineOptions(args);
-    try (Shops shops = new Shops()) {
-      if (given.getIncludes().stream().anyMatch(name -> name.contains("Shop"))) {
-        shops.start(Path.of(".."));
+    for (int round = 0; round < ROUNDS; round++) {
+      var options =
+          new OptionsBuilder()
+              .parent(given)
+              .exclude("Shop|Http")
+              .addProfiler("gc")
+              .shouldFailOnError(true);
+      for (RunResult result : run(options)) {
+        results.merge(name(result.getParams()), result, Ratios::faster);
       }
-      var options = new OptionsBuilder().parent(given).addProfiler("gc").shouldFailOnError(true);
-      if (shops.ports.isEmpty()) {
-        options.exclude("ShopBenchmark");
-      } else {
-        options.jvmArgsAppend(shops.ports.toArray(String[]::new));
+      if (System.getProperty("earlier") != null && results.containsKey("first reportRendered")) {
+        results.merge(EARLIER, coldWith(System.getProperty("earlier")), Ratios::faster);
       }
-      for (int round = 0; round < ROUNDS; round++) {
-        for (RunResult result : new Runner(options.build()).run()) {
-          results.merge(name(result.getParams()), result, (a, b) -> time(a) <= time(b) ? a : b);
+    }
+    List<String> turns = new ArrayList<>();
+    Predicate<String> wanted = name -> given.getIncludes().stream().anyMatch(name::contains);
+    if (given.getIncludes().isEmpty() || wanted.test("HttpBenchmark")) {
+      run(new OptionsBuilder().include("HttpBenchmark"))
+          .forEach(run -> turns.addAll(throughputs(run)));
+    }
+    for (String work : List.of("page", "json")) {
+      if (wanted.test("Shop-" + work)) {
+        try (Shops shops = new Shops()) {
+          var options =
+              new OptionsBuilder().include("ShopBenchmark").jvmArgsAppend(shops.start(work));
+          options.param(
+              "work", work.equals("page") ? new String[] {work} : new String[] {"fine", "failing"});
+          run(options).forEach(run -> turns.addAll(throughputs(run)));
         }
       }
     }
@@ -94,14 +119,79 @@ public final class Ratios {
             bytes(baseline));
       }
     }
-    RunResult fine = results.get("shop fine");
-    RunResult failing = results.get("shop failing");
-    if (fine != null && failing != null) {
-      ShopBenchmark.print(fine, failing);
+    if (!turns.isEmpty()) {
+      System.out.println("\n| Requests | Form | Against | Throughput |\n|---|---|---|---|");
+      turns.forEach(System.out::println);
+    }
+    if (results.containsKey("fails loggedFolded")) {
+      // The adapter stays once it is installed.
+      long whole = FailingBenchmark.bytesLogged("loggedWithout");
+      System.out.println(
+          "\nBytes of a whole entry: "
+              + whole
+              + ", and of a folded one: "
+              + FailingBenchmark.bytesLogged("loggedFolded"));
     }
     if (results.containsKey("fails loggedWith")) {
       System.out.println("\nMilliseconds that 16 threads waited for locks: " + LockProfile.run());
     }
+  }
+
+  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    try {
+      return new Runner(options.build()).run();
+    } catch (NoBenchmarksException none) {
+      return List.of();
+    }
+  }
+
+  private static RunResult faster(RunResult one, RunResult other) {
+    return time(one) <= time(other) ? one : other;
+  }
+
+  /** JMH gives its forks this JVM's class path, so the other release's classes go before it. */
+  private static RunResult coldWith(String checkout) throws RunnerException {
+    String own = System.getProperty("java.class.path");
+    Stream<String> earlier =
+        Stream.of("core", "otel").map(name -> checkout + "/rootcause-" + name + "/target/classes");
+    Stream<String> others =
+        Stream.of(own.split(File.pathSeparator))
+            .filter(it -> !it.matches(".*/rootcause-(core|otel)/.*"));
+    System.setProperty(
+        "java.class.path",
+        Stream.concat(earlier, others).collect(Collectors.joining(File.pathSeparator)));
+    try {
+      return run(new OptionsBuilder().include("ColdBenchmark").param("work", "reportRendered"))
+          .iterator()
+          .next();
+    } finally {
+      System.setProperty("java.class.path", own);
+    }
+  }
+
+  /**
+   * For forms that took turns at equally many requests, each one's throughput against another's.
+   */
+  private static List<String> throughputs(RunResult run) {
+    List<String> rows = new ArrayList<>();
+    for (String pair :
+        "with/without twin/without tree/without samplerOff/with valuesOn/valuesOff"
+            .split(" ", -1)) {
+      String[] forms = pair.split("/", -1);
+      Result<?> form = run.getSecondaryResults().get(forms[0]);
+      Result<?> baseline = run.getSecondaryResults().get(forms[1]);
+      if (form != null && baseline != null && form.getScore() > 0) {
+        rows.add(
+            String.format(
+                Locale.ROOT,
+                "| %s | %s | %s | %.2f |",
+                name(run.getParams()),
+                forms[0],
+                forms[1],
+                baseline.getScore() / form.getScore()));
+      }
+    }
+    return rows;
   }
 
   private static String name(BenchmarkParams params) {

@@ -1,5 +1,6 @@
 package dev.rootcause.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -12,23 +13,70 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The Spring Boot example in several forms, each in a JVM that stays warm between rounds. */
+/** A Spring Boot example in several forms, each in a JVM of its own. */
 final class Shops implements AutoCloseable {
+  static final String CLINIC = "../examples/values/target/clinic-app.jar";
+  private static final String SHOP = "../examples/spring-boot/target/shop-app.jar";
+
   private final Map<Integer, Process> processes = new HashMap<>();
 
-  /** The options that tell {@link ShopBenchmark} where they are. */
-  final List<String> ports = new ArrayList<>();
+  private final List<String> ports = new ArrayList<>();
 
-  void start(Path project) throws IOException {
-    Path folder = Files.createDirectories(project.resolve("benchmarks/target/shop"));
+  /** Takes {@code page} or {@code json}. Returns the options that tell the benchmark the ports. */
+  String[] start(String work) throws IOException {
+    List<String> all = unpack(SHOP);
+    if (work.equals("page")) {
+      // The clinic has no tracing, so it borrows the shop's jars.
+      List<String> shops = all.subList(1, all.size());
+      all = unpack(CLINIC);
+      Set<Path> own =
+          all.stream().map(jar -> Path.of(jar).getFileName()).collect(Collectors.toSet());
+      all.addAll(
+          shops.stream()
+              .filter(
+                  jar ->
+                      !own.contains(Path.of(jar).getFileName())
+                          && !jar.matches(".*(flux|reactor|netty)[^/]*"))
+              .toList());
+    }
+    // The shop's own code throws reports, so core stays.
+    List<String> bare =
+        all.stream().filter(jar -> !jar.matches(".*/rootcause-(?!core)[^/]*")).toList();
+    String main = mainOf(work.equals("page") ? CLINIC : SHOP);
+    launch("without", bare, main);
+    // No two JVMs compile alike. This one shows by how much.
+    launch("twin", bare, main);
+    launch("with", all, main);
+    if (work.equals("page")) {
+      launch("valuesOn", all, main, ValuesBenchmark.AGENT);
+      launch("valuesOff", all, main, ValuesBenchmark.AGENT, "-Drootcause.values=off");
+    } else {
+      launch("tree", all, main, "-Drootcause.logs=tree");
+      launch("samplerOff", all, main, "-Drootcause.sampler=off");
+    }
+    List<String> works = work.equals("page") ? List.of(work) : List.of("fine", "failing");
+    processes.keySet().stream()
+        .map(
+            port ->
+                CompletableFuture.runAsync(
+                    () -> warm(port, works), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    return ports.toArray(String[]::new);
+  }
+
+  /** Returns the class path, which starts with the application's own classes. */
+  private static List<String> unpack(String fatJar) throws IOException {
+    Path folder = Path.of("target/shops").resolve(Path.of(fatJar).getFileName()).toAbsolutePath();
     List<String> all = new ArrayList<>(List.of(folder.resolve("BOOT-INF/classes").toString()));
-    try (JarFile jar =
-        new JarFile(project.resolve("examples/spring-boot/target/shop-app.jar").toFile())) {
+    try (JarFile jar = new JarFile(fatJar)) {
       for (JarEntry entry :
           jar.stream()
               .filter(it -> !it.isDirectory() && it.getName().startsWith("BOOT-INF/"))
@@ -41,28 +89,39 @@ final class Shops implements AutoCloseable {
         }
       }
     }
-    // The example's own code throws reports, so core stays.
-    List<String> bare =
-        all.stream().filter(jar -> !jar.matches(".*/rootcause-(?!core)[^/]*")).toList();
-    launch("without", bare);
-    // No two JVMs compile alike. This one shows by how much.
-    launch("twin", bare);
-    launch("with", all);
-    launch("tree", all, "--rootcause.logs=tree");
-    launch("samplerOff", all, "--rootcause.sampler=off");
-    processes.keySet().stream()
-        .map(port -> CompletableFuture.runAsync(() -> warm(port), task -> new Thread(task).start()))
-        .toList()
-        .forEach(CompletableFuture::join);
+    return all;
   }
 
-  /** The compiler needs about a minute for each shop, so it gets work and then time. */
-  private void warm(int port) {
+  private static String mainOf(String fatJar) throws IOException {
+    try (JarFile jar = new JarFile(fatJar)) {
+      return jar.getManifest().getMainAttributes().getValue("Start-Class");
+    }
+  }
+
+  /** Takes what follows {@code java}, and returns when Boot says that it has started. */
+  static void startAndStop(String... words) throws IOException {
+    List<String> command = new ArrayList<>(List.of(Ratios.JAVA));
+    command.addAll(List.of(words));
+    command.add("--server.port=0");
+    Process shop = new ProcessBuilder(command).redirectErrorStream(true).start();
+    try (java.io.BufferedReader output = shop.inputReader(UTF_8)) {
+      if (output.lines().noneMatch(line -> line.contains(": Started "))) {
+        throw new IllegalStateException("The service did not start");
+      }
+    } finally {
+      shop.destroyForcibly();
+    }
+  }
+
+  /** The compiler needs about a minute for each service, so it gets work and then time. */
+  private void warm(int port, List<String> works) {
     try {
       for (int burst = 0; burst < 5; burst++) {
         awaitQuiet(processes.get(port));
-        for (int i = 0; i < 12_000; i++) {
-          ShopBenchmark.call(ShopBenchmark.url(port, i % 2 == 0), i % 2 == 0);
+        for (int i = 0; i < 6_000; i++) {
+          for (String work : works) {
+            ShopBenchmark.call(port, work);
+          }
         }
       }
       awaitQuiet(processes.get(port));
@@ -81,7 +140,8 @@ final class Shops implements AutoCloseable {
     }
   }
 
-  private void launch(String name, List<String> classPath, String... arguments) throws IOException {
+  private void launch(String name, List<String> classPath, String main, String... options)
+      throws IOException {
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
@@ -94,10 +154,15 @@ final class Shops implements AutoCloseable {
                 "-Xmx512m",
                 "-XX:+UseG1GC",
                 "-cp",
-                String.join(File.pathSeparator, classPath),
-                "shop.ShopApplication",
-                "--server.port=" + port));
-    command.addAll(List.of(arguments));
+                String.join(File.pathSeparator, classPath)));
+    command.addAll(List.of(options));
+    command.addAll(List.of(main, "--server.port=" + port));
+    // The clinic knows nothing of tracing, and Boot exports by default.
+    command.add("--management.tracing.sampling.probability=0");
+    for (String export :
+        List.of("otlp.metrics.export", "tracing.export.otlp", "logging.export.otlp")) {
+      command.add("--management." + export + ".enabled=false");
+    }
     processes.put(
         port,
         new ProcessBuilder(command)

@@ -51,6 +51,10 @@ public final class Fingerprint {
    * @param top that node or one above it, whose spans stand in for a missing stack
    */
   public static String of(Node failure, Node top, FrameFilter filter) {
+    return RecentFingerprints.of(failure, top, filter);
+  }
+
+  static String compute(Node failure, Node top, FrameFilter filter) {
     Set<String> lines = new LinkedHashSet<>();
     Node node = failure;
     for (Node cause; (cause = node.cause()) != null && !cause.isRepeat(); node = cause) {
