@@ -67,6 +67,14 @@ public final class Agent {
                   pool + ".ThreadPoolExecutor", "getTask\\(", (task, self) -> tell(null, task))
               .optional());
     }
+    joins.add(
+        Join.around(
+                "java.util.concurrent.ForkJoinTask",
+                "doExec\\(",
+                0,
+                (task, same) -> tell(null, task),
+                null)
+            .optional());
     weaver = new Weaver(joins);
     Libraries.CLASSES.forEach(name -> weaver().onLoad(name, Libraries::add));
   }

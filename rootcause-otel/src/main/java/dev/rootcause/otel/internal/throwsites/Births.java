@@ -3,17 +3,21 @@ package dev.rootcause.otel.internal.throwsites;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import java.lang.ref.WeakReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The spans in which this thread has made its latest exceptions, as the agent tells it. They stand
  * in for a throw site where a scope closes and no span ends: in a pool's task, or an async
- * dispatch. An exception may be kept and thrown again, so each is told once, and only to the same
- * task.
+ * dispatch. An exception may be kept and thrown again, so each is told only to the same task, and
+ * just once after its span has ended.
  */
 public final class Births {
   private static final int REMEMBERED = 4;
   private static final ThreadLocal<@Nullable Birth @Nullable []> LATEST = new ThreadLocal<>();
+
+  /** Loads the class now. Loading makes exceptions, and noting those would load it again. */
+  private static final @Nullable Birth[] NONE = new Birth[REMEMBERED];
 
   /** Spares a process without the agent the thread-local. A thread sees at least its own write. */
   private static boolean used;
@@ -35,7 +39,7 @@ public final class Births {
       used = true;
       @Nullable Birth[] latest = LATEST.get();
       if (latest == null) {
-        latest = new Birth[REMEMBERED];
+        latest = NONE.clone();
         LATEST.set(latest);
       }
       System.arraycopy(latest, 0, latest, 1, REMEMBERED - 1);
@@ -51,12 +55,12 @@ public final class Births {
   }
 
   /** For a logging call outside any span. */
-  public static @Nullable SpanContext take(Throwable exception) {
+  public static @Nullable SpanContext take(Throwable exception, Predicate<SpanContext> isRunning) {
     @Nullable Birth[] latest = used ? LATEST.get() : null;
     for (int i = 0; latest != null && i < REMEMBERED; i++) {
       Birth birth = latest[i];
       if (birth != null && birth.refersTo(exception)) {
-        latest[i] = null;
+        latest[i] = isRunning.test(birth.span) ? birth : null;
         return birth.span;
       }
     }

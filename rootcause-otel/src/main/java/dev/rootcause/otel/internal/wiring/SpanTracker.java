@@ -130,6 +130,11 @@ public final class SpanTracker implements SpanLookup {
     return SPANS.find(ids.getTraceId(), ids.getSpanId());
   }
 
+  private static boolean isRunning(SpanContext ids) {
+    Ancestry link = find(ids);
+    return link != null && !link.span.hasEnded();
+  }
+
   @Override
   public void failing(String traceId, String spanId, Throwable exception) {
     Ancestry link = SPANS.find(traceId, spanId);
@@ -172,7 +177,8 @@ public final class SpanTracker implements SpanLookup {
   public @Nullable SpanChain thrownIn(Throwable exception, Purpose purpose) {
     SpanContext asking = Span.current().getSpanContext();
     SpanChain site = SITES.find(exception, asking, purpose);
-    SpanContext birth = purpose == Purpose.LOGGING ? Births.take(exception) : null;
+    SpanContext birth =
+        purpose == Purpose.LOGGING ? Births.take(exception, SpanTracker::isRunning) : null;
     boolean standsIn =
         birth != null && site == null && !asking.isValid() && SITES.isUnknown(exception);
     Ancestry link = standsIn ? find(requireNonNull(birth)) : null;
