@@ -12,6 +12,7 @@ import dev.rootcause.internal.door.facts.Tracing;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.output.Console;
+import dev.rootcause.internal.output.Occurrences;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.render.Fields;
 import dev.rootcause.internal.secrets.Redactor;
@@ -178,6 +179,15 @@ public final class CoreDoor {
         TreeBuilder.build(
             none, new Findings(FactSource.Occasion.PRINTING, none), TreeBuilder.Extent.LOG);
     return Fields.of(top, top.limits, false);
+  }
+
+  /** This copy's table of counts, for another copy's {@link #countWith}. */
+  public static Function<String, Object[]> counter() {
+    return Occurrences.counter;
+  }
+
+  public static void countWith(Function<String, Object[]> counter) {
+    Occurrences.counter = counter;
   }
 
   /** How many earlier steps an entry shows. */

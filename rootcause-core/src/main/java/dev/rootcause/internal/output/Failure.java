@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Failure(
     Node top, String fingerprint, Occurrences.Seen seen, @Nullable Boolean exported) {
-  private static final Occurrences OCCURRENCES = new Occurrences(System::nanoTime);
-
   /** An exception that has been counted ahead of its logging call, and its numbers. JDK types. */
   private static final ThreadLocal<Object @Nullable []> COUNTED = new ThreadLocal<>();
 
@@ -72,7 +70,7 @@ public record Failure(
     if (moment == Moment.CALL && ahead != null && ((Reference<?>) ahead[0]).get() == logged) {
       return new Occurrences.Seen((Long) ahead[1], (Boolean) ahead[2], (Boolean) ahead[3]);
     }
-    Occurrences.Seen seen = OCCURRENCES.count(fingerprint);
+    Occurrences.Seen seen = Occurrences.inProcess(fingerprint);
     if (moment == Moment.AHEAD) {
       COUNTED.set(
           new Object[] {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,16 @@ public final class Occurrences {
   static final int MAX_FINGERPRINTS = 8_192;
   private static final long FOLDING_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int FORGOTTEN_BITS = 1 << 20;
+
+  private static final Occurrences OWN = new Occurrences(System::nanoTime);
+
+  /** Counts a fingerprint, and gives a {@link Seen}'s parts. The agent lends its own. */
+  @SuppressWarnings("NonFinalStaticField")
+  public static volatile Function<String, Object[]> counter =
+      fingerprint -> {
+        Seen seen = OWN.count(fingerprint);
+        return new Object[] {seen.count, seen.atLeast, seen.isRepeat};
+      };
 
   private final LongSupplier nanos;
   private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
@@ -46,6 +57,11 @@ public final class Occurrences {
 
   Occurrences(LongSupplier nanos) {
     this.nanos = nanos;
+  }
+
+  static Seen inProcess(String fingerprint) {
+    Object[] parts = counter.apply(fingerprint);
+    return new Seen((Long) parts[0], (Boolean) parts[1], (Boolean) parts[2]);
   }
 
   Seen count(String fingerprint) {

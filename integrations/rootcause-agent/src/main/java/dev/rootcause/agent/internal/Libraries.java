@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +113,10 @@ public final class Libraries {
       // No entry may come between the mark and the loans.
       synchronized (LENT_TO) {
         if (LENT_TO.add(library) && borrows) {
+          // A library may load late, and must not take what has been logged by then for new.
+          Class.forName(CoreDoor.class.getName(), true, library)
+              .getMethod("countWith", Function.class)
+              .invoke(null, CoreDoor.counter());
           for (Object lent : Arrays.asList(needsSpans ? source : null, values)) {
             if (lent != null) {
               Loan.make(lent, library);
