@@ -11,6 +11,7 @@ import dev.rootcause.spi.Settings;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.context.ContextKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -22,6 +23,9 @@ final class CorePlugin {
 
   /** Public for ServiceLoader, but not nameable from outside. */
   public static final class Source implements FactSource, Tracing {
+    /** On a logger's own thread, the id of the span that the logging call was in. */
+    private static final ContextKey<String> LOGGED_IN = ContextKey.named("rootcause-logged-in");
+
     public Source() {}
 
     @Override
@@ -40,13 +44,17 @@ final class CorePlugin {
       if (SpanCollector.isOff()) {
         return List.of();
       }
+      // The request has gone on since the call, so only a throw site knows which steps came before.
+      String late = Context.current().get(LOGGED_IN);
       if (traceId != null && spanId != null) {
-        return StepFacts.of(traceId, spanId);
+        return spanId.equals(late) ? List.of() : StepFacts.of(traceId, spanId);
       }
       SpanTrace trace = TraceCapture.current(SpanTrace.Place.LOGGED);
       List<Object> all = new ArrayList<>();
       if (!trace.isEmpty()) {
         all.add(trace);
+      }
+      if (!trace.isEmpty() && late == null) {
         all.addAll(StepFacts.of(trace.traceId().orElseThrow(), trace.spanId().orElseThrow()));
       }
       return all;
@@ -93,7 +101,10 @@ final class CorePlugin {
     public @Nullable Executor here() {
       // The ids alone, because a span or the rest of a context may hold a whole request.
       SpanContext ids = Span.current().getSpanContext();
-      return ids.isValid() ? task -> Context.root().with(Span.wrap(ids)).wrap(task).run() : null;
+      return ids.isValid()
+          ? task ->
+              Context.root().with(Span.wrap(ids)).with(LOGGED_IN, ids.getSpanId()).wrap(task).run()
+          : null;
     }
   }
 }
