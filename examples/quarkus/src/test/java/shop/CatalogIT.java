@@ -7,6 +7,7 @@ import dev.rootcause.testing.Service;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Real requests to the packaged application, none of them sampled. */
@@ -23,27 +24,34 @@ class CatalogIT {
             ((HttpURLConnection) URI.create(url).toURL().openConnection(Proxy.NO_PROXY))
                 .getResponseCode())
         .isEqualTo(500);
-    return shop.await("(?s)HTTP Request to \\S*" + path + "\\S* failed.*?" + lastLine + "[^\n]*\n")
+    return shop.await(
+            "(?s)HTTP Request to \\S*"
+                + Pattern.quote(path)
+                + "\\S* failed.*?"
+                + lastLine
+                + "[^\n]*\n")
         .group();
   }
 
   @Test
   void errorLog_hasTheBlockOnWorkerThreadsAndInAUni() throws Exception {
     try (Service shop = new Service(shop())) {
-      String worker = entryOfFailing(shop, "/price/A-113", "at span GET");
+      String worker = entryOfFailing(shop, "/price/A-113?page=0&customer=7", "at span GET");
       System.out.println(worker.replaceAll("(?m)^\tat (?!shop).*\n", ""));
 
       assertThat(worker)
           .contains(
               "at spans where it was thrown:\n\t\tat span price.lookup{",
               "sku=\"A-113\"",
-              "user_agent.original=\"[redacted]\"");
+              "url.query=\"page=0&customer=[redacted]\"");
       assertThat(entryOfFailing(shop, "/quote/A-2", "at span GET"))
           .contains("NumberFormatException", "url.path=\"/quote/A-2\"");
       assertThat(entryOfFailing(shop, "/reserve/A-3", "at span GET"))
           .contains("at value warehouse: Leeds", "url.path=\"/reserve/A-3\"")
           .doesNotContain("sampled");
-      assertThat(shop.output().split("context of this failure", -1)).hasSize(4);
+      // The report has its own block too.
+      assertThat(shop.output().split("context of this failure", -1)).hasSize(5);
+      assertThat(shop.output().split("at failure fingerprint=", -1)).hasSize(4);
     }
   }
 

@@ -47,9 +47,10 @@ class MvcIT {
         .isEqualTo(
             """
             at trace trace_id=ID
+            at failure fingerprint=ID seen=N
             at spans where it was thrown:
             at span price.lookup{sku="A-1"}
-            at span http get /price/{sku}{http.url="/price/A-1" method="GET"}\
+            at span http get /price/{sku}{http.url="/price/A-1"}\
             """);
   }
 
@@ -64,11 +65,11 @@ class MvcIT {
   @Test
   void templateError_showsItsRequestInThymeleafsEntryAndTomcats() throws Exception {
     assertThat(shop.get("/products/A-3").statusCode()).isEqualTo(500);
-    String span = "at span http get /products/{sku}{http.url=\"/products/A-3\" method=\"GET\"";
+    String span = "at span http get /products/{sku}{http.url=\"/products/A-3\"";
     assertThat(shop.entryWith("logged:\n\t\t" + span + "}")).contains("[THYMELEAF]");
     // By now the span has ended. Its outcome and exception would say nothing new.
     assertThat(shop.entryWith("thrown:\n\t\t" + span))
-        .contains("with root cause", span + " status=\"500\" uri=\"/products/{sku}\"}");
+        .contains("with root cause", span + " status=\"500\"}");
   }
 
   @Test
@@ -90,8 +91,9 @@ class MvcIT {
         .isEqualTo(
             """
             at trace trace_id=ID
+            at failure fingerprint=ID seen=N
             at spans where it was logged:
-            at span http get /discount/{code}{http.url="/discount/FREE" method="GET"}\
+            at span http get /discount/{code}{http.url="/discount/FREE"}\
             """);
   }
 
@@ -109,9 +111,10 @@ class MvcIT {
         .isEqualTo(
             """
             at trace trace_id=ID
+            at failure fingerprint=ID seen=N
             at spans where it was thrown:
             at span price.lookup{sku="BESTSELLER"}
-            at span task backOffice.reprice{code.function="reprice" code.namespace="shop.BackOffice"}\
+            at span task backOffice.reprice\
             """);
   }
 

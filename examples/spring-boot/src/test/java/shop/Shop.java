@@ -61,7 +61,8 @@ final class Shop {
                 .takeWhile(it -> it.startsWith("\t\t"))
                 .toList())
         .replace("\t", "")
-        .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id=ID");
+        .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id=ID")
+        .replaceAll("fingerprint=\\p{XDigit}{16} seen=\\d+", "fingerprint=ID seen=N");
   }
 
   /** Writes the jar as it would be with other dependencies. */

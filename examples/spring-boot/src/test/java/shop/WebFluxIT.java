@@ -37,9 +37,10 @@ class WebFluxIT {
         .isEqualTo(
             """
             at trace trace_id=ID
+            at failure fingerprint=ID seen=N
             at spans where it was thrown:
             at span price.lookup{sku="A-1"}
-            at span http get /quote/{sku}{http.url="/quote/A-1" method="GET"}\
+            at span http get /quote/{sku}{http.url="/quote/A-1"}\
             """);
   }
 

@@ -1,5 +1,7 @@
 package shop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.rootcause.Hooks;
@@ -9,7 +11,9 @@ import dev.rootcause.otel.SpanCollector;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.instrumentation.annotations.SpanAttribute;
 import io.opentelemetry.instrumentation.annotations.WithSpan;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -70,6 +74,12 @@ public final class AgentShop {
       Report report = new Report("Request failed", e).attach("n", 7);
       log.error("PEELED", e.getCause());
       log.error("REPORT", report);
+      log.error("PRINTED");
+      report.printStackTrace(System.out);
+      log.error("ELSEWHERE");
+      ByteArrayOutputStream other = new ByteArrayOutputStream();
+      report.printStackTrace(new PrintStream(other, true, UTF_8));
+      System.out.println(other.toString(UTF_8));
       log.error("TREE");
       System.out.println(report.render());
       System.out.println("sampled=" + Span.current().getSpanContext().isSampled());

@@ -72,7 +72,7 @@ class JarIT {
     assertThat(
             Jvm.program("ch.qos.logback.classic.Logger")
                 .classPath(dir.toString())
-                .options("-javaagent:" + JAR, "-javaagent:" + JAR)
+                .options("-javaagent:" + JAR, "-javaagent:" + JAR, "-Drootcause.values=off")
                 .run()
                 .output())
         .containsOnlyOnce("Rootcause is active")

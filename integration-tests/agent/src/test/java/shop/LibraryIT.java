@@ -58,13 +58,15 @@ class LibraryIT {
   }
 
   private static void assertEachEntryHasTheSpansOnce(String output) {
-    assertThat(Stream.of("PLAIN", "PEELED", "REPORT").map(name -> entry(output, name)))
+    assertThat(Stream.of("PLAIN", "PEELED", "REPORT", "PRINTED").map(name -> entry(output, name)))
         .allSatisfy(
             entry ->
                 assertThat(entry)
                     .containsOnlyOnce("trace_id=")
+                    .containsOnlyOnce("at failure fingerprint=")
                     .containsOnlyOnce("sku=\"A-113\"")
                     .containsOnlyOnce("cart.id=\"[redacted]\""));
+    assertThat(entry(output, "ELSEWHERE")).contains("Request failed").doesNotContain("at failure ");
     assertThat(output).doesNotContain("c-17");
   }
 
@@ -127,14 +129,17 @@ class LibraryIT {
 
   @Test
   void javaAgentAfterOpenTelemetrys_saysWhyItHasNoSpansUnlessItIsAnExtensionToo() {
-    Jvm late = Agent.quiet(shop()).options("-javaagent:target/rootcause-agent.jar");
+    Jvm late =
+        Agent.quiet(shop())
+            .options("-javaagent:target/rootcause-agent.jar", "-Drootcause.values=off");
     assertThat(late.run().output())
         .containsOnlyOnce("Rootcause is active")
         .contains("put its flag before");
 
     String both =
         Agent.quiet(shop("strict"))
-            .options("-javaagent:target/rootcause-agent.jar", Agent.EXTENSION)
+            .options(
+                "-javaagent:target/rootcause-agent.jar", "-Drootcause.values=off", Agent.EXTENSION)
             .run()
             .output();
     assertEachEntryHasTheSpansOnce(both);

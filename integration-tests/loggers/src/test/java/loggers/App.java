@@ -44,6 +44,12 @@ record App(Path folder, Way way, Stack stack, boolean library, List<Layout> layo
         .toList();
   }
 
+  /** In the order in which they are called. */
+  List<String> loggers() {
+    return Stream.concat(outputs().stream().map(Output::name), Stream.of(Application.FAN_OUT))
+        .toList();
+  }
+
   String name() {
     return folder.getFileName().toString();
   }
@@ -92,7 +98,7 @@ record App(Path folder, Way way, Stack stack, boolean library, List<Layout> layo
     set.put("shop.logger", stack.logger);
     set.put("shop.outputs", names(outputs()));
     set.put("shop.fan-out", names(fanOut()));
-    set.put("shop.loggers", names(outputs()) + "," + Application.FAN_OUT);
+    set.put("shop.loggers", String.join(",", loggers()));
     set.put("shop.spans", way.spans.name());
     set.put("shop.boot", String.valueOf(stack.isBoot()));
     set.put("shop.adapter", String.valueOf(way.hasAdapters()));

@@ -9,9 +9,12 @@ import shop.Requests.Failure;
 /**
  * The entry for one of the {@link shop.Requests}, whatever the way in and the logger. A new kind of
  * fact goes into {@link #block}, {@link #tree} and {@link #fields}, and into {@link #mask} if it
- * differs between runs. A line that starts with {@code ?} is there only if there are spans.
+ * differs between runs. A line that starts with {@code ?} is there only if there are spans, and one
+ * with {@code +} only if there are steps.
  */
-record Expected(Failure failure, int order, Spans spans) {
+record Expected(Failure failure, int order, int seen, Spans spans, boolean steps) {
+  static final String FOLDED = "stack folded: a repeat within a minute";
+
   enum Spans {
     NONE,
     THROW_SITE,
@@ -22,7 +25,8 @@ record Expected(Failure failure, int order, Spans spans) {
     return (traceId.equals("none") ? text : text.replace(traceId, "<trace>"))
         // A carrier's own frame, which only the layouts that list frames themselves print.
         .replace("\n\t\tat dev.rootcause.Report.attach(Unknown Source)", "")
-        .replaceAll("\\.java:\\d+", ".java");
+        .replaceAll("\\.java:\\d+", ".java")
+        .replaceAll("<?\\d+ ms", "<n> ms");
   }
 
   String block() {
@@ -30,9 +34,12 @@ record Expected(Failure failure, int order, Spans spans) {
         switch (failure) {
           case THROWN, LOGGED, SHARED ->
               """
-              ?trace trace_id=<trace>
+              trace <id>
+              failure <identity>
               ?spans where it was <where>:
               ?span <span>
+              +steps before it, latest first:
+              +step <step>
               """;
           case REPORT ->
               """
@@ -41,18 +48,44 @@ record Expected(Failure failure, int order, Spans spans) {
               value apiKey: [redacted]
               ?spans:
               ?span <span>
+              <next block>
+              trace <other>
+              failure <identity>
+              +steps before it, latest first:
+              +step <step>
               """;
           case PEELED ->
               """
               trace <id>
+              failure <identity>
               report Cannot reserve
               value warehouse: Leeds
               ?spans:
               ?span <span>
+              +steps before it, latest first:
+              +step <step>
               """;
         };
-    String filled = fill(lines);
-    return filled.isEmpty() ? "" : Entry.HEADING + ("\n" + filled).replace("\n", "\n\t\tat ");
+    return (Entry.HEADING + ("\n" + fill(lines)).replace("\n", "\n\t\tat "))
+        .replace("\t\tat <next block>", Entry.HEADING);
+  }
+
+  String foldedBlock() {
+    return block() + "\n\t\tat " + FOLDED;
+  }
+
+  /** All that is left of the stack trace. */
+  String folded() {
+    String text =
+        switch (failure) {
+          case THROWN ->
+              "java.lang.IllegalStateException: declined\n%s\nCaused by: java.io.IOException: timed out";
+          case LOGGED -> "java.io.IOException: no receipt\n%s";
+          case SHARED -> "java.lang.IllegalStateException: sold out\n%s";
+          case REPORT -> "dev.rootcause.Report: Card declined\n%s";
+          case PEELED -> "java.io.IOException: no stock count\n%s";
+        };
+    return text.formatted(foldedBlock());
   }
 
   String tree() {
@@ -62,31 +95,43 @@ record Expected(Failure failure, int order, Spans spans) {
               """
                ● java.lang.IllegalStateException: declined
                ├ at shop.Requests.charge(Requests.java)
+               ├ <identity>
                │
                ● java.io.IOException: timed out
               ? ├ trace_id=<trace>
               ? ├ Tracing spans where it was <where>
               ? │ │ <span>
               ? │ ╰─
+              + ├ Steps before it, latest first
+              + │ │ <step>
+              + │ ╰─
                ╰ Stack trace
                  │ at shop.Requests.charge(Requests.java)
               """;
           case LOGGED ->
               """
                ● java.io.IOException: no receipt
+               ├ <identity>
               ? ├ trace_id=<trace>
               ? ├ Tracing spans where it was <where>
               ? │ │ <span>
               ? │ ╰─
+              + ├ Steps before it, latest first
+              + │ │ <step>
+              + │ ╰─
                ╰ Stack trace
               """;
           case SHARED ->
               """
                ● java.lang.IllegalStateException: sold out
+               ├ <identity>
               ? ├ trace_id=<trace>
               ? ├ Tracing spans where it was <where>
               ? │ │ <span>
               ? │ ╰─
+              + ├ Steps before it, latest first
+              + │ │ <step>
+              + │ ╰─
                ╰ Stack trace
                  │ at shop.Requests$Shared.<clinit>(Requests.java)
                  │ at shop.Requests.charge(Requests.java)
@@ -95,12 +140,16 @@ record Expected(Failure failure, int order, Spans spans) {
               """
                ● Card declined
                ├ at shop.Requests$Library.declined(Requests.java)
+               ├ <identity>
               ? ├ trace_id=<trace>
                ├ attempt: 2
                ├ apiKey: [redacted]
               ? ├ Tracing spans
               ? │ │ <span>
               ? │ ╰─
+              + ├ Steps before it, latest first
+              + │ │ <step>
+              + │ ╰─
                ╰ Stack trace
                  │ at shop.Requests$Library.declined(Requests.java)
                  │ at shop.Requests.charge(Requests.java)
@@ -109,11 +158,15 @@ record Expected(Failure failure, int order, Spans spans) {
               """
                ● Cannot reserve
                ├ at shop.Requests$Library.above(Requests.java)
+               ├ <identity>
               ? ├ trace_id=<trace>
                ├ warehouse: Leeds
               ? ├ Tracing spans
               ? │ │ <span>
               ? │ ╰─
+              + ├ Steps before it, latest first
+              + │ │ <step>
+              + │ ╰─
                │
                ● java.io.IOException: no stock count
                ╰ Stack trace
@@ -134,6 +187,7 @@ record Expected(Failure failure, int order, Spans spans) {
   Map<String, Object> fields() {
     Map<String, Object> fields = new TreeMap<>();
     fields.put("rootcause.fingerprint", fingerprint());
+    fields.put("rootcause.seen", seen);
     if (failure == Failure.REPORT) {
       fields.put("rootcause.attachment.attempt", 2);
       fields.put("rootcause.attachment.apiKey", "[redacted]");
@@ -148,6 +202,9 @@ record Expected(Failure failure, int order, Spans spans) {
       fields.put("rootcause.spans", chain().stream().map(it -> it.split("\\{", 2)[0]).toList());
       fields.put("rootcause.span.order", order);
       fields.put("rootcause.span.user_email", "[redacted]");
+    }
+    if (steps) {
+      fields.put("rootcause.steps", List.of(step()));
     }
     if (spans == Spans.THROW_SITE) {
       fields.put("rootcause.span.sku", "A-" + order);
@@ -166,6 +223,10 @@ record Expected(Failure failure, int order, Spans spans) {
     };
   }
 
+  private String step() {
+    return "login{order=" + order + " user.email=\"[redacted]\"} 2 times, <n> ms";
+  }
+
   private List<String> chain() {
     String request = "request{order=" + order + " user.email=\"[redacted]\"}";
     return spans == Spans.THROW_SITE
@@ -177,10 +238,14 @@ record Expected(Failure failure, int order, Spans spans) {
   private String fill(String template) {
     return template
         .replace("<id>", spans == Spans.NONE ? "(none)" : "trace_id=<trace>")
+        .replace("<identity>", "fingerprint=" + fingerprint() + " seen=" + seen)
+        .replace("<other>", spans == Spans.NONE ? "(none)" : "(see the other block)")
+        .replace("<step>", step())
         .replace("<where>", spans == Spans.THROW_SITE ? "thrown" : "logged")
         .lines()
         .filter(line -> spans != Spans.NONE || !line.startsWith("?"))
-        .map(line -> line.replaceFirst("^\\?", ""))
+        .filter(line -> steps || !line.startsWith("+"))
+        .map(line -> line.replaceFirst("^[?+]", ""))
         .flatMap(line -> chain().stream().map(span -> line.replace("<span>", span)).distinct())
         .collect(Collectors.joining("\n"));
   }

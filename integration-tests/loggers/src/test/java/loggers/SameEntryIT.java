@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -37,12 +39,14 @@ import shop.Requests.Failure;
 /** Every way in, logger, layout and route gives the entry that {@link Expected} describes. */
 class SameEntryIT {
   private static final List<String> BOTH = List.of("spans", "tree");
+  private static final List<String> ALL = List.of("spans", "tree", "fold");
+  private static final Pattern SEEN = Pattern.compile("seen\"?[=:] ?(\\d+)");
   private static final List<Stack> NONE = List.of();
   private static final List<Stack> BOOT = List.of(BOOT_LOGBACK, BOOT_LOG4J);
   private static final List<Stack> CURRENT = List.of(LOGBACK, LOG4J, LOG4J_ALL_ASYNC, JUL, JBOSS);
 
   /**
-   * A JVM for each value of {@code rootcause.logs}.
+   * A JVM for each value of {@code rootcause.logs}, and for {@code rootcause.repeats=fold}.
    *
    * @param library the applications that have our library and make reports too
    * @param plain those with no class of ours
@@ -70,10 +74,10 @@ class SameEntryIT {
               List.of(LOGBACK, LOG4J, JUL, JBOSS),
               List.of(LOGBACK_1_2, LOG4J_2_17, JUL),
               "",
-              BOTH),
+              ALL),
           new Row(Way.JAVAAGENT_AND_STARTER, BOOT, NONE, "", BOTH),
-          new Row(Way.STARTER, BOOT, NONE, "", BOTH),
-          new Row(Way.ADAPTERS, CURRENT, NONE, "tree", BOTH),
+          new Row(Way.STARTER, BOOT, NONE, "", ALL),
+          new Row(Way.ADAPTERS, CURRENT, NONE, "tree", ALL),
           new Row(Way.ADAPTERS_WITHOUT_OTEL, List.of(LOGBACK), NONE, "", BOTH),
           new Row(
               Way.ADAPTERS_UNDER_IDLE_OTEL_AGENT,
@@ -108,22 +112,29 @@ class SameEntryIT {
             Requests.class,
             apps,
             jvm -> {
-              jvm.env("ROOTCAUSE_HIDE_KEYS", "user.email").options("-Drootcause.logs=" + mode);
+              jvm.env("ROOTCAUSE_HIDE_KEYS", "user.email")
+                  .options(
+                      mode.equals("fold")
+                          ? "-Drootcause.repeats=fold"
+                          : "-Drootcause.logs=" + mode);
               if (mode.equals(row.newest())) {
                 jvm.home(newestJdk()).options("-Dotel.instrumentation.common.v3-preview=true");
               }
             });
     List<DynamicTest> tests = new ArrayList<>();
     for (App app : apps) {
+      // The agent counts for the whole JVM. Without it, each library counts for itself.
+      List<App> earlier = apps.subList(0, row.way().hasOurAgent() ? apps.indexOf(app) : 0);
       for (Output output : app.outputs()) {
-        if (output.layout() != Layout.JSON_ENCODER || mode.equals("spans")) {
+        if (output.layout() != Layout.JSON_ENCODER || !mode.equals("tree")) {
           String title = name + "/" + app.name() + "/" + output.name();
-          tests.add(dynamicTest(title, () -> checkLog(title, run.join(), app, output, mode)));
+          tests.add(
+              dynamicTest(title, () -> checkLog(title, run.join(), app, earlier, output, mode)));
         }
       }
       if (row.way().spans == Spans.AGENT) {
         String title = name + "/" + app.name() + " exported";
-        tests.add(dynamicTest(title, () -> checkRecords(title, run.join(), app)));
+        tests.add(dynamicTest(title, () -> checkRecords(title, run.join(), app, earlier)));
       }
     }
     tests.add(
@@ -147,7 +158,8 @@ class SameEntryIT {
     }
   }
 
-  private static void checkLog(String title, Run run, App app, Output output, String mode)
+  private static void checkLog(
+      String title, Run run, App app, List<App> earlier, Output output, String mode)
       throws IOException {
     run.assertFinished(app);
     List<Entry> entries = Entry.read(app, output);
@@ -156,12 +168,21 @@ class SameEntryIT {
             ? List.of(output.name(), Application.FAN_OUT)
             : List.of(output.name());
     assertEachRequestOnce(title, app, loggers, entries.stream().map(Entry::words).toList());
+    if (mode.equals("fold") && output.layout() != Layout.JBOSS_JSON) {
+      // Which ones is not certain, because a minute may pass.
+      assertThat(entries).as(title).anyMatch(entry -> entry.text().contains(Expected.FOLDED));
+    }
     for (Entry entry : entries) {
       String where = title + ", " + String.join(" ", entry.words().subList(1, 4));
       Function<String, String> mask = text -> Expected.mask(text, entry.words().get(6));
-      Expected expected = expected(app, entry.words(), entry.text());
+      Expected expected = expected(app, earlier, entry.words(), entry.text());
+      boolean folded = mode.equals("fold") && entry.text().contains(Expected.FOLDED);
       assertThat(entry.text()).as(where).doesNotContain("hunter2", "ada@example.com");
-      if (output.layout() != Layout.JBOSS_JSON) {
+      if (folded && output.layout() == Layout.JSON_ENCODER) {
+        assertThat(mask.apply(entry.blocks())).as(where).isEqualTo(expected.foldedBlock());
+      } else if (folded) {
+        assertThat(mask.apply(entry.stackTrace())).as(where).isEqualTo(expected.folded());
+      } else if (output.layout() != Layout.JBOSS_JSON) {
         // Logback 1.2 starts any stack trace with the class's name.
         String tree =
             app.stack() == LOGBACK_1_2
@@ -180,7 +201,7 @@ class SameEntryIT {
     }
   }
 
-  private static void checkRecords(String title, Run run, App app) {
+  private static void checkRecords(String title, Run run, App app, List<App> earlier) {
     run.assertFinished(app);
     List<List<String>> messages = new ArrayList<>();
     for (var record : run.records()) {
@@ -190,15 +211,11 @@ class SameEntryIT {
         Map<String, Object> fields = Entry.ours(OtlpReceiver.plain(record.getAttributesList()));
         assertThat(masked(fields, text -> Expected.mask(text, words.get(6))))
             .as("%s, %s", title, String.join(" ", words.subList(1, 4)))
-            .isEqualTo(expected(app, words, "").fields());
+            .isEqualTo(
+                expected(app, earlier, words, "seen=" + fields.get("rootcause.seen")).fields());
       }
     }
-    assertEachRequestOnce(
-        title,
-        app,
-        Stream.concat(app.outputs().stream().map(Output::name), Stream.of(Application.FAN_OUT))
-            .toList(),
-        messages);
+    assertEachRequestOnce(title, app, app.loggers(), messages);
   }
 
   private static void assertEachRequestOnce(
@@ -218,22 +235,32 @@ class SameEntryIT {
         .containsExactlyInAnyOrderElementsOf(requests);
   }
 
-  private static Expected expected(App app, List<String> words, String text) {
+  private static Expected expected(App app, List<App> earlier, List<String> words, String text) {
     Failure failure = Failure.valueOf(words.get(2));
+    int loggers =
+        earlier.stream()
+            .filter(it -> it.library() || !failure.needsLibrary)
+            .mapToInt(it -> it.loggers().size())
+            .sum();
+    // Requests that fail at once are counted in any order.
+    int before = (loggers + app.loggers().indexOf(words.get(1))) * failure.orders;
+    Matcher shown = SEEN.matcher(text);
+    int place = shown.find() ? Integer.parseInt(shown.group(1)) - before : 1;
     // There the adapter reads the exception on the queue's thread, which did not throw it.
-    boolean siteIsLost =
-        failure == Failure.SHARED
-            && app.stack().isAllAsync()
-            && app.way().hasAdapters()
-            && !text.contains("charge{");
-    return new Expected(
-        failure,
-        Integer.parseInt(words.get(3)),
+    boolean readLate = app.stack().isAllAsync() && app.way().hasAdapters();
+    boolean siteIsLost = failure == Failure.SHARED && readLate && !text.contains("charge{");
+    Expected.Spans spans =
         app.way().spans == Spans.NONE
             ? Expected.Spans.NONE
             : failure == Failure.LOGGED || siteIsLost
                 ? Expected.Spans.LOGGING_CALL
-                : Expected.Spans.THROW_SITE);
+                : Expected.Spans.THROW_SITE;
+    return new Expected(
+        failure,
+        Integer.parseInt(words.get(3)),
+        before + Math.max(1, Math.min(place, failure.orders)),
+        spans,
+        spans == Expected.Spans.THROW_SITE || (spans == Expected.Spans.LOGGING_CALL && !readLate));
   }
 
   private static Map<String, Object> masked(
@@ -244,7 +271,9 @@ class SameEntryIT {
                 ? "<span>"
                 : value instanceof String text
                     ? mask.apply(text)
-                    : value instanceof Long number ? (Object) number.intValue() : value);
+                    : value instanceof List<?> all
+                        ? all.stream().map(it -> mask.apply(it.toString())).toList()
+                        : value instanceof Long number ? (Object) number.intValue() : value);
     return fields;
   }
 

@@ -28,6 +28,12 @@ enum Way {
     return name().startsWith("ADAPTERS");
   }
 
+  boolean hasOurAgent() {
+    return name().startsWith("JAVAAGENT")
+        || this == EXTENSION
+        || this == ADAPTERS_UNDER_IDLE_OTEL_AGENT;
+  }
+
   /** Whether the logger's configuration has the lines that the manual asks for. */
   boolean needsSetUp() {
     return hasAdapters() || this == STARTER;
@@ -36,7 +42,7 @@ enum Way {
   /** Adds the flags. The OpenTelemetry agent exports to the receiver, if there is one. */
   Jvm flags(Jvm jvm, OtlpReceiver receiver) {
     if (name().startsWith("JAVAAGENT")) {
-      jvm.options("-javaagent:target/rootcause-agent.jar");
+      jvm.options("-javaagent:target/rootcause-agent.jar", "-Drootcause.values=off");
     }
     if (this == EXTENSION) {
       jvm.options(Agent.EXTENSION);

@@ -49,6 +49,9 @@ public final class Requests {
       throws Exception {
     Map<String, Object> attributes = Map.of("order", order, "user.email", "ada@example.com");
     try (Tracing.Open request = app.tracing.start("request", attributes, false)) {
+      for (int i = 0; i < 2; i++) {
+        app.tracing.start("login", attributes, false).close();
+      }
       Throwable thrown =
           failure == Failure.LOGGED ? new IOException("no receipt") : charge(failure, order);
       Throwable logged = failure == Failure.PEELED ? thrown.getCause() : thrown;
