@@ -19,6 +19,7 @@
     <module>boot3-otel-starter</module>
     <module>agent</module>
     <module>loggers</module>
+    <module>story</module>
     <module>consumer</module>
     <module>architecture</module>
   </modules>

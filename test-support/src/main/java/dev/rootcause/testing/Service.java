@@ -46,13 +46,16 @@ public final class Service implements AutoCloseable {
   }
 
   /** Sends a request to a Spring Boot service on loopback, once it has started. */
-  public HttpResponse<String> get(String path) throws IOException, InterruptedException {
+  public HttpResponse<String> get(String path, String... headers)
+      throws IOException, InterruptedException {
     if (port == null) {
       port = await("started on port (\\d+)(?s).*Started .*\n").group(1);
     }
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build();
-    return Client.INSTANCE.send(request, HttpResponse.BodyHandlers.ofString());
+    var request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path));
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    return Client.INSTANCE.send(request.build(), HttpResponse.BodyHandlers.ofString());
   }
 
   /** Waits for the first entry that contains the text, in a log whose entries start with a date. */
