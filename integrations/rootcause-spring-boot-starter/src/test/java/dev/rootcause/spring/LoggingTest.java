@@ -89,7 +89,8 @@ class LoggingTest extends AppTest {
     LogEvents.withFields(LoggerFactory.getLogger("test").atError(), report).log("by hand");
     assertThat(JsonLine.last(log()).toString())
         .contains("by hand")
-        .containsOnlyOnce(Reports.fingerprint(report));
+        .contains("failure fingerprint=" + Reports.fingerprint(report) + " seen=")
+        .containsOnlyOnce("fingerprint=" + Reports.fingerprint(report) + ",");
     LoggerFactory.getLogger("test").error("no exception");
     assertThat(JsonLine.last(log()).keySet()).noneMatch(key -> key.contains("rootcause"));
   }

@@ -162,6 +162,6 @@ class ObservationFilterTest extends AppTest {
             reportIn(
                 Observation.createNotStarted(
                     new DefaultScheduledTaskObservationConvention(), () -> context, registry())))
-        .contains("task string.trim{code.function=\"trim\" code.namespace=\"java.lang.String\"}");
+        .contains("task string.trim\n");
   }
 }
