@@ -16,6 +16,7 @@
   <modules>
     <module>basics</module>
     <module>agent</module>
+    <module>values</module>
     <module>spring-boot</module>
     <module>quarkus</module>
   </modules>
