@@ -1,6 +1,7 @@
 package dev.rootcause.internal.secrets;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds contact, payment and identity data among variables, which nobody chose to log. */
@@ -13,6 +14,8 @@ final class PersonalData {
               + "|(account|acct|routing|card|phone|house|license|licence|id) ?(number|num|no|nr)|(tax|national) ?(id|number)"
               + "|emailaddress|streetaddress|dateofbirth|bank ?account)(e?s)? ");
 
+  private static final Pattern LAST_NAME = Pattern.compile(NAME.pattern() + "$");
+
   /** These speak of such data without holding it, or of a machine's address. */
   private static final Pattern ABOUT =
       Pattern.compile(
@@ -21,7 +24,7 @@ final class PersonalData {
   private static final Pattern WORD_BREAK =
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|\\P{L}+");
   private static final Pattern CARD =
-      Pattern.compile("(?<![\\d.])[2-6]\\d{3}([ -]?\\d){9,15}(?!\\d)");
+      Pattern.compile("(?<!\\d|\\d\\.)[2-6]\\d{3}([ -]?\\d){9,15}(?!\\d)");
 
   private PersonalData() {}
 
@@ -29,15 +32,41 @@ final class PersonalData {
     if (key.length() > 200) {
       return false;
     }
-    String words =
-        " " + WORD_BREAK.matcher(key).replaceAll(" ").strip().toLowerCase(Locale.ROOT) + " ";
+    String words = wordsOf(key);
     return NAME.matcher(words).find()
-        && (!ABOUT.matcher(words).matches() || words.matches(".* (tax|national) id "));
+        && (!ABOUT.matcher(words).matches()
+            || words.matches(".* (by .*|(tax|national|e?mail) id )"));
   }
 
+  /** Whether a class is such data, as {@code HomeAddress} is and {@code AddressBook} is not. */
+  static boolean isType(String name) {
+    return isNamed(name) && LAST_NAME.matcher(wordsOf(name)).find();
+  }
+
+  private static String wordsOf(String name) {
+    return " " + WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT) + " ";
+  }
+
+  /** Other numbers may stand next to one, so each run of whole groups of digits is tried. */
   static String withoutCardNumbers(String text) {
-    return CARD.matcher(text)
-        .replaceAll(found -> hasCheckDigit(found.group()) ? Secrets.HIDDEN : found.group());
+    StringBuilder result = new StringBuilder();
+    int done = 0;
+    Matcher card = CARD.matcher(text).useTransparentBounds(true);
+    for (int from = 0; card.region(from, text.length()).find(); ) {
+      int start = card.start();
+      int end = card.end();
+      while (end > start && !hasCheckDigit(text.substring(start, end))) {
+        end = card.region(start, end - 1).lookingAt() ? card.end() : start;
+      }
+      if (end > start) {
+        result
+            .append(text, Math.min(done, start), start)
+            .append(start < done ? "" : Secrets.HIDDEN);
+        done = Math.max(done, end);
+      }
+      from = start + 1;
+    }
+    return result.append(text, done, text.length()).toString();
   }
 
   private static boolean hasCheckDigit(String number) {

@@ -54,6 +54,11 @@ public final class Redactor {
     return !choices.isEmpty() && chosen(SecretRule.nameOf(key), true) == SecretRule.KEEP;
   }
 
+  /** Whether the user has named this key among those to hide. */
+  boolean isChosenToHide(String key) {
+    return !choices.isEmpty() && chosen(SecretRule.nameOf(key), false) == SecretRule.HIDE;
+  }
+
   boolean hides(String key, Object value) {
     return ruleFor(key).hides(value);
   }

@@ -6,6 +6,8 @@ import dev.rootcause.internal.door.facts.Facts.Word;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +23,18 @@ public final class Variables {
 
   private static final int SHORTEST_PART = 4;
 
+  /** A shorter text is part of a secret by chance. */
+  private static final int SHORTEST_PIECE = 8;
+
   private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
+  private static final Pattern SETTER = Pattern.compile("(?:set|with)(\\p{Lu}.*)");
+  private static final Pattern FRAME = Pattern.compile("in (?:[^(]*[.$])?(\\w+)\\.[^.(]+\\(.*");
 
   private final Redactor redactor;
 
   /** Longest first, so that no rest of one stays beside another that is part of it. */
   private final Set<String> secrets =
-      new java.util.TreeSet<>(
+      new TreeSet<>(
           Comparator.comparingInt(String::length)
               .reversed()
               .thenComparing(Comparator.naturalOrder()));
@@ -45,26 +52,39 @@ public final class Variables {
     return all.secrets.isEmpty() ? shown : shown.stream().map(all::row).toList();
   }
 
-  /** Where an argument has no name, or a setter's says nothing, the method's name stands in. */
+  /**
+   * Where an argument has no name, or a setter's says nothing, the method's name stands in. Inside
+   * a class such as {@code Password} or {@code Email}, every variable may be the thing itself.
+   */
   private Facts.Row row(Facts.Row row) {
-    String method = String.valueOf(row.id());
-    Object[] all = members(row.attributes(), "");
-    for (int i = 0; !spreading && i < all.length; i += 2) {
+    Object[] all = members(row.attributes(), "", false);
+    if (spreading) {
+      return row.with(all);
+    }
+    Matcher setter = SETTER.matcher(String.valueOf(row.id()));
+    boolean sets = setter.matches();
+    boolean method = isSecretName(sets ? setter.group(1) : String.valueOf(row.id()));
+    Matcher frame = FRAME.matcher(row.name());
+    boolean type = frame.matches() && isSecretType(frame.group(1));
+    for (int i = 0; i < all.length; i += 2) {
       String name = (String) all[i];
-      if ((name.matches("arg\\d+") || (i == 0 && method.startsWith("set")))
-          && !redactor.shows(name)
-          && isSecretName(method)) {
-        all[i + 1] = hide(all[i + 1]);
+      if ((type || (method && (name.matches("arg\\d+") || (i == 0 && sets))))
+          && !redactor.shows(keyOf(name))) {
+        all[i + 1] = hide(row.attributes()[i + 1]);
       }
     }
     return row.with(all);
   }
 
-  private Object[] members(Object[] given, String outer) {
+  private static String keyOf(String name) {
+    return name.startsWith("this.") ? name.substring("this.".length()) : name;
+  }
+
+  private Object[] members(Object[] given, String outer, boolean isMap) {
     Object[] all = given.clone();
     for (int i = 0; i < all.length; i += 2) {
       String name = (String) given[i];
-      String key = name.isEmpty() ? outer : name.replaceFirst("^this\\.", "");
+      String key = name.isEmpty() ? outer : keyOf(name);
       // As in put("db.password", value), or on a command line.
       boolean announced =
           !spreading
@@ -72,24 +92,40 @@ public final class Variables {
               && given[i - 1] instanceof String before
               && NAME.matcher(before).matches()
               && given[i + 1] instanceof String
-              && SecretNames.before(before, before.length()) != SecretNames.Kind.NONE
-              && isSecretName(before);
-      // A map's key is data too.
-      all[i] =
-          outer.isEmpty()
-              ? name
-              : spreading ? spread(name) : shapes(name, redactor.scrub(null, name));
+              && (endsInSecretName(before) || (!name.isEmpty() && isPrivate(before)));
+      if (isMap) {
+        all[i] = spreading ? spread(name) : shapes(name, redactor.scrub(null, name));
+      }
       all[i + 1] =
           announced && !redactor.shows(key) ? hide(given[i + 1]) : value(key, given[i + 1]);
     }
     return all;
   }
 
+  private boolean appliesTo(String name) {
+    return redactor.isOn() && !redactor.shows(name);
+  }
+
+  private boolean isPersonal(String name) {
+    return appliesTo(name) && PersonalData.isNamed(name);
+  }
+
+  private boolean isPrivate(String name) {
+    return isPersonal(name) || redactor.isChosenToHide(name);
+  }
+
   private boolean isSecretName(String name) {
-    return redactor.isOn()
-        && !redactor.shows(name)
-        && (SecretNames.ofKey(name, SecretRule.nameOf(name)) != SecretNames.Kind.NONE
-            || PersonalData.isNamed(name));
+    return isPrivate(name)
+        || (appliesTo(name)
+            && SecretNames.ofKey(name, SecretRule.nameOf(name)) != SecretNames.Kind.NONE);
+  }
+
+  private boolean endsInSecretName(String name) {
+    return SecretNames.before(name, name.length()) != SecretNames.Kind.NONE && isSecretName(name);
+  }
+
+  private boolean isSecretType(String name) {
+    return endsInSecretName(name) || (appliesTo(name) && PersonalData.isType(name));
   }
 
   private Object value(String key, Object value) {
@@ -98,10 +134,12 @@ public final class Variables {
       String type = opened.before().replace("[", "");
       boolean hides =
           !spreading
-              && (redactor.hides(key, opened) || (!shown && (isPersonal(key) || isPersonal(type))));
+              && (redactor.hides(key, opened)
+                  || (!shown && (isPersonal(key) || isPersonal(type) || isSecretType(type))));
       return hides && opened.members().length > 0
           ? hide(opened)
-          : new Opened(opened.before(), members(opened.members(), key), opened.after());
+          : new Opened(
+              opened.before(), members(opened.members(), key, type.equals("{")), opened.after());
     }
     String text = textOf(value);
     if (text == null) {
@@ -120,16 +158,16 @@ public final class Variables {
       if (result.equals(Secrets.HIDDEN)) {
         return hide(value);
       }
+      // The user's own function has masked it.
+      if (!result.contains(Secrets.HIDDEN) && !result.contains(text)) {
+        hide(value);
+      }
     }
     return result.equals(text)
         ? value
         : result.equals(Secrets.HIDDEN)
             ? HIDDEN
             : value instanceof String ? result : new Word(result, false);
-  }
-
-  private boolean isPersonal(String name) {
-    return redactor.isOn() && !redactor.shows(name) && PersonalData.isNamed(name);
   }
 
   /** Null for what can be no secret: a boolean, a constant, a length or a type. */
@@ -173,6 +211,9 @@ public final class Variables {
   private String spread(String text) {
     String result = secrets.contains(text) ? Secrets.HIDDEN : text;
     for (String secret : secrets) {
+      if (text.length() >= SHORTEST_PIECE && secret.contains(text)) {
+        return Secrets.HIDDEN;
+      }
       if (secret.length() >= SHORTEST_PART && !Secrets.HIDDEN.contains(secret)) {
         result = result.replace(secret, Secrets.HIDDEN);
       }

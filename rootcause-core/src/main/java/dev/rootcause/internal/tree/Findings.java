@@ -1,5 +1,7 @@
 package dev.rootcause.internal.tree;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.facts.FactSource.Occasion;
 import dev.rootcause.internal.door.facts.Facts;
@@ -91,18 +93,17 @@ public final class Findings {
     int room = 5 * Config.current().carrierBytes() / 2;
     List<Facts.Row> kept = new ArrayList<>();
     for (Facts.Row row : rows) {
-      if (room < MIN_ROW) {
-        String text = "in " + Text.count(rows.size() - kept.size(), "more frame") + " omitted";
+      int left = rows.size() - kept.size();
+      Facts.Row shorter =
+          RowText.within(row, Math.min(MAX_ROW, Math.max(MIN_ROW, 2 * room / (left + 1))));
+      List<String> line = new ArrayList<>(1);
+      RowText.add(line, shorter, Integer.MAX_VALUE, Integer.MAX_VALUE);
+      room -= line.get(0).getBytes(UTF_8).length;
+      if (room < 0 && !kept.isEmpty()) {
+        String text = "in " + Text.count(left, "more frame") + " omitted";
         kept.add(Facts.Row.mark(text, text));
         break;
       }
-      Facts.Row shorter =
-          RowText.within(
-              row,
-              Math.min(MAX_ROW, Math.max(MIN_ROW, 2 * room / (rows.size() - kept.size() + 1))));
-      List<String> line = new ArrayList<>(1);
-      RowText.add(line, shorter, Integer.MAX_VALUE, Integer.MAX_VALUE);
-      room -= line.get(0).length();
       kept.add(shorter);
     }
     return kept;

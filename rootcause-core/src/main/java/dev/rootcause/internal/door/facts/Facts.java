@@ -30,7 +30,7 @@ public record Facts(String kind, String title, Map<String, String> ids, List<Row
   public record Word(String text, boolean isConstant) {}
 
   /**
-   * An object, a collection or a map.
+   * An object, a collection or a map; or, with nothing before it, the start of a long text.
    *
    * @param members names and values in turn. An item's name is empty.
    */

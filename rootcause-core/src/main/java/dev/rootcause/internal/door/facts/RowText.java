@@ -9,6 +9,9 @@ public final class RowText {
   private static final int LONGEST_VARIABLE = 400;
   private static final int SHORTEST_VARIABLE = 48;
 
+  /** Of a text that was cut before redaction, whose end may be half a secret. */
+  private static final int START_OF_CUT_TEXT = 200;
+
   /** About the length of the mark of a cut. */
   private static final int MARK = 26;
 
@@ -63,11 +66,29 @@ public final class RowText {
             Arrays.copyOf(all, 2 * i),
             "..." + (texts.length - i) + " more");
       }
+      if (texts[i].length() > length + MARK && all[2 * i + 1] instanceof Facts.Opened opened) {
+        texts[i].setLength(0);
+        value(texts[i], oneLevel(opened));
+      }
       cutMiddle(texts[i], 0, length);
       all[2 * i + 1] = new Facts.Word(texts[i].toString(), true);
       room -= all[2 * i].toString().length() + 2 + texts[i].length();
     }
     return row.with(all);
+  }
+
+  /** An object's own fields say more than those of its members. */
+  private static Facts.Opened oneLevel(Facts.Opened opened) {
+    Object[] members = opened.members().clone();
+    for (int i = 1; i < members.length; i += 2) {
+      if (members[i] instanceof Facts.Opened inner && !inner.before().isEmpty()) {
+        StringBuilder text = new StringBuilder();
+        value(text, inner);
+        String closed = inner.before() + "..." + text.charAt(text.length() - 1);
+        members[i] = text.length() > SHORTEST_VARIABLE ? new Facts.Word(closed, true) : inner;
+      }
+    }
+    return new Facts.Opened(opened.before(), members, opened.after());
   }
 
   private static int sizeOf(Object[] all, StringBuilder[] texts, int length) {
@@ -81,9 +102,15 @@ public final class RowText {
   private static void cutMiddle(StringBuilder line, int from, int length) {
     int excess = line.length() - from - length;
     if (excess > MARK) {
-      int start = from + length / 2;
-      line.replace(start, start + excess, "...[" + excess + " more characters]...");
+      int start = whole(line, from + length / 2);
+      int end = whole(line, from + length / 2 + excess);
+      line.replace(start, end, "...[" + (end - start) + " more characters]...");
     }
+  }
+
+  /** The place, or the one before it if it lies inside a character. */
+  private static int whole(CharSequence text, int at) {
+    return at > 0 && at < text.length() && Character.isLowSurrogate(text.charAt(at)) ? at - 1 : at;
   }
 
   private static void value(StringBuilder out, @Nullable Object value) {
@@ -98,6 +125,11 @@ public final class RowText {
       out.append(']');
     } else if (value instanceof Facts.Word word) {
       escape(out, word.text(), false);
+    } else if (value instanceof Facts.Opened cut
+        && cut.before().isEmpty()
+        && cut.members()[1] instanceof String text) {
+      value(out, text.substring(0, whole(text, Math.min(text.length(), START_OF_CUT_TEXT))));
+      out.append(cut.after());
     } else if (value instanceof Facts.Opened opened) {
       escape(out, opened.before(), false);
       for (int i = 0; i < opened.members().length; i += 2) {

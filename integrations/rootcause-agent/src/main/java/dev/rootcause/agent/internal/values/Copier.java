@@ -14,8 +14,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +31,7 @@ final class Copier {
 
   private static final int BYTES_PER_FRAME = 8_192;
 
-  /** Those that a person wrote and that can be read: none of a named module's, or of the JDK's. */
+  /** Those that a person wrote and that can be read: none of a closed module's, or of the JDK's. */
   private static final ClassValue<Map<String, Field>> FIELDS =
       new ClassValue<>() {
         @Override
@@ -42,7 +40,7 @@ final class Copier {
           boolean isException = Throwable.class.isAssignableFrom(type);
           try {
             for (Class<?> owner = type;
-                owner != null && !owner.getModule().isNamed();
+                owner != null && owner.getClassLoader() != null;
                 owner = owner.getSuperclass()) {
               boolean shows =
                   isException
@@ -68,12 +66,38 @@ final class Copier {
         }
       };
 
+  /** Injected proxies and lambdas say nothing. An entity's lazy proxy says what it stands for. */
+  private static final ClassValue<Boolean> IS_NOISE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.isHidden()
+              || Proxy.class.isAssignableFrom(type)
+              || (type.getClassLoader() != null
+                  && CoreDoor.isGenerated(type.getName())
+                  && !type.getName().contains("$HibernateProxy"));
+        }
+      };
+
+  /** {@code getSimpleName()} would load the enclosing class. */
+  private static final ClassValue<String> NAMES =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          String name = type.getTypeName().replaceFirst("\\$(\\$|HibernateProxy).*", "");
+          int nested = name.lastIndexOf('$') + 1;
+          boolean named =
+              nested > 0 && nested < name.length() && !Character.isDigit(name.charAt(nested));
+          return name.substring(named ? nested : name.lastIndexOf('.') + 1);
+        }
+      };
+
   /** How much of the heap the copies take. */
   int bytes;
 
   /** Adds a variable's name and value, unless it could say nothing. */
   void addVariable(List<Object> out, String name, @Nullable Object value) {
-    if (!(value instanceof Throwable) && (value == null || !isGenerated(value.getClass()))) {
+    if (!(value instanceof Throwable) && (value == null || !IS_NOISE.get(value.getClass()))) {
       Collections.addAll(out, name, copy(value, LEVELS));
     }
   }
@@ -94,7 +118,7 @@ final class Copier {
       if (opens
           || value == null
           || JdkValues.plain(value, 0) != null
-          || JdkValues.sizeOf(value) >= 0) {
+          || JdkValues.sizeOf(JdkInsides.unwrapped(value)) >= 0) {
         if (room-- == 0) {
           Collections.addAll(out, prefix + "...", new Word("more fields", true));
           return;
@@ -112,36 +136,37 @@ final class Copier {
     try {
       Object plain = JdkValues.plain(value, bytes < BYTES_PER_FRAME ? MAX_TEXT : MAX_TEXT / 4);
       if (plain != null) {
-        bytes += plain instanceof String text ? text.length() : 0;
+        Object kept = plain instanceof Opened cut ? cut.members()[1] : plain;
+        bytes +=
+            kept instanceof String text
+                ? text.length()
+                : kept instanceof Word word ? word.text().length() : 0;
         return plain;
       }
-      if (JdkValues.holdsOne(value)) {
+      if (levels >= 0 && JdkValues.holdsOne(value)) {
         Object held = JdkValues.heldBy(value);
+        // It takes no level, unless it could be part of an endless chain.
+        int left = held != null && JdkValues.holdsOne(held) ? levels - 1 : levels;
         return new Opened(
-            nameOf(value.getClass()) + "[",
-            held == null
-                ? new Object[0]
-                : new Object[] {
-                  "",
-                  copy(
-                      held,
-                      held instanceof Optional || held instanceof AtomicReference ? -1 : levels)
-                },
+            NAMES.get(value.getClass()) + "[",
+            held == null ? new Object[0] : new Object[] {"", copy(held, left)},
             "]");
       }
       return open(value, bytes < BYTES_PER_FRAME ? levels : 0);
     } catch (RuntimeException changedMeanwhile) {
-      return new Word(nameOf(value.getClass()), true);
+      return new Word(NAMES.get(value.getClass()), true);
     }
   }
 
-  private Object open(Object value, int levels) {
-    Class<?> type = value.getClass();
+  private Object open(Object given, int levels) {
+    Class<?> type = given.getClass();
+    Object inner = JdkInsides.unwrapped(given);
+    Object value = JdkValues.sizeOf(inner) >= 0 ? inner : given;
     int size = JdkValues.sizeOf(value);
     if (size >= 0 && (levels <= 0 || value instanceof char[] || value instanceof byte[])) {
       return new Word(
           type.isArray()
-              ? nameOf(type.getComponentType()) + "[" + size + "]"
+              ? NAMES.get(type.getComponentType()) + "[" + size + "]"
               : size == 0 ? "[]" : "[" + size + (size == 1 ? " item]" : " items]"),
           true);
     }
@@ -159,9 +184,11 @@ final class Copier {
     }
     if (size >= 0) {
       Iterator<?> items =
-          value instanceof Collection<?> all
-              ? all.iterator()
-              : IntStream.range(0, size).mapToObj(i -> Array.get(value, i)).iterator();
+          value instanceof JdkInsides.Items view
+              ? view.all().iterator()
+              : value instanceof Collection<?> all
+                  ? all.iterator()
+                  : IntStream.range(0, size).mapToObj(i -> Array.get(value, i)).iterator();
       while (items.hasNext() && members.size() < 2 * MAX_ITEMS) {
         Collections.addAll(members, "", copy(items.next(), levels - 1));
       }
@@ -171,21 +198,19 @@ final class Copier {
         || value instanceof Throwable
         || !ApplicationCode.includes(type.getName())
         || FIELDS.get(type).isEmpty()) {
-      return new Word(nameOf(type), true);
+      return new Word(NAMES.get(type), true);
     }
     Map<String, Field> fields = FIELDS.get(type);
     int shown = fields.size();
     for (Map.Entry<String, Field> field : fields.entrySet()) {
       Object member = read(field.getValue(), value);
-      if (member != null
-          && isGenerated(member.getClass())
-          && !member.getClass().getName().contains("$HibernateProxy")) {
+      if (member != null && IS_NOISE.get(member.getClass())) {
         shown--;
       } else if (members.size() < 2 * MAX_FIELDS) {
         Collections.addAll(members, field.getKey(), copy(member, member == value ? 0 : levels - 1));
       }
     }
-    return opened(nameOf(type) + "[", members, shown, "]");
+    return opened(NAMES.get(type) + "[", members, shown, "]");
   }
 
   private static Opened opened(String before, List<Object> members, int size, String after) {
@@ -194,25 +219,11 @@ final class Copier {
         before, members.toArray(), more > 0 ? ", ..." + more + " more" + after : after);
   }
 
-  private static @Nullable Object read(Field field, Object owner) {
+  static @Nullable Object read(Field field, Object owner) {
     try {
       return field.get(owner);
     } catch (IllegalAccessException e) {
       throw new LinkageError("It was made accessible", e);
     }
-  }
-
-  private static boolean isGenerated(Class<?> type) {
-    return type.isHidden()
-        || Proxy.class.isAssignableFrom(type)
-        || (type.getClassLoader() != null && CoreDoor.isGenerated(type.getName()));
-  }
-
-  /** {@code getSimpleName()} would load the enclosing class. */
-  private static String nameOf(Class<?> type) {
-    String name = type.getTypeName().replaceFirst("\\$(\\$|HibernateProxy).*", "");
-    int nested = name.lastIndexOf('$') + 1;
-    boolean named = nested > 0 && nested < name.length() && !Character.isDigit(name.charAt(nested));
-    return name.substring(named ? nested : name.lastIndexOf('.') + 1);
   }
 }

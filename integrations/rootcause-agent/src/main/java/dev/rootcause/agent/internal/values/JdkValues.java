@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The exact classes whose methods may be called, because those run none of the application's code
- * and take no lock. A subclass or a wrapper, such as an unmodifiable list, could do either.
+ * and take no lock. A subclass, a wrapper or a view could do either.
  */
 final class JdkValues {
   private static final Pattern AS_TEXT =
@@ -31,9 +31,9 @@ final class JdkValues {
   private static final Pattern COLLECTIONS =
       Pattern.compile(
           "java\\.util\\.(ArrayList(\\$SubList)?|LinkedList|ArrayDeque|PriorityQueue|Arrays\\$ArrayList|(Linked)?HashSet"
-              + "|(Linked)?HashMap(\\$(Linked)?(KeySet|Values))?|TreeMap|TreeSet|EnumMap|IdentityHashMap|(Regular|Jumbo)EnumSet"
-              + "|ImmutableCollections\\$\\w+|Collections\\$(Empty|Singleton)(List|Set|Map)"
-              + "|concurrent\\.(ConcurrentHashMap(\\$KeySetView)?|CopyOnWriteArray(List|Set)))");
+              + "|(Linked)?HashMap(\\$(Linked)?(KeySet|Values))?|TreeMap|EnumMap|IdentityHashMap|(Regular|Jumbo)EnumSet"
+              + "|ImmutableCollections\\$((List|Set)(12|N)|Map[1N])|Collections\\$(Empty|Singleton)(List|Set|Map)"
+              + "|concurrent\\.(ConcurrentHashMap|CopyOnWriteArray(List|Set)))");
 
   private enum Kind {
     TEXT,
@@ -62,16 +62,14 @@ final class JdkValues {
   /** A string, a boxed number, a boolean or a word; or null if the value is more than that. */
   static @Nullable Object plain(Object value, int length) {
     Class<?> type = value.getClass();
-    if (value instanceof String
-        || value instanceof StringBuilder
-        || (value instanceof StringBuffer && Thread.holdsLock(value))) {
+    if (value instanceof String || value instanceof StringBuilder) {
       CharSequence text = (CharSequence) value;
-      return text.length() <= length
-          ? text.toString()
-          : new Opened(
-              "",
-              new Object[] {"", text.subSequence(0, length).toString()},
-              "...[" + text.length() + " characters in all]");
+      int all = text.length();
+      return text(text.subSequence(0, Math.min(all, length)).toString(), all);
+    }
+    if (value instanceof StringBuffer buffer) {
+      int all = JdkInsides.lengthOf(buffer);
+      return all < 0 ? null : text(JdkInsides.startOf(buffer, Math.min(all, length)), all);
     }
     if (value instanceof Boolean
         || (value instanceof Number && type.getPackageName().equals("java.lang"))) {
@@ -100,14 +98,21 @@ final class JdkValues {
     return new Word(text.length() <= 4 * 1_024 ? text : type.getName(), false);
   }
 
+  private static Object text(String start, int length) {
+    return start.length() == length
+        ? start
+        : new Opened("", new Object[] {"", start}, "...[" + length + " characters in all]");
+  }
+
   /** The length of an array or of a collection that may be read, and else -1. */
   static int sizeOf(Object value) {
     if (value.getClass().isArray()) {
       return Array.getLength(value);
     }
-    // A view of a sorted set compares its elements.
-    if (KINDS.get(value.getClass()) != Kind.COLLECTION
-        || (value instanceof java.util.TreeSet<?> set && set.comparator() != null)) {
+    if (value instanceof JdkInsides.Items items) {
+      return items.all().size();
+    }
+    if (KINDS.get(value.getClass()) != Kind.COLLECTION) {
       return -1;
     }
     try {

@@ -1,0 +1,108 @@
+package clinic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
+
+import dev.rootcause.testing.JsonLine;
+import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.Service;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real requests to the fat jar, under the agent alone. */
+class ClinicIT {
+  private static final String JAR = "target/clinic-app.jar";
+
+  private static Service clinic;
+  private static Path json;
+
+  @BeforeAll
+  static void start(@TempDir Path dir) throws IOException {
+    json = dir.resolve("log.json");
+    clinic =
+        new Service(
+            Jvm.program("-jar", JAR, "--server.port=0")
+                .options("-javaagent:target/rootcause-agent.jar")
+                .arguments(
+                    "--spring.web.error.include-stacktrace=always",
+                    "--logging.file.name=" + json,
+                    "--logging.structured.format.file=ecs"));
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    clinic.close();
+  }
+
+  @Test
+  void jar_hasNoneOfOurClassesAndNoOpenTelemetry() throws IOException {
+    try (ZipFile jar = new ZipFile(JAR)) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.startsWith("BOOT-INF")))
+          .isNotEmpty()
+          .noneMatch(name -> name.matches(".*(rootcause|opentelemetry).*"));
+    }
+  }
+
+  @Test
+  void pagesThatWork_logNothing() throws Exception {
+    assertThat(clinic.get("/customers").body()).contains("Ada Marsh", "Ben Okafor");
+    String before = clinic.output();
+
+    assertThat(clinic.get("/customers/1").body()).contains("Heron Lane", "Biscuit", "Sore paw");
+    assertThat(clinic.output()).isEqualTo(before).contains("Values: on, in clinic.");
+  }
+
+  @Test
+  void badPageNumber_isInTheEntry() throws Exception {
+    assertThat(clinic.get("/customers?page=0").statusCode()).isEqualTo(500);
+
+    assertThat(clinic.entryWith("Page index must not"))
+        .containsPattern("at values in clinic.Clinic.list\\S+ page=0 model=\\w+\n");
+  }
+
+  @Test
+  void failedSave_hasTheControllersValuesInTheLogAloneAndNoContactData() throws Exception {
+    URI pets = clinic.get("/customers/1").uri().resolve("1/pets");
+    HttpResponse<String> response =
+        HttpClient.newHttpClient()
+            .send(
+                HttpRequest.newBuilder(pets)
+                    .header("Content-Type", "application/x-www-form-urlencoded")
+                    .POST(HttpRequest.BodyPublishers.ofString("name=Sir+Reginald+Fluffington"))
+                    .build(),
+                HttpResponse.BodyHandlers.ofString());
+    String values =
+        "id=1 form=NewPet[name=\"Sir Reginald Fluffington\"] result=BeanPropertyBindingResult"
+            + " customer=Customer[name=\"Ada Marsh\", address=[redacted], city=\"Leeds\","
+            + " telephone=[redacted], email=[redacted], pets=PersistentBag, id=1]";
+
+    assertThat(response.statusCode()).isEqualTo(500);
+    assertThat(response.body())
+        .contains("at clinic.Clinic.addPet")
+        .doesNotContain("rootcause", "at values", "Ada Marsh");
+    // H2 has the SQL state in its message, so no field repeats it.
+    assertThat(clinic.entryWith("org.h2.jdbc.JdbcSQLDataException"))
+        .contains("with root cause", "[22001-", "): " + values + "\n")
+        .containsOnlyOnce("Suppressed: dev.rootcause.ReportDetails")
+        .containsOnlyOnce("at values ");
+    String log = Files.readString(json);
+    String line = log.lines().filter(it -> it.contains("NewPet[")).findFirst().orElseThrow();
+    assertThat(JsonLine.parse(line).get("rootcause.values"))
+        .asInstanceOf(LIST)
+        .singleElement()
+        .asString()
+        .endsWith(values);
+    assertThat(clinic.output() + log).doesNotContain("Heron", "01134960123", "ada@example.com");
+  }
+}
