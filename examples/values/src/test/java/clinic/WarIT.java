@@ -55,7 +55,8 @@ class WarIT {
     assertThat(
             Jvm.main(Container.class)
                 .options("-javaagent:target/rootcause-agent.jar")
-                .arguments(dir.toString(), war)
+                .options("-Dtomcat.util.scan.StandardJarScanFilter.jarsToSkip=*.jar")
+.arguments(dir.toString(), war)
                 .run()
                 .output())
         .containsPattern("at values in billing.Rates.daily\\S+ arg0=Rate\\[days=0]\n");

@@ -69,7 +69,7 @@ class BesideOthersIT {
     Log log = before.join();
 
     assertThat(log.values("order", "ship")).containsExactly(Log.ORDER);
-    assertThat(log.entry("order")).containsOnlyOnce(Log.BLOCK).contains("at span ship{");
+    assertThat(log.entry("order")).containsOnlyOnce(Log.BLOCK).contains("at span ship\n");
     assertThat(receiver.spans().toString())
         .contains("seen.Cases.ship(")
         .doesNotContain("o-9", "quantity", "c-170");
@@ -81,8 +81,8 @@ class BesideOthersIT {
 
     assertThat(block)
         .contains("characters in all]", "more frames omitted")
-        .containsPattern("at span request\\{.*code.function.*}")
-        .contains("reserve");
+        .contains("at span request{code.namespace=")
+        .contains("at step reserve{");
     assertThat(block.getBytes(UTF_8).length).isLessThan(8_192);
   }
 
@@ -95,7 +95,7 @@ class BesideOthersIT {
   @Test
   void asAnExtension_valuesAreOff() {
     assertThat(extension.join().text())
-        .contains("Values: off.", "at span ship{")
+        .contains("Values: off.", "at span ship\n")
         .doesNotContain("at values", "rootcause.values", "o-9");
   }
 
@@ -110,7 +110,7 @@ class BesideOthersIT {
   void besideTheStarter_oneBlockHasValuesAndSpans() throws Exception {
     assertThat(starter.get("/price/A-113").statusCode()).isEqualTo(500);
 
-    assertThat(starter.entryWith("has expired"))
+    assertThat(starter.entryWith("shop.CatalogController.price("))
         .containsOnlyOnce(Log.BLOCK)
         .containsOnlyOnce("at values in shop.Prices.cents(")
         .containsPattern("at values in shop.CatalogController.price\\S+ sku=\"A-113\"\n")

@@ -28,7 +28,7 @@ final class WithLibrary {
     try {
       Cases.order();
     } catch (IllegalStateException e) {
-      Report report = new Report("Shipping failed", e);
+      Report report = new Report("Shipping failed", e).attach("n", 7);
       System.out.println("-- elsewhere");
       System.out.println(Reports.render(e) + Reports.render(report) + Reports.toJson(report));
       System.out.println(Traces.printed(report));
