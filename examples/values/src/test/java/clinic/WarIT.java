@@ -56,7 +56,7 @@ class WarIT {
             Jvm.main(Container.class)
                 .options("-javaagent:target/rootcause-agent.jar")
                 .options("-Dtomcat.util.scan.StandardJarScanFilter.jarsToSkip=*.jar")
-.arguments(dir.toString(), war)
+                .arguments(dir.toString(), war)
                 .run()
                 .output())
         .containsPattern("at values in billing.Rates.daily\\S+ arg0=Rate\\[days=0]\n");
