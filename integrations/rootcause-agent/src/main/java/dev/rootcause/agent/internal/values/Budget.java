@@ -6,18 +6,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How often one site may start to record one class of exception: a burst, and then once a second.
- * So control flow stays cheap, and takes nothing from a failure that leaves by another way.
+ * How often one site may start to record one class of exception, at one depth of the stack: a
+ * burst, and then once a second. So control flow stays cheap, and takes nothing from a failure that
+ * comes by another way.
  */
 final class Budget {
   private static final int BURST = 50;
   private static final int MAX_SITES = 8_192;
   private static final int MAX_CLASSES = 16;
+  private static final int DEPTHS = 16;
   private static final Map<String, Budget> ALL = new ConcurrentHashMap<>();
 
   final Site site;
   private final String exception;
   private volatile @Nullable Budget next;
+  private volatile @Nullable Budget @Nullable [] byDepth;
 
   /** The time in milliseconds at which the whole burst will be back. A lost update does no harm. */
   private volatile long full;
@@ -45,17 +48,35 @@ final class Budget {
       }
       budget = other;
     }
+    return budget.at(StackDepth.of(thrown) % DEPTHS);
+  }
+
+  private Budget at(int depth) {
+    @Nullable Budget[] all = byDepth;
+    if (all == null) {
+      all = new Budget[DEPTHS];
+      byDepth = all;
+    }
+    Budget budget = all[depth];
+    if (budget == null) {
+      budget = new Budget(site, exception);
+      all[depth] = budget;
+    }
     return budget;
   }
 
-  boolean take(long now) {
-    // The clock may have been set back.
-    long from = full < now || full > now + 2_000L * BURST ? now : full;
-    if (from - now >= 1_000L * BURST) {
-      return false;
-    }
-    full = from + 1_000;
-    return true;
+  boolean allows(long now) {
+    return from(now) - now < 1_000L * BURST;
+  }
+
+  void take(long now) {
+    full = from(now) + 1_000;
+  }
+
+  /** The clock may have been set back. */
+  private long from(long now) {
+    long seen = full;
+    return seen < now || seen > now + 2_000L * BURST ? now : seen;
   }
 
   /** What was logged was no control flow. */

@@ -5,11 +5,13 @@ import dev.rootcause.agent.internal.weave.Site;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Hears from each woven frame that an exception leaves, or is caught in. */
 public final class Recorder {
-  static final int MAX_CAUSES = 16;
+  private static final int MAX_CAUSES = 16;
+  private static final int SPARE_FRAMES = 1_000;
   private static final ThreadLocal<OfThread> THREAD = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
@@ -25,10 +27,11 @@ public final class Recorder {
 
   /** A class initializer that first ran on a thread out of stack would stay broken for good. */
   public static void prepare() {
-    Throwable sample = new Throwable();
-    new Copier().addVariable(new ArrayList<>(), "", List.of(JdkValues.stackOf(sample)));
-    Budget.of("a/b/-0/0", sample);
-    var unused = Throws.of(sample);
+    Throwable sample = new Throwable(new Throwable());
+    String site = "a/b/-f/0/this/c";
+    Object[] given = {sample, site, "", List.of(1, "")};
+    thrown(given);
+    copy(Throws.add(sample), JdkValues.stackOf(sample)[0], Site.decode(site), given);
   }
 
   public static void taskBegins() {
@@ -49,10 +52,16 @@ public final class Recorder {
     Throwable exception = (Throwable) given[0];
     Budget budget = Budget.of((String) given[1], exception);
     Throw known = Throws.of(exception);
-    long now = System.currentTimeMillis();
     boolean first = known == null || known.budget == null;
-    if (isArgument(budget.site, given) || (first && !budget.take(now))) {
+    long now = System.currentTimeMillis();
+    if ((known != null && known.reused)
+        || (first && !budget.allows(now))
+        || holds(given, budget.site.arguments().length(), exception)) {
+      // A helper that throws what it is given is in no stack trace. Its caller speaks next.
       return;
+    }
+    if (first && exception instanceof StackOverflowError) {
+      int unused = descend(SPARE_FRAMES);
     }
     OfThread thread = THREAD.get();
     if (thread.busy) {
@@ -61,16 +70,20 @@ public final class Recorder {
     thread.busy = true;
     try {
       Throw current = known != null ? known : Throws.add(exception);
-      if (first) {
-        begin(current, exception, budget);
+      Throw.Step step =
+          new Throw.Step(
+              budget.site,
+              hashOfArguments(budget.site, given),
+              holds(given, budget.site.names().size(), exception));
+      if (first && current.begin(budget, wayOf(exception, budget.site), Libraries.traceId())) {
+        budget.take(now);
+        adoptCauses(current, exception, step, given);
       }
       Throw last = thread.last == null ? null : thread.last.get();
       WeakReference<Throw> wrapper = current.wrapper;
       boolean unwrapped =
           last != null && wrapper != null && wrapper.refersTo(last) && current.vouched;
-      StackTraceElement frame =
-          current.pass(
-              budget.site, hashOfArguments(budget.site, given), now, unwrapped ? last : null);
+      StackTraceElement frame = current.pass(step, now, unwrapped ? last : null);
       if (frame != null && current.hasRoom(budget.site)) {
         copy(current, frame, budget.site, given);
       }
@@ -80,10 +93,15 @@ public final class Recorder {
     }
   }
 
-  /** A helper that throws what it is given is in no stack trace. Its caller speaks next. */
-  private static boolean isArgument(Site site, Object[] given) {
-    for (int i = 0; i < site.arguments(); i++) {
-      if (given[2 + i] == given[0]) {
+  /** Overflows, so that the stub goes on, until there is stack enough to load a class. */
+  private static int descend(int frames) {
+    return frames == 0 ? 0 : descend(frames - 1) + 1;
+  }
+
+  /** Whether one of the first variables is that exception. */
+  private static boolean holds(Object[] given, int variables, @Nullable Throwable exception) {
+    for (int i = 0; exception != null && i < variables; i++) {
+      if (given[2 + i] == exception) {
         return true;
       }
     }
@@ -93,34 +111,40 @@ public final class Recorder {
   /** Tells one call of a method from another. */
   private static int hashOfArguments(Site site, Object[] given) {
     int hash = 0;
-    for (int i = 0; i < site.arguments(); i++) {
-      Object value = given[2 + i];
+    for (int i = 0; i < site.arguments().length(); i++) {
+      Object value = site.arguments().charAt(i) == Site.FIXED ? given[2 + i] : null;
       boolean boxed =
           (value instanceof Number || value instanceof Character)
               && value.getClass().getPackageName().equals("java.lang");
-      hash = 31 * hash + (boxed ? value.hashCode() : System.identityHashCode(value));
+      if (value != null) {
+        hash = 31 * hash + (boxed ? value.hashCode() : System.identityHashCode(value));
+      }
     }
     return hash;
   }
 
-  private static void begin(Throw current, Throwable exception, Budget budget) {
-    List<StackTraceElement> frames = Throw.wovenFrames(exception);
-    if (!current.begin(budget, frames, Libraries.traceId())) {
-      return;
-    }
+  /** A future makes its wrapper where the task failed, and throws it where it is joined. */
+  private static Way wayOf(Throwable exception, Site site) {
+    return exception.getClass() == CompletionException.class ? Way.from(site) : Way.of(exception);
+  }
+
+  private static void adoptCauses(
+      Throw current, Throwable exception, Throw.Step step, Object[] given) {
+    List<Throw> chain = new ArrayList<>(List.of(current));
     Throwable next = JdkValues.causeOf(exception);
-    for (int i = 0;
-        next != null && next != exception && i < MAX_CAUSES;
-        i++, next = JdkValues.causeOf(next)) {
+    for (; next != null && chain.size() <= MAX_CAUSES; next = JdkValues.causeOf(next)) {
       Throw cause = Throws.add(next);
-      WeakReference<Throw> inner = cause.wrapper;
-      Throw between = inner == null ? null : inner.get();
-      boolean ours =
-          cause.thread != threadId()
-              || cause.isCaughtWithin(frames)
-              || (cause.vouched && between != null && between.vouched);
-      cause.wrapper = new WeakReference<>(current);
-      cause.vouched = ours;
+      if (chain.contains(cause)) {
+        return;
+      }
+      WeakReference<Throw> earlier = cause.wrapper;
+      Throw between = earlier == null ? null : earlier.get();
+      boolean nested =
+          between != null
+              && (chain.contains(between)
+                  || holds(given, step.site().names().size(), between.get()));
+      cause.wrapIn(current, exception.getClass().getName(), step, nested ? between : null);
+      chain.add(cause);
     }
   }
 

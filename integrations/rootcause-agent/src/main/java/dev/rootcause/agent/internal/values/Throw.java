@@ -6,7 +6,7 @@ import dev.rootcause.internal.door.facts.Facts;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,6 @@ final class Throw extends WeakReference<Throwable> {
   private static final int MAX_ROWS = 16;
   private static final int MAX_OF_ONE_METHOD = 3;
   private static final int MAX_BYTES = 20_000;
-  private static final int MAX_FRAMES = 128;
 
   final int hash;
   final long number;
@@ -26,12 +25,12 @@ final class Throw extends WeakReference<Throwable> {
   int omitted;
 
   /** What paid for it. Null if it is known only as a cause. */
-  @Nullable Budget budget;
+  volatile @Nullable Budget budget;
 
   @Nullable String traceId;
   long thread;
   long time;
-  boolean reused;
+  volatile boolean reused;
 
   /** Whether an entry has shown it since it left its last frame. */
   boolean shown;
@@ -42,14 +41,26 @@ final class Throw extends WeakReference<Throwable> {
   /** Whether that one was made while this one was on its way. */
   volatile boolean vouched;
 
-  /** The woven frames of its stack trace, and the last of them that it has reached. */
-  private List<StackTraceElement> frames = List.of();
+  private String wrapperType = "";
+
+  /** The frames that it has to leave, and the last of them that it has reached. */
+  private volatile Way way = Way.NONE;
 
   private int reached = -1;
   private int arguments;
+
+  /** Whether a pool or a coroutine may throw this very object in the frame that waits for it. */
+  private boolean awaited;
+
+  private final List<Site> resumptions = new ArrayList<>(0);
   private int bytes;
-  private boolean resumed;
   private List<Object> lastThis = List.of();
+
+  /**
+   * @param arguments tells one call of the method from another
+   * @param isVariable whether the frame has the exception in a variable
+   */
+  record Step(Site site, int arguments, boolean isVariable) {}
 
   Throw(Throwable exception, long number) {
     super(exception);
@@ -57,115 +68,127 @@ final class Throw extends WeakReference<Throwable> {
     this.number = number;
   }
 
-  static List<StackTraceElement> wovenFrames(Throwable exception) {
-    return Stream.of(JdkValues.stackOf(exception))
-        .filter(frame -> ApplicationCode.includes(frame.getClassName()))
-        .limit(MAX_FRAMES)
-        .toList();
-  }
-
   /**
    * Returns the frame that the exception is leaving now, or null if there is none to copy.
    *
    * @param wrapped the throw that this thread has seen last, if that has this one as its cause
    */
-  synchronized @Nullable StackTraceElement pass(
-      Site site, int given, long now, @Nullable Throw wrapped) {
+  synchronized @Nullable StackTraceElement pass(Step step, long now, @Nullable Throw wrapped) {
+    Site site = step.site();
     boolean here = thread == Recorder.threadId();
-    boolean sameFrame = site.mark() == Site.MAY_RETHROW && isAt(site, given);
+    boolean rethrows = site.mark() == Site.MAY_RETHROW;
     time = now;
-    if (reused || (here && (sameFrame || isCutOff()))) {
+    if (reused || (here && rethrows && isAt(step))) {
       shown = false;
       return null;
     }
-    if (wrapped != null && !shown && site.mark() == Site.MAY_RETHROW && wrapped.isAt(site, given)) {
+    if (wrapped != null && rethrows && wrapped.isAt(step)) {
       // The frame has unwrapped it, so it goes on in the wrapper's place.
-      frames = wrapped.frames;
-      reached = wrapped.reached;
-      arguments = given;
-      thread = wrapped.thread;
-      return null;
+      goOn(wrapped.way, wrapped.reached, step);
+      return way.frames().get(reached);
     }
-    int next = here ? next(site) : -1;
+    int next = here ? way.next(reached, site, step.isVariable()) : -1;
     if (next >= 0) {
       reached = next;
-      arguments = given;
+      arguments = step.arguments();
       shown = false;
-      return frames.get(next);
+      return way.frames().get(next);
     }
-    // A coroutine's callers are in no stack trace.
-    if (!shown
-        && (site.mark() == Site.RESUMES
-            || (resumed && here && site.method().equals("invokeSuspend")))) {
-      resumed = true;
-      thread = Recorder.threadId();
-      return site.mark() == Site.RESUMES
-          ? new StackTraceElement(site.type(), site.method(), null, -1)
-          : null;
+    if (here && way.isCutAfter(reached) && (!shown || rethrows)) {
+      shown = false;
+      return null;
     }
+    // A coroutine's callers are in no stack trace, and nor is a thread that waits for a stream.
+    boolean resumes = site.mark() == Site.RESUMES && !resumptions.contains(site);
+    boolean handedOver = awaited && !here && way.isLeft(reached) && !step.isVariable();
+    Way rest =
+        !shown && reached >= 0 && (resumes || (handedOver && number > Recorder.taskStart()))
+            ? Way.from(site)
+            : Way.NONE;
+    if (rest.frames().isEmpty()) {
+      forget();
+      return null;
+    }
+    goOn(rest, 0, step);
+    if (!resumes) {
+      return rest.frames().get(0);
+    }
+    awaited = true;
+    resumptions.add(site);
+    // Its line is that of the function, and not of the call that failed.
+    return new StackTraceElement(site.type(), site.method(), null, -1);
+  }
+
+  private void goOn(Way rest, int at, Step step) {
+    way = rest;
+    reached = at;
+    arguments = step.arguments();
+    thread = Recorder.threadId();
+    awaited = false;
+    shown = false;
+  }
+
+  /** An exception with no stack trace may be new all the same. */
+  synchronized boolean isRepeated() {
+    return reused && reached >= 0;
+  }
+
+  private void forget() {
     reused = true;
     rows.clear();
-    return null;
   }
 
   /** Returns false if another thread has begun it. */
-  synchronized boolean begin(Budget paid, List<StackTraceElement> woven, @Nullable String trace) {
+  synchronized boolean begin(Budget paid, Way woven, @Nullable String trace) {
     if (budget != null) {
       return false;
     }
-    budget = paid;
-    frames = woven;
+    way = woven;
     traceId = trace;
     thread = Recorder.threadId();
+    awaited =
+        Thread.currentThread() instanceof ForkJoinWorkerThread || woven.endsIn("invokeSuspend");
+    budget = paid;
     return true;
   }
 
-  /** The first frame may have made the exception on another line, or in a helper. */
-  private int next(Site site) {
-    for (int i = reached + 1; i < frames.size(); i++) {
-      if (reached < 0 ? site.isIn(frames.get(i)) : site.isAt(frames.get(i))) {
-        return i;
-      }
-      if (reached >= 0 && !resumed && hasStubs(frames.get(i))) {
-        break;
-      }
+  /**
+   * A cause that gets a second wrapper of one class, or gets one in another call of the method that
+   * caught it, has been kept for later callers.
+   *
+   * @param between its earlier wrapper, if the new one was made of that
+   */
+  synchronized void wrapIn(Throw outer, String type, Step step, @Nullable Throw between) {
+    boolean here = thread == Recorder.threadId();
+    boolean otherCall =
+        here
+            && way.isIn(reached, step.site())
+            && !way.isIn(reached + 1, step.site())
+            && !isAt(step);
+    if (budget != null && between == null && (otherCall || type.equals(wrapperType))) {
+      forget();
     }
-    return -1;
+    vouched = between != null ? vouched : here ? isCaughtWithin(outer.way) : !shown;
+    wrapper = new WeakReference<>(outer);
+    wrapperType = type;
   }
 
-  /** A constructor has none around its call of another. */
-  private static boolean hasStubs(StackTraceElement frame) {
-    return !frame.getMethodName().equals("<init>");
+  private boolean isAt(Step step) {
+    return way.isIn(reached, step.site()) && step.arguments() == arguments;
   }
 
-  private boolean isAt(Site site, int given) {
-    return reached >= 0 && site.isIn(frames.get(reached)) && given == arguments;
-  }
-
-  /** Beyond the frames that are known, as in a stack overflow. */
-  private boolean isCutOff() {
-    return reached == MAX_FRAMES - 1;
-  }
-
-  /** Whether the stack has every woven frame that the exception has not left, on the same line. */
-  synchronized boolean isCaughtWithin(List<StackTraceElement> stack) {
-    return resumed
-        || frames.subList(reached + 1, frames.size()).stream()
-            .filter(Throw::hasStubs)
-            .allMatch(frame -> stack.stream().anyMatch(frame::equals));
+  synchronized boolean isCaughtWithin(Way stack) {
+    return way.goesOnIn(reached, stack);
   }
 
   /** Counts the frame as omitted if there is no room for it. */
   synchronized boolean hasRoom(Site site) {
-    boolean room =
-        rows.size() < MAX_ROWS
-            && bytes < MAX_BYTES
-            && rows.stream()
-                    .filter(
-                        row ->
-                            row.name().startsWith("in " + site.type() + "." + site.method() + "("))
-                    .count()
-                < MAX_OF_ONE_METHOD;
+    String name = "in " + site.type() + "." + site.method() + "(";
+    int same = 0;
+    for (Facts.Row row : rows) {
+      same += row.name().startsWith(name) ? 1 : 0;
+    }
+    boolean room = rows.size() < MAX_ROWS && bytes < MAX_BYTES && same < MAX_OF_ONE_METHOD;
     omitted += room ? 0 : 1;
     return room;
   }

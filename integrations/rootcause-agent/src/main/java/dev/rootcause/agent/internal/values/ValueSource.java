@@ -41,7 +41,7 @@ public final class ValueSource implements FactSource {
     }
     String current = Libraries.traceId();
     Entry entry = new Entry(current != null ? current : traceId);
-    entry.add(Objects.requireNonNullElse(entry.outermost(logged), logged), false);
+    entry.add(Objects.requireNonNullElse(entry.outermost(logged), logged), false, false);
     entry.shown.forEach(ValueSource::useUp);
     // The library may not know this agent's settings, and applies its own.
     return entry.rows.isEmpty()
@@ -64,7 +64,7 @@ public final class ValueSource implements FactSource {
     final List<Throw> shown = new ArrayList<>();
     private final Set<Throwable> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private final @Nullable String traceId;
-    private @Nullable List<StackTraceElement> stack;
+    private @Nullable Way stack;
 
     Entry(@Nullable String traceId) {
       this.traceId = traceId;
@@ -81,17 +81,19 @@ public final class ValueSource implements FactSource {
     }
 
     /** The root cause comes first, and suppressed exceptions last. */
-    void add(Throwable exception, boolean isBeneath) {
+    void add(Throwable exception, boolean isBeneath, boolean isOld) {
       if (met.size() >= MAX_EXCEPTIONS || !met.add(exception)) {
         return;
       }
       Throwable cause = JdkValues.causeOf(exception);
+      Throw known = Throws.of(exception);
+      // What is thrown again brings its old causes with it.
+      boolean hasOld = isOld || (known != null && known.isRepeated());
       if (cause != null) {
-        add(cause, true);
+        add(cause, true, hasOld);
       }
       addFields(exception);
-      Throw known = Throws.of(exception);
-      if (known != null && trusts(known, isBeneath)) {
+      if (known != null && !isOld && trusts(known, isBeneath)) {
         shown.add(known);
         synchronized (known) {
           // The frame that has caught a cause is often the one that throws its wrapper.
@@ -105,7 +107,7 @@ public final class ValueSource implements FactSource {
         }
       }
       for (Throwable suppressed : exception.getSuppressed()) {
-        add(suppressed, true);
+        add(suppressed, true, hasOld);
       }
     }
 
@@ -155,18 +157,18 @@ public final class ValueSource implements FactSource {
         if (traceId != null && known.traceId != null) {
           return traceId.equals(known.traceId);
         }
-        if (known.shown || known.number <= Recorder.taskStart()) {
+        if (known.number <= Recorder.taskStart()) {
           return false;
         }
         thread = known.thread;
-        recent = Math.abs(System.currentTimeMillis() - known.time) < MAX_AGE_MILLIS;
+        recent = !known.shown && Math.abs(System.currentTimeMillis() - known.time) < MAX_AGE_MILLIS;
       }
       Throw wrapper = isBeneath && known.vouched ? wrapperOf(known) : null;
       if (wrapper != null && met.contains(wrapper.get()) && trusts(wrapper, false)) {
         return true;
       }
       if (stack == null) {
-        stack = Throw.wovenFrames(new Throwable());
+        stack = Way.here();
       }
       return recent && (thread == Recorder.threadId() ? known.isCaughtWithin(stack) : isBeneath);
     }

@@ -10,24 +10,32 @@ import java.util.stream.Collectors;
  * What a stub tells the recorder of itself. It is a string in the woven class, so that no table has
  * to follow classes as they come and go.
  *
- * @param arguments how many of the variables are {@code this} and the arguments
+ * @param arguments a character for each of the first variables, which are {@code this} and the
+ *     arguments
  */
 public record Site(
-    String type, String method, char mark, Set<Integer> lines, int arguments, List<String> names) {
+    String type,
+    String method,
+    char mark,
+    Set<Integer> lines,
+    String arguments,
+    List<String> names) {
   public static final char PLAIN = '-';
 
-  /** It lies behind a handler, so it may throw what this frame has caught. */
+  /** It may throw what this frame has caught. */
   public static final char MAY_RETHROW = 'h';
 
   /** Here a Kotlin coroutine goes on with the failure of what it waited for. */
   public static final char RESUMES = 'r';
 
+  /** An argument that the method never assigns. */
+  public static final char FIXED = 'f';
+
   /** No name in a class file has a slash. */
   static String encode(
-      String type, String method, char mark, BitSet lines, int arguments, List<String> names) {
+      String type, String method, char mark, BitSet lines, String arguments, List<String> names) {
     String numbers = lines.stream().mapToObj(Integer::toString).collect(Collectors.joining(" "));
-    return String.join(
-        "/", type, method, mark + Integer.toString(arguments), numbers, String.join("/", names));
+    return String.join("/", type, method, mark + arguments, numbers, String.join("/", names));
   }
 
   public static Site decode(String text) {
@@ -41,7 +49,7 @@ public record Site(
         parts.get(1),
         parts.get(2).charAt(0),
         lines,
-        Integer.parseInt(parts.get(2).substring(1)),
+        parts.get(2).substring(1),
         parts.subList(4, parts.size()));
   }
 

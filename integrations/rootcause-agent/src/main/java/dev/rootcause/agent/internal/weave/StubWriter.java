@@ -35,7 +35,6 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -56,6 +55,7 @@ final class StubWriter {
   private final MethodNode method;
   private final AbstractInsnNode[] code;
   private final boolean hasFrames;
+  private final Marks marks;
   private final List<Variable> variables;
   private final List<Object> parameters;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
@@ -71,6 +71,7 @@ final class StubWriter {
     this.method = method;
     this.code = method.instructions.toArray();
     this.hasFrames = StackMaps.areUsed(type, method);
+    this.marks = new Marks(method, hasFrames);
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
   }
@@ -95,10 +96,12 @@ final class StubWriter {
         if (new StubWriter(type, woven).write() && fits(own, woven)) {
           type.methods.set(i, woven);
           changed = true;
+          continue;
         }
       } catch (AnalyzerException | RuntimeException unusual) {
         // It runs as it is, and shows no values.
       }
+      Gaps.add(type.name, own.name);
     }
     return changed;
   }
@@ -140,11 +143,6 @@ final class StubWriter {
 
   private boolean write() throws AnalyzerException {
     List<@Nullable List<Object>> slots = StackMaps.before(type, method);
-    int firstHandler =
-        method.tryCatchBlocks.stream()
-            .mapToInt(it -> indexOf(it.handler))
-            .min()
-            .orElse(code.length);
     Stub open = null;
     Stub stub = null;
     boolean stale = true;
@@ -155,20 +153,15 @@ final class StubWriter {
         stale = true;
         continue;
       }
-      boolean resumes =
-          code[i] instanceof MethodInsnNode call
-              && call.owner.equals("kotlin/ResultKt")
-              && call.name.equals("throwOnFailure");
-      if (stale || resumes || slots.get(i) != slots.get(i - 1)) {
-        stub =
-            stubAt(
-                i,
-                slots.get(i),
-                resumes ? Site.RESUMES : i > firstHandler ? Site.MAY_RETHROW : Site.PLAIN);
+      boolean special = Marks.isSpecial(code[i]);
+      if (stale || special || slots.get(i) != slots.get(i - 1)) {
+        stub = stubAt(i, slots.get(i));
         open = Objects.equals(open, stub) ? open : null;
       }
-      stale = resumes;
-      if (stub != null && canThrow(method, code[i])) {
+      stale = special;
+      if (stub == null && canThrow(method, code[i])) {
+        Gaps.add(type.name, method.name);
+      } else if (stub != null && canThrow(method, code[i])) {
         Use use = uses.computeIfAbsent(stub, any -> new Use(new LabelNode(), new BitSet()));
         use.lines.set(line);
         if (open == null) {
@@ -191,17 +184,22 @@ final class StubWriter {
   }
 
   private String siteOf(Stub stub, Use use) {
-    long arguments = stub.variables().stream().filter(it -> it.slot() < parameters.size()).count();
+    StringBuilder arguments = new StringBuilder();
+    for (Variable variable : stub.variables()) {
+      if (variable.slot() < parameters.size()) {
+        arguments.append(marks.isFixed(variable.slot()) ? Site.FIXED : '-');
+      }
+    }
     return Site.encode(
         type.name.replace('/', '.'),
         method.name,
         stub.mark(),
         use.lines,
-        (int) arguments,
+        arguments.toString(),
         stub.variables().stream().map(Variable::name).toList());
   }
 
-  private @Nullable Stub stubAt(int at, @Nullable List<Object> slots, char mark) {
+  private @Nullable Stub stubAt(int at, @Nullable List<Object> slots) {
     if (slots == null) {
       return null;
     }
@@ -215,7 +213,7 @@ final class StubWriter {
     List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
     own.removeIf(entry -> at < indexOf(entry.start) || at >= indexOf(entry.end));
     List<Object> frame = hasFrames ? frameAt(at, slots, live, own) : null;
-    return hasFrames && frame == null ? null : new Stub(live, frame, own, mark);
+    return hasFrames && frame == null ? null : new Stub(live, frame, own, marks.at(at, slots));
   }
 
   /**

@@ -19,7 +19,7 @@ record Variable(String name, int slot, Type type, int from, int to) {
     InsnList code = method.instructions;
     List<Variable> all = new ArrayList<>();
     List<LocalVariableNode> table = Objects.requireNonNullElse(method.localVariables, List.of());
-    if ((method.access & Opcodes.ACC_BRIDGE) != 0) {
+    if ((method.access & Opcodes.ACC_BRIDGE) != 0 || method.name.startsWith("access$")) {
       return all;
     }
     for (LocalVariableNode local : table) {
@@ -38,7 +38,9 @@ record Variable(String name, int slot, Type type, int from, int to) {
                 code.indexOf(local.end)));
       }
     }
-    if (table.isEmpty() && !method.name.startsWith("access$")) {
+    boolean written =
+        (method.access & Opcodes.ACC_SYNTHETIC) == 0 || method.name.contains("lambda");
+    if (table.isEmpty() && written) {
       int slot = 0;
       if ((method.access & Opcodes.ACC_STATIC) == 0) {
         all.add(new Variable("this", slot++, Type.getObjectType(StackMaps.OBJECT), 0, code.size()));
