@@ -20,6 +20,7 @@
     <module>agent</module>
     <module>loggers</module>
     <module>consumer</module>
+    <module>values</module>
     <module>architecture</module>
   </modules>
 

@@ -1,0 +1,142 @@
+package dev.rootcause.values;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rootcause.testing.Jdk25;
+import dev.rootcause.testing.Jvm;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import shop.Targets;
+
+/**
+ * In a target, a comment with {@code >} has the values of the next line of code, and one with
+ * {@code >>} has a whole row. No other row may print.
+ */
+class TargetsIT {
+  static final List<String> TARGETS =
+      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "KotlinKt");
+
+  private static final Pattern EXPECTED = Pattern.compile("\\s*// (>>?) (?:(\\d+) times: )?(.*)");
+
+  @TempDir static Path folder;
+  private static String woven;
+
+  @BeforeAll
+  static void run() throws IOException {
+    OddClasses.write(folder);
+    woven = targets().options(Agents.ROOTCAUSE).run().out();
+  }
+
+  private static Jvm targets() {
+    return Jvm.main(Targets.class)
+        .classPath(Jvm.otherLibraries() + File.pathSeparator + folder.resolve("classes"))
+        .options("-p", folder.resolve("till").toString(), "--add-modules", "till")
+        .arguments(TARGETS.stream().map("shop.targets."::concat).toArray(String[]::new))
+        .arguments("shop.Bare", "shop.Large", "shop.till.Till", "shop.Java4", "shop.Java6");
+  }
+
+  private static String section(String output, String type) {
+    return Stream.of(output.split("(?m)^== ", -1))
+        .filter(part -> part.startsWith(type))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @FieldSource("TARGETS")
+  void target_showsTheValuesInItsComments(String name) throws IOException {
+    check(woven, name);
+  }
+
+  @Test
+  void targets_onJdk25_showTheSame() throws IOException {
+    String output = targets().home(Jdk25.home()).options(Agents.ROOTCAUSE).run().out();
+    for (String name : TARGETS) {
+      check(output, name);
+    }
+  }
+
+  private static void check(String output, String name) throws IOException {
+    Path source =
+        Path.of(
+            name.endsWith("Kt")
+                ? "src/test/kotlin/shop/targets/Kotlin.kt"
+                : "src/test/java/shop/targets/" + name + ".java");
+    List<String> lines = Files.readAllLines(source);
+    List<String> expected = new ArrayList<>();
+    for (int i = lines.size() - 1, code = 0; i >= 0; i--) {
+      Matcher comment = EXPECTED.matcher(lines.get(i));
+      if (comment.matches()) {
+        int times = comment.group(2) == null ? 1 : Integer.parseInt(comment.group(2));
+        String place = comment.group(1).equals(">") ? code + ": " : "";
+        expected.addAll(Collections.nCopies(times, place + comment.group(3)));
+      } else {
+        code = i + 1;
+      }
+    }
+    assertThat(Agents.rowsOf(section(output, "shop.targets." + name)))
+        .map(row -> row.replaceFirst("^in \\S+\\(" + source.getFileName() + ":(\\d+)\\)", "$1"))
+        .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @Test
+  void classWithoutDebugInformation_showsArgumentsByPosition() {
+    assertThat(Agents.rowsOf(section(woven, "shop.Bare")))
+        .containsExactly("in shop.Bare.divide(Unknown Source): arg0=7 arg1=\"a\" this.size=2");
+  }
+
+  @Test
+  void methodThatWouldGrowTooLargeToCompile_isLeftAloneAndHidesNoOther() {
+    assertThat(Agents.rowsOf(section(woven, "shop.Large")))
+        .containsExactly(
+            "in shop.Large.divide(Large.java:7): by=0",
+            "in shop.Large.never(Large.java:6): n=1400000",
+            "in shop.Large.fits(Large.java:4): n=1300000",
+            "in shop.Large.run(Large.java:3): outer=1");
+  }
+
+  @Test
+  void namedModule_showsVariablesButNoFields() {
+    assertThat(Agents.rowsOf(section(woven, "shop.till")))
+        .singleElement()
+        .asString()
+        .endsWith("shop.till.Till.pay(Till.java:5): amount=0");
+  }
+
+  @Test
+  void oldClassesWithSubroutines_showTheirVariables() {
+    for (String type : List.of("shop.Java4", "shop.Java6")) {
+      assertThat(Agents.rowsOf(section(woven, type)))
+          .containsExactly("in " + type + ".run(Unknown Source): by=0");
+    }
+  }
+
+  @Test
+  void targets_behaveAsTheyDoUnwoven() {
+    assertThat(ownLines(woven)).isEqualTo(ownLines(targets().run().output()));
+  }
+
+  /** Without the block, and without the frames of pools and proxies, which vary from run to run. */
+  private static List<String> ownLines(String output) {
+    return output
+        .lines()
+        .filter(
+            line ->
+                !line.matches(
+                    "\\s+(at (trace|failure|values|java\\.base/|jdk\\.proxy|kotlinx).*|\\.\\.\\. .*|.*ReportDetails.*)"))
+        .toList();
+  }
+}
