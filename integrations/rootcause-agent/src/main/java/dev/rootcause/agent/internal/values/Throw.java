@@ -33,7 +33,7 @@ final class Throw extends WeakReference<Throwable> {
   volatile boolean reused;
 
   /** Whether an entry has shown it since it left its last frame. */
-  boolean shown;
+  volatile boolean shown;
 
   /** The latest exception to have it as a cause. */
   volatile @Nullable WeakReference<Throw> wrapper;

@@ -49,8 +49,12 @@ final class Throws {
     }
   }
 
+  /** One that has been logged goes before one that may yet be. */
   private static long rank(@Nullable Throw known) {
-    return known == null || known.refersTo(null) ? 0 : known.number;
+    if (known == null || known.refersTo(null)) {
+      return Long.MIN_VALUE;
+    }
+    return known.shown ? Long.MIN_VALUE + known.number : known.number;
   }
 
   private static int bucket(int hash) {
