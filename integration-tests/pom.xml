@@ -21,6 +21,7 @@
     <module>loggers</module>
     <module>story</module>
     <module>consumer</module>
+    <module>values</module>
     <module>architecture</module>
   </modules>
 
