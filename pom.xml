@@ -4,7 +4,7 @@
 
   <groupId>dev.rootcause</groupId>
   <artifactId>rootcause-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Rootcause for Java</name>
@@ -37,7 +37,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-23T00:00:00Z</project.build.outputTimestamp>
     <skipTests>false</skipTests>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Passes -Werror, which makes the warnings of Error Prone fatal too. -->
