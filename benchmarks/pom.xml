@@ -17,6 +17,8 @@
     <!-- JMH's own options, such as a pattern of benchmark names. -->
     <jmh></jmh>
     <rounds>3</rounds>
+    <!-- A built checkout of another release, to compare the first failure in a JVM with. -->
+    <earlier></earlier>
   </properties>
 
   <dependencies>
@@ -106,7 +108,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-Drounds=${rounds} -classpath %classpath dev.rootcause.benchmarks.Ratios ${jmh}</commandlineArgs>
+                  <commandlineArgs>-Drounds=${rounds} -Dearlier=${earlier} -classpath %classpath dev.rootcause.benchmarks.Ratios ${jmh}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -2,7 +2,7 @@ package clinic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rootcause.testing.FirstRelease;
+import dev.rootcause.testing.JdkTools;
 import dev.rootcause.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ class WarIT {
           static int daily(Rate rate) { return 100 / rate.days(); }
         }
         """);
-    FirstRelease.compile(dir, System.getProperty("java.class.path"), classes);
+    JdkTools.compile(dir, System.getProperty("java.class.path"), classes);
     String war = dir.resolve("billing.war").toString();
     ToolProvider.findFirst("jar")
         .orElseThrow()

@@ -3,7 +3,7 @@ package shop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Agent;
-import dev.rootcause.testing.FirstRelease;
+import dev.rootcause.testing.JdkTools;
 import dev.rootcause.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ class JarIT {
           public static void main(String[] args) { System.out.println("it runs"); }
         }
         """);
-    FirstRelease.compile(dir, ".", dir);
+    JdkTools.compile(dir, ".", dir);
 
     assertThat(
             Jvm.program("ch.qos.logback.classic.Logger")

@@ -4,16 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.otel.SpanTrace;
 import dev.rootcause.testing.Agent;
-import dev.rootcause.testing.FirstRelease;
 import dev.rootcause.testing.Jdk25;
 import dev.rootcause.testing.Jvm;
 import dev.rootcause.testing.OtlpReceiver;
 import dev.rootcause.testing.Project;
+import dev.rootcause.testing.Release;
 import dev.rootcause.testing.Service;
 import java.io.File;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** An application that uses the library, under either extension. */
 class LibraryIT {
@@ -111,13 +113,14 @@ class LibraryIT {
     }
   }
 
-  @Test
-  void agentExtension_servesTheFirstReleaseOfTheLibrary() {
+  @ParameterizedTest
+  @EnumSource
+  void agentExtension_servesAnEarlierLibrary(Release release) {
     String classPath =
         String.join(
             File.pathSeparator,
-            FirstRelease.jar("rootcause-core").toString(),
-            FirstRelease.jar("rootcause-otel").toString(),
+            release.jar("rootcause-core").toString(),
+            release.jar("rootcause-otel").toString(),
             without("rootcause-"));
 
     String output =
@@ -176,13 +179,11 @@ class LibraryIT {
     }
   }
 
-  @Test
-  void otelExtensionOfTheFirstRelease_worksWithThisLibrary() {
+  @ParameterizedTest
+  @EnumSource
+  void earlierOtelExtension_worksWithThisLibrary(Release release) {
     assertWholeTree(
-        Agent.quiet(shop("hook"))
-            .options(extension(FirstRelease.jar("rootcause-otel")))
-            .run()
-            .output());
+        Agent.quiet(shop("hook")).options(extension(release.jar("rootcause-otel"))).run().output());
   }
 
   @Test

@@ -81,8 +81,9 @@ public final class Ratios {
       for (RunResult result : run(options)) {
         results.merge(name(result.getParams()), result, Ratios::faster);
       }
-      if (System.getProperty("earlier") != null && results.containsKey("first reportRendered")) {
-        results.merge(EARLIER, coldWith(System.getProperty("earlier")), Ratios::faster);
+      String earlier = System.getProperty("earlier", "");
+      if (!earlier.isEmpty() && results.containsKey("first reportRendered")) {
+        results.merge(EARLIER, coldWith(earlier), Ratios::faster);
       }
     }
     List<String> turns = new ArrayList<>();

@@ -161,7 +161,8 @@ class ExportedFailureTest {
                         tags -> {
                           throw new StackOverflowError();
                         },
-                        Set.of());
+                        Set.of(),
+                        null);
                     return true;
                   });
               return List.of(Bridge.ask(SpanLookup::current).spans().get(0).name());

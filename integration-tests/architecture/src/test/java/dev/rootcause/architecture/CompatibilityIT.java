@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rootcause.Hooks;
 import dev.rootcause.Report;
 import dev.rootcause.otel.SpanCollector;
-import dev.rootcause.testing.FirstRelease;
+import dev.rootcause.testing.JdkTools;
 import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.Release;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
@@ -24,9 +25,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A program written against release 0.1.0 still compiles and links. */
+/** A program written against an earlier release still compiles and links. */
 class CompatibilityIT {
   private static final List<String> MODULES =
       List.of(
@@ -35,12 +37,16 @@ class CompatibilityIT {
           "rootcause-diagnostics",
           "integrations/rootcause-logback",
           "integrations/rootcause-log4j2",
+          "integrations/rootcause-jul",
           "integrations/rootcause-spring-boot-starter");
 
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
-  private static List<Path> released() {
-    return MODULES.stream().map(FirstRelease::jar).toList();
+  private static List<Path> released(Release release) {
+    return MODULES.stream()
+        .filter(module -> release != Release.FIRST || !module.endsWith("jul"))
+        .map(release::jar)
+        .toList();
   }
 
   private static List<Path> current() {
@@ -76,19 +82,22 @@ class CompatibilityIT {
     return jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "")).toList();
   }
 
-  @Test
-  void publicApi_hasLostNothing() {
-    assertThat(breaks(released(), current())).isEmpty();
+  @ParameterizedTest
+  @EnumSource
+  void publicApi_hasLostNothing(Release release) {
+    assertThat(breaks(released(release), current())).isEmpty();
   }
 
   @Test
   void comparison_noticesWhatIsRemoved() {
-    assertThat(breaks(current(), released())).contains("REMOVED METHOD", "exceptionCauses");
+    assertThat(breaks(current(), released(Release.FIRST)))
+        .contains("REMOVED METHOD", "exceptionCauses");
   }
 
-  @Test
-  void releasedExamples_compileAndRun(@TempDir Path classes) throws IOException {
-    FirstRelease.compile(FirstRelease.source("examples/basics/src/main/java"), CLASS_PATH, classes);
+  @ParameterizedTest
+  @EnumSource
+  void releasedExamples_compileAndRun(Release release, @TempDir Path classes) throws IOException {
+    JdkTools.compile(release.source("examples/basics/src/main/java"), CLASS_PATH, classes);
 
     assertThat(
             Jvm.program("examples.NestedSpans")
@@ -119,6 +128,6 @@ class CompatibilityIT {
         Stream.of(CLASS_PATH.split(File.pathSeparator))
             .filter(jar -> !jar.contains("/" + module + "/"))
             .collect(Collectors.joining(File.pathSeparator));
-    return Jvm.main(main).classPath(FirstRelease.jar(module) + File.pathSeparator + others);
+    return Jvm.main(main).classPath(Release.FIRST.jar(module) + File.pathSeparator + others);
   }
 }
