@@ -88,7 +88,7 @@ final class CorePlugin {
 
     @Override
     public void keepSteps(int count) {
-      Bridge.stepsWanted = Math.max(Bridge.stepsWanted, count);
+      Bridge.keepSteps(count);
     }
 
     @Override

@@ -82,7 +82,7 @@ public final class ConfigDraft {
 
   private int steps() {
     int steps =
-        SettingText.find(settings, "rootcause.steps").matches("(?i)off|none|false")
+        SettingText.find(settings, "rootcause.steps").matches("(?i)off|none|false|no")
             ? 0
             : STEPS.read("rootcause.steps", settings);
     Tracing tracing = steps > STEPS.initial() ? Sources.tracing() : null;

@@ -40,7 +40,7 @@ public final class Noise {
   /** Takes the patterns of {@code rootcause.omit-keys}. */
   Noise(List<String> given) {
     isDefault = given.isEmpty();
-    none = given.size() == 1 && given.get(0).matches("(?i)none|off|false");
+    none = given.size() == 1 && given.get(0).matches("(?i)none|off|false|no|0");
     // Punctuation counts, or thread.* would take a forum's threadId.
     List<List<String>> patterns = new ArrayList<>();
     for (String pattern : isDefault ? List.of(DEFAULTS.split(" ", -1)) : given) {

@@ -110,8 +110,11 @@ public final class LoggedFailure {
       boolean folds = Config.current().foldsRepeats() && value.seen().isRepeat();
       if (mode == Config.Logs.SPANS && folds) {
         String block = value.block();
-        return new LoggedFailure(
-            value, block, value.folded(block + FoldedRenderer.NOTE), true, null);
+        // A block may leave no room within the output's limit. The logger's own text then stays.
+        String folded =
+            UserCode.<@Nullable String>guarded(
+                () -> value.folded(block + FoldedRenderer.NOTE), any -> null);
+        return new LoggedFailure(value, block, folded, folded != null, null);
       }
       String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle(), folds) : null;
       return new LoggedFailure(value, mode == Config.Logs.OFF ? "" : null, tree, false, null);

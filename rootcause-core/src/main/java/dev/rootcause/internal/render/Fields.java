@@ -33,7 +33,6 @@ public final class Fields {
   /** The values are strings, numbers, booleans and lists of strings. */
   public static Map<String, Object> of(Node root, Limits limits, boolean withAttachments) {
     Fields all = new Fields();
-
     Fact trace = root.deepestSpans();
     List<Facts.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {

@@ -6,8 +6,10 @@ import java.util.function.Function;
 
 /** Writes a stack trace without its frames. */
 public final class FoldedRenderer {
+  static final String REASON = "stack folded: a repeat within a minute";
+
   /** The last line of a folded entry's block. */
-  public static final String NOTE = "\n\t\tat stack folded: a repeat within a minute";
+  public static final String NOTE = "\n\t\tat " + REASON;
 
   private FoldedRenderer() {}
 
@@ -31,6 +33,10 @@ public final class FoldedRenderer {
       if (other != cause) {
         add(out.append(suppressed), other, indent + "\t", "", carriers);
       }
+    }
+    long omitted = node.omittedChildren() + node.omittedCauses();
+    if (omitted > 0) {
+      out.append('\n').append(indent).append("\t... " + omitted + " more exceptions omitted");
     }
     out.append(block.isEmpty() ? "" : suppressed + "dev.rootcause.ReportDetails: " + block);
     if (cause != null) {

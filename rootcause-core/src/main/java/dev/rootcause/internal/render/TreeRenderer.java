@@ -20,8 +20,8 @@ public final class TreeRenderer {
   private final StringBuilder out = new StringBuilder();
   private final boolean locationsOnly;
 
-  /** Null once it has been said. */
-  private @Nullable String identity;
+  /** Null once it has been drawn. */
+  private @Nullable Entry entry;
 
   private final Style style;
   private final Glyphs glyphs;
@@ -35,7 +35,7 @@ public final class TreeRenderer {
   public record Entry(String identity, boolean folded) {}
 
   private TreeRenderer(@Nullable Entry entry, Style style, Limits limits, Config config) {
-    this.identity = entry == null ? null : entry.identity;
+    this.entry = entry;
     this.locationsOnly = config.has(Backtrace.OFF) || (entry != null && entry.folded);
     this.style = style;
     this.glyphs = Glyphs.of(style);
@@ -139,9 +139,12 @@ public final class TreeRenderer {
     if (hasLocationLine) {
       items.add(Item.line(Ink.PLAIN, stacks.at(frames.get(0))));
     }
-    if (identity != null) {
-      items.add(Item.line(Ink.PLAIN, identity));
-      identity = null;
+    if (entry != null) {
+      items.add(Item.line(Ink.PLAIN, entry.identity));
+      if (entry.folded) {
+        items.add(Item.line(Ink.FAINT, FoldedRenderer.REASON));
+      }
+      entry = null;
     }
     String thread = node.isRepeat() ? null : node.thread().orElse(null);
     if (thread != null

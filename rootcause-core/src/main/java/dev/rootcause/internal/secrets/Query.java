@@ -2,6 +2,7 @@ package dev.rootcause.internal.secrets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class Query {
   /** These mean other things as keys, but in a query they are often credentials. */
   private static final Pattern SUSPECT =
-      Pattern.compile(".*(code|key|pin|otp|cvv|cvc|ssn|auth|nonce|mfa|2fa|verif.*)\\d*");
+      Pattern.compile(
+          "(pin|otp|cv[vcn]|ssn).*|.*(code|key|pin|otp|cv[vcn]|csc|puk|ssn|auth|nonce|[m2]fa|verif.*)s?\\d*");
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{Alnum}+|(?<=[a-z])(?=[A-Z])");
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}");
 
@@ -28,9 +32,9 @@ final class Query {
       boolean isUrl,
       boolean open,
       Function<String, @Nullable SecretRule> chosen) {
-    int start = isUrl ? startIn(shaped) : 0;
+    int start = isUrl ? indexOfAny(shaped, "?#;", 0) : 0;
     String[] pairs = shaped.substring(start).split("&", -1);
-    String[] whole = given.substring(isUrl ? startIn(given) : 0).split("&", -1);
+    String[] whole = given.substring(isUrl ? indexOfAny(given, "?#;", 0) : 0).split("&", -1);
     for (int i = 0; i < pairs.length; i++) {
       int value = pairs[i].indexOf('=') + 1;
       if (value == 0) {
@@ -42,7 +46,9 @@ final class Query {
               prefix.substring(
                   Math.max(prefix.lastIndexOf('?'), prefix.lastIndexOf(';')) + 1, value - 1));
       SecretRule rule = chosen.apply(name);
-      if (rule == SecretRule.KEEP) {
+      // A fragment or a matrix parameter after a shown value has a name of its own.
+      boolean hasMore = pairs[i].indexOf('=', indexOfAny(pairs[i], "#;", value)) >= 0;
+      if (rule == SecretRule.KEEP && (open || !hasMore)) {
         pairs[i] =
             whole.length == pairs.length && whole[i].startsWith(prefix) ? whole[i] : pairs[i];
       } else if (rule != null || !(open || isHarmless(name, pairs[i].substring(value)))) {
@@ -54,26 +60,31 @@ final class Query {
   }
 
   private static boolean isHarmless(String key, String value) {
-    String name = SecretRule.nameOf(key);
     return value.isEmpty()
         || SecretRule.isBoolean(value)
         || (NUMBER.matcher(value).matches()
-            && name.length() < 100
-            && SecretNames.ofKey(key, name) == SecretNames.Kind.NONE
-            && !SUSPECT.matcher(name).matches());
+            && key.length() < 100
+            && key.indexOf('%') < 0
+            && !isSuspect(key)
+            && BETWEEN_WORDS.splitAsStream(key).noneMatch(Query::isSuspect));
+  }
+
+  private static boolean isSuspect(String key) {
+    String name = SecretRule.nameOf(key);
+    return SecretNames.ofKey(key, name) != SecretNames.Kind.NONE || SUSPECT.matcher(name).matches();
   }
 
   private static String decoded(String name) {
     try {
-      return java.net.URLDecoder.decode(name, UTF_8);
+      return URLDecoder.decode(name, UTF_8);
     } catch (IllegalArgumentException malformed) {
       return name;
     }
   }
 
-  private static int startIn(String url) {
-    int i = 0;
-    while (i < url.length() && "?#;".indexOf(url.charAt(i)) < 0) {
+  private static int indexOfAny(String text, String chars, int from) {
+    int i = from;
+    while (i < text.length() && chars.indexOf(text.charAt(i)) < 0) {
       i++;
     }
     return i;

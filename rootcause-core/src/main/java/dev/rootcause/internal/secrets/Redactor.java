@@ -134,7 +134,7 @@ public final class Redactor {
   /** Hides the shapes in text that prints under this key. Never throws. */
   public String scrub(@Nullable String key, String text) {
     try {
-      return on ? scrub(ruleFor(key), text) : text;
+      return scrub(ruleFor(key), text);
     } catch (Throwable e) {
       return failed(e);
     }
@@ -143,7 +143,7 @@ public final class Redactor {
   private String scrub(SecretRule rule, String text) {
     boolean open = rule == SecretRule.OPEN_URL || rule == SecretRule.OPEN_QUERY;
     String shaped =
-        open || rule == SecretRule.KEEP
+        !on || open || rule == SecretRule.KEEP
             ? text
             : Secrets.scrub(text, rule == SecretRule.SQL, jsonKeys).toString();
     boolean isUrl = rule == SecretRule.URL || rule == SecretRule.OPEN_URL;

@@ -84,7 +84,8 @@ final class SecretNames {
 
   /** What a key stands for, given its {@link SecretRule#nameOf name} too. */
   static Kind ofKey(String key, String name) {
-    Kind ending = before(key.replaceAll("[^\\p{Alnum}]", "."), key.length());
+    String dotted = key.replaceAll("[^\\p{Alnum}]", ".");
+    Kind ending = before(dotted, dotted.length());
     // Teradata's LOGDATA is a secret, and catalogData is none.
     if (ending != Kind.NONE && ending != Kind.QUERY && name.indexOf("logdata") <= 0) {
       return ending;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,6 +32,7 @@ public final class Bridge {
 
   private static final String EXPORT = "EXPORT";
   private static final String STEPS = "STEPS";
+  private static final String KEEP_STEPS = "KEEP_STEPS";
   private static final int HEADER = 4;
   private static final int PER_SPAN = 4;
 
@@ -42,11 +44,22 @@ public final class Bridge {
   private static volatile boolean searched;
   private static volatile UnaryOperator<SpanChain> outgoing = UnaryOperator.identity();
 
-  /** How many steps the SDK's side keeps of a request. The application's side may ask for more. */
-  @SuppressWarnings("NonFinalStaticField")
-  public static volatile int stepsWanted = 5;
+  private static final AtomicInteger STEPS_WANTED = new AtomicInteger(5);
 
   private Bridge() {}
+
+  /** How many steps the SDK's side keeps of a request. */
+  public static int stepsWanted() {
+    return STEPS_WANTED.get();
+  }
+
+  /** Has the SDK's side, here and in the agent, keep at least so many. */
+  public static void keepSteps(int count) {
+    if (STEPS_WANTED.getAndAccumulate(count, Math::max) < count
+        && extension() instanceof Remote agent) {
+      var unused = agent.questions.apply(KEEP_STEPS + " " + count, null);
+    }
+  }
 
   /** Called by the SDK's side, any number of times. */
   public static synchronized void publish(SpanLookup lookup) {
@@ -174,6 +187,9 @@ public final class Bridge {
     }
 
     private @Nullable Object answer(String[] words, @Nullable Throwable exception) {
+      if (words[0].equals(KEEP_STEPS)) {
+        keepSteps(Integer.parseInt(words[1]));
+      }
       if (exception == null) {
         List<SpanLookup.Step> steps =
             words[0].equals(STEPS) ? lookup.steps(words[1], words[2]) : null;

@@ -110,6 +110,11 @@ final class DetailedProxy extends ThrowableProxy {
   }
 
   @Override
+  public boolean isCyclic() {
+    return original.isCyclic();
+  }
+
+  @Override
   public void calculatePackagingData() {
     original.calculatePackagingData();
   }

@@ -19,8 +19,11 @@ final class ExportMark {
   /** Null as long as it is not to be exported. */
   volatile @Nullable String reason;
 
-  /** Of the failure that was logged in it, or else of the first that it was marked for. */
+  /** Of its own latest failure, or else of the first that it was marked for. */
   volatile @Nullable String fingerprint;
+
+  /** The identity hash of the last root cause that was logged in it. */
+  volatile int logged;
 
   /** The identity hash of the last root cause that was refused inside it. */
   volatile int refused;

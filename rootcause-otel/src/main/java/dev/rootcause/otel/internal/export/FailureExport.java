@@ -97,9 +97,11 @@ public final class FailureExport {
   }
 
   public static void logged(Ancestry link, Throwable exception, String fingerprint) {
-    if (request(link, "logged", rootHash(exception), () -> fingerprint)) {
+    int failure = rootHash(exception);
+    if (request(link, "logged", failure, () -> fingerprint)) {
       ExportMark mark = requireNonNull(markOf(link));
       mark.fingerprint = fingerprint;
+      mark.logged = failure;
       mark.add(link.span.get(), exception);
     }
   }
@@ -119,19 +121,18 @@ public final class FailureExport {
   private static boolean request(
       Ancestry link, String reason, int failure, Supplier<String> fingerprint) {
     ExportMark own = requireNonNull(markOf(link));
-    String key = own.reason != null || own.refused == failure ? null : fingerprint.get();
+    // A failure that was logged here keeps the fingerprint of its log entry.
+    boolean settled = (own.reason != null ? own.logged : own.refused) == failure;
+    String key = settled ? null : fingerprint.get();
     boolean granted = own.reason != null || (key != null && own.export.limiter.allows(key));
     if (granted && !"failed".equals(own.reason)) {
       own.reason = reason;
     }
+    // Other keys stand in where there is no exception, or no core.
+    boolean isFingerprint = granted && key != null && !key.contains(" ");
     for (Ancestry next = link; next != null; next = next.parent) {
       ExportMark mark = markOf(next);
-      // Other keys stand in where there is no exception, or no core.
-      if (mark != null
-          && granted
-          && mark.fingerprint == null
-          && key != null
-          && !key.contains(" ")) {
+      if (mark != null && isFingerprint && (mark == own || mark.fingerprint == null)) {
         mark.fingerprint = key;
       }
       if (mark != null && !granted) {

@@ -13,6 +13,16 @@ public final class SdkSwitches {
     return isOn(settings, "rootcause.export-failures", false);
   }
 
+  /**
+   * What the process's own settings ask for, or 0. Core may read its settings only at the first
+   * failure, which is too late to keep that failure's steps. It warns of a bad value.
+   */
+  public static int steps() {
+    String text = typed(System::getProperty, "rootcause.steps");
+    text = text.isEmpty() ? typed(System::getenv, "ROOTCAUSE_STEPS") : text;
+    return text.matches("[1-4]?\\d|50") ? Integer.parseInt(text) : 0;
+  }
+
   public static boolean isOn(
       Function<String, @Nullable String> settings, String property, boolean initial) {
     String word = typed(settings, property);

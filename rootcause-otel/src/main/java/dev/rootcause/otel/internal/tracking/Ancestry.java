@@ -90,7 +90,15 @@ public final class Ancestry {
     } else if (!request.hasEnded()) {
       Steps steps = request.steps;
       (steps != null ? steps : request.firstSteps()).add(span);
+      if (steps == null && request.hasEnded()) {
+        request.steps = null;
+      }
     }
+  }
+
+  /** Whether the step is none of this link's spans, and did not end after the innermost. */
+  boolean follows(TrackedSpan step) {
+    return (span.order == 0 || step.order < span.order) && !contains(step.id());
   }
 
   /** What its request has finished by now. */
@@ -99,14 +107,16 @@ public final class Ancestry {
     return steps == null ? List.of() : steps.before(this);
   }
 
-  /** What its request had finished when this span, or one around it, failed; or else by now. */
+  /**
+   * What its request had finished when this span ended, or one around it failed; or else by now.
+   */
   public List<Steps.Taken> steps() {
     for (Ancestry link = this; link != null && link.request == request; link = link.parent) {
       WeakReference<List<Steps.Taken>> kept = link.span.stepsAtFailure;
       if (kept != null) {
         List<Steps.Taken> steps =
             new ArrayList<>(Objects.requireNonNullElse(kept.get(), List.of()));
-        steps.removeIf(step -> contains(step.span().id()));
+        steps.removeIf(step -> !follows(step.span()));
         return steps;
       }
     }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * request's own threads meet at its lock.
  */
 public final class Steps {
-
-  private final @Nullable TrackedSpan[] spans = new TrackedSpan[Bridge.stepsWanted];
+  private final @Nullable TrackedSpan[] spans = new TrackedSpan[Bridge.stepsWanted()];
   private int latest;
+  private long added;
 
   /** A step as it stood at one moment. The span is read when it is printed. */
   public record Taken(TrackedSpan span, long count, long nanos) {
@@ -26,6 +26,7 @@ public final class Steps {
   }
 
   synchronized void add(TrackedSpan span) {
+    span.order = ++added;
     TrackedSpan last = spans[latest];
     if (last != null && last.isLike(span)) {
       last.times++;
@@ -36,12 +37,12 @@ public final class Steps {
     }
   }
 
-  /** Latest first, without the link's own spans. */
+  /** Latest first. */
   synchronized List<Taken> before(Ancestry link) {
     List<Taken> steps = new ArrayList<>(spans.length);
     for (int age = 0; age < spans.length; age++) {
       TrackedSpan span = spans[Math.floorMod(latest - age, spans.length)];
-      if (span != null && !link.contains(span.id())) {
+      if (span != null && link.follows(span)) {
         steps.add(new Taken(span, span.times, span.nanos));
       }
     }

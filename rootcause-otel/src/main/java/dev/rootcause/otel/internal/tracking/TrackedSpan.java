@@ -6,6 +6,7 @@ import dev.rootcause.otel.internal.host.AttributeReader;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
@@ -55,6 +56,9 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   int times = 1;
   long nanos;
 
+  /** How many steps its request had finished with it, or 0 if it is no step. */
+  long order;
+
   /** The bytes of its attributes, once it has ended. */
   int bytes;
 
@@ -88,7 +92,7 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   void end(SpanData data) {
     name = data.getName();
     nanos = data.getEndEpochNanos() - data.getStartEpochNanos();
-    failed = data.getStatus().getStatusCode() == io.opentelemetry.api.trace.StatusCode.ERROR;
+    failed = data.getStatus().getStatusCode() == StatusCode.ERROR;
     bytes =
         (int)
             Math.min(

@@ -9,6 +9,7 @@ import dev.rootcause.otel.internal.export.FailureExport;
 import dev.rootcause.otel.internal.host.AttributeReader;
 import dev.rootcause.otel.internal.host.DeferredStackTraces;
 import dev.rootcause.otel.internal.host.SdkSpanFields;
+import dev.rootcause.otel.internal.host.SdkSwitches;
 import dev.rootcause.otel.internal.throwsites.Births;
 import dev.rootcause.otel.internal.throwsites.ThrowSites;
 import dev.rootcause.otel.internal.tracking.Ancestry;
@@ -46,6 +47,7 @@ public final class SpanTracker implements SpanLookup {
     AttributeReader.of(Attributes.empty());
     SITES.recordedAbove(new Throwable(), SpanContext.getInvalid());
     Bridge.publish(new SpanTracker());
+    Bridge.keepSteps(SdkSwitches.steps());
   }
 
   public static void started(ReadableSpan span, Context parent, Object owner) {
@@ -84,10 +86,10 @@ public final class SpanTracker implements SpanLookup {
         recorded = recorded.isEmpty() && failing != null ? List.of(failing) : recorded;
         SITES.ended(link, recorded);
         link.span.failed |= !recorded.isEmpty();
-        link.finish();
         if (link.span.export != null) {
           FailureExport.ended(link, data, recorded);
         }
+        link.finish();
       }
     } catch (Throwable e) {
       // This runs in a finally block, where throwing would replace the application's own error.
