@@ -1,5 +1,6 @@
 package examples;
 
+import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Report;
@@ -12,7 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
@@ -28,7 +31,10 @@ import org.slf4j.LoggerFactory;
 class LogCollectorsTest {
   @TempDir Path dir;
 
-  /** Logs a report through each logger: under a plain exception, or bare. */
+  /**
+   * Logs a report through each logger: under a plain exception, or bare. The first logger's entry
+   * is whole and the others' are folded, so they take turns to go first.
+   */
   static final class Program {
     public static void main(String[] args) {
       RootcauseLogback.install();
@@ -43,10 +49,21 @@ class LogCollectorsTest {
       Spans.inSpan(
           tracer.spanBuilder("request").setAttribute("note", "two\nlines"),
           () -> {
-            for (Throwable e : List.of(logged, plain)) {
-              LoggerFactory.getLogger("shop").error("failed", e);
-              LogManager.getLogger("shop").error("failed", e);
-              Logger.getLogger("shop").log(Level.SEVERE, "failed", e);
+            tracer.spanBuilder("query").setAttribute("note", "two\nlines").startSpan().end();
+            List<Consumer<Throwable>> loggers =
+                new ArrayList<>(
+                    List.of(
+                        e -> LoggerFactory.getLogger("shop").error("failed", e),
+                        e -> LogManager.getLogger("shop").error("failed", e),
+                        e -> Logger.getLogger("shop").log(Level.SEVERE, "failed", e)));
+            for (int turn = 0; turn < loggers.size(); turn++) {
+              for (Throwable e : List.of(logged, plain)) {
+                // Another root cause's stack makes it another failure.
+                Throwable root = e == plain ? e.getCause() : report.getCause();
+                withStack(root, "shop.Disk." + (e == plain ? "read" : "write") + turn + ":1");
+                loggers.forEach(logger -> logger.accept(e));
+              }
+              Collections.rotate(loggers, 1);
             }
           });
     }
@@ -79,6 +96,7 @@ class LogCollectorsTest {
         .arguments(top)
         .options(
             "-Drootcause.logs=" + mode,
+            "-Drootcause.repeats=fold",
             "-Dlogback.configurationFile=" + logback,
             "-Dlog4j2.configurationFile=" + log4j,
             "-Djava.util.logging.SimpleFormatter.format=%1$tF %5$s%6$s")
@@ -87,13 +105,15 @@ class LogCollectorsTest {
   }
 
   @Test
-  void builtInJavaRules_joinEachTraceWithItsBlock() throws IOException {
+  void builtInJavaRules_joinEachFullOrFoldedTraceWithItsBlock() throws IOException {
     String[] traces = log("wrapped", "spans").split("(?m)^\\d{4}-.* failed\n", -1);
+    assertThat(traces).filteredOn(trace -> trace.contains("at step query")).hasSize(18);
+    assertThat(traces).filteredOn(trace -> trace.contains("at stack folded")).hasSize(12);
     assertThat(List.of(traces).subList(1, traces.length))
-        .hasSize(6)
+        .hasSize(18)
         .allSatisfy(
             trace -> {
-              assertThat(trace).contains("\tat span ");
+              assertThat(trace).contains("\tat span ", "\tat failure ");
               List<String> lines = trace.lines().toList();
               assertThat(lines.get(0)).contains("Exception:");
               // What Fluent Bit and Fluentd take as one more line of a Java trace.
@@ -123,7 +143,7 @@ class LogCollectorsTest {
         records.add(line);
       }
     }
-    assertThat(records).hasSize(6).allMatch(record -> record.contains("trace_id="));
+    assertThat(records).hasSize(18).allMatch(record -> record.contains("trace_id="));
   }
 
   @Test

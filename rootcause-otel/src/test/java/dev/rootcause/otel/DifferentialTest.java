@@ -96,7 +96,10 @@ class DifferentialTest {
             span.getStatus(),
             span.getStartEpochNanos(),
             span.getEndEpochNanos(),
-            span.getAttributes().toBuilder().remove(stringKey("rootcause.export_reason")).build(),
+            span.getAttributes().toBuilder()
+                .remove(stringKey("rootcause.export_reason"))
+                .remove(stringKey("rootcause.fingerprint"))
+                .build(),
             span.getEvents().stream()
                 .limit(events)
                 .map(

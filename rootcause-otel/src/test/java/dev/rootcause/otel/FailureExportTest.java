@@ -4,6 +4,7 @@ import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.rootcause.Reports;
 import dev.rootcause.internal.door.LoggedFailure;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
@@ -125,5 +126,58 @@ class FailureExportTest {
     assertThat(said).startsWith(true).containsOnlyOnce(true);
     assertThat(reasons())
         .containsExactly("storm failed", "request failed", "rare failed", "request failed");
+  }
+
+  private List<String> fingerprints() {
+    return exported.getFinishedSpanItems().stream()
+        .map(span -> span.getAttributes().get(AttributeKey.stringKey("rootcause.fingerprint")))
+        .toList();
+  }
+
+  @Test
+  void exportedSpans_carryTheFingerprintOfTheLogEntry() {
+    export(Map.of("rootcause.export-rate-per-fingerprint", "100"));
+    Throwable thrown = fail("request/charge", "a");
+    IOException caught = new IOException("disk");
+    traced.in("request/handle", () -> isExported(caught));
+    traced.span("no exception").startSpan().setStatus(StatusCode.ERROR).end();
+
+    Object first = LoggedFailure.capture(thrown).fields().get("rootcause.fingerprint");
+    String second = Reports.fingerprint(caught);
+    assertThat(fingerprints())
+        .containsExactly((String) first, (String) first, second, second, null);
+  }
+
+  @Test
+  void spanThatFailsAfterAnother_carriesItsOwnFingerprint() {
+    export(Map.of());
+    Throwable[] handled = new Throwable[1];
+    Throwable thrown =
+        catchThrowable(
+            () ->
+                traced.in(
+                    "request",
+                    () -> {
+                      handled[0] = fail("charge", "a");
+                      throw new IllegalArgumentException();
+                    }));
+
+    assertThat(fingerprints())
+        .containsExactly(Reports.fingerprint(handled[0]), Reports.fingerprint(thrown));
+  }
+
+  @Test
+  void spanThatLogsTheRootCauseAndRecordsItsWrapper_carriesTheLoggedFingerprint() {
+    export(Map.of());
+    IOException root = new IOException();
+    Object logged =
+        traced.in(
+            "request",
+            () -> {
+              Span.current().recordException(new IllegalStateException(root));
+              return LoggedFailure.capture(root).fields().get("rootcause.fingerprint");
+            });
+
+    assertThat(fingerprints()).containsExactly((String) logged);
   }
 }

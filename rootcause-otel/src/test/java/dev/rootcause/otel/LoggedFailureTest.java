@@ -24,10 +24,15 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What every logger integration is told at a logging call. */
 class LoggedFailureTest {
+  private static final String FAILURE = "failure fingerprint=ID seen=N\n";
+
   @RegisterExtension final Traced traced = new Traced();
 
   private static String block(Throwable failure) {
-    return Traced.block(failure).replaceAll("\\p{XDigit}{32}", "ID").replace("\n\t\tat ", "\n");
+    return Traced.block(failure)
+        .replaceAll("\\p{XDigit}{16,}", "ID")
+        .replaceAll("seen=\\d+", "seen=N")
+        .replace("\n\t\tat ", "\n");
   }
 
   private Throwable failedRequest(ThrowingSupplier<Object, RuntimeException> body) {
@@ -45,6 +50,7 @@ class LoggedFailureTest {
             """
         \tSuppressed: dev.rootcause.ReportDetails: context of this failure
         trace trace_id=ID
+        failure fingerprint=ID seen=N
         spans where it was thrown:
         span charge
         span GET /a{user="u-1"}
@@ -56,15 +62,15 @@ class LoggedFailureTest {
   void caughtException_showsTheSpansOfTheLoggingCall() {
     assertThat(traced.in("a/b", () -> block(new IOException())))
         .endsWith("spans where it was logged:\nspan b\nspan a\n");
-    assertThat(block(new IOException())).isEmpty();
+    assertThat(block(new IOException())).endsWith("this failure\ntrace (none)\n" + FAILURE);
   }
 
   @Test
-  void reportWithACarrier_needsNoBlock() {
+  void reportWithACarrier_repeatsNothingInTheBlock() {
     traced.collect();
 
     assertThat(traced.in("a", () -> block(new CompletionException(new Report("x").attach("n", 1)))))
-        .isEmpty();
+        .endsWith("this failure\ntrace (see the other block)\n" + FAILURE);
   }
 
   @Test
@@ -86,6 +92,7 @@ class LoggedFailureTest {
               """
           \tSuppressed: dev.rootcause.ReportDetails: context of this failure
           trace trace_id=ID
+          failure fingerprint=ID seen=N
           report Checkout failed
           note: a
             b
@@ -112,8 +119,8 @@ class LoggedFailureTest {
         };
 
     assertThat(traced.in("a", peel))
-        .endsWith("trace (see the other block)\nreport top\nvalue n: 2\n");
-    assertThat(peel.get()).endsWith("trace (none)\nreport top\nvalue n: 2\n");
+        .endsWith("trace (see the other block)\n" + FAILURE + "report top\nvalue n: 2\n");
+    assertThat(peel.get()).endsWith("trace (none)\n" + FAILURE + "report top\nvalue n: 2\n");
   }
 
   @Test
@@ -124,7 +131,8 @@ class LoggedFailureTest {
 
     assertThat(block(root))
         .contains(
-            "ID\nwrapper java.lang.IllegalStateException: template \"cart\", line 7\nspans where it was thrown:")
+            FAILURE
+                + "wrapper java.lang.IllegalStateException: template \"cart\", line 7\nspans where it was thrown:")
         .doesNotContain("Completion");
 
     traced.install(Hooks.builder().settings(Map.of("rootcause.logs", "tree")::get));

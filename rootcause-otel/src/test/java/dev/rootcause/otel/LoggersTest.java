@@ -1,6 +1,7 @@
 package dev.rootcause.otel;
 
 import static dev.rootcause.testing.Traces.printed;
+import static dev.rootcause.testing.Traces.withStack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,8 @@ import dev.rootcause.Hooks;
 import dev.rootcause.LogEvents;
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
+import dev.rootcause.ThrowingSupplier;
+import dev.rootcause.internal.door.LoggedFailure;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.sdk.logs.SdkLoggerProvider;
 import io.opentelemetry.sdk.logs.export.SimpleLogRecordProcessor;
@@ -112,6 +115,42 @@ class LoggersTest {
                   .map(frame -> frame.getFunction())
                   .containsExactly("attach");
             });
+  }
+
+  /** Sentry groups by types and frames, and without frames by two lines with their ids masked. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void sentry_groupsEntriesWhoseCountStepsAndTraceDiffer(boolean hasTrace) {
+    List<String> blocks = new ArrayList<>();
+    List<List<String>> groups = new ArrayList<>();
+    for (String step : List.of("first", "second")) {
+      Throwable failure = withStack(new SQLException("timeout"), "shop.Db.query:19");
+      ThrowingSupplier<Throwable, RuntimeException> log =
+          () -> {
+            traced.span(step).startSpan().end();
+            return LoggedFailure.capture(failure).block();
+          };
+      // As the agent shows it to an appender.
+      failure.addSuppressed(hasTrace ? traced.in("request", log) : log.get());
+      blocks.add(failure.getSuppressed()[0].getMessage());
+      groups.add(sentry(failure).stream().map(LoggersTest::groupOf).sorted().toList());
+    }
+
+    assertThat(blocks).doesNotHaveDuplicates().allMatch(it -> it.contains("at step ") == hasTrace);
+    assertThat(groups)
+        .containsOnly(
+            List.of(
+                "ReportDetails [context of this failure, at trace "
+                    + (hasTrace ? "trace_id=<id>]" : "(none)]"),
+                "SQLException [query]"));
+  }
+
+  private static String groupOf(SentryException exception) {
+    Stream<String> parts =
+        exception.getStacktrace() != null
+            ? exception.getStacktrace().getFrames().stream().map(frame -> frame.getFunction())
+            : exception.getValue().replaceAll("\\p{XDigit}{32}", "<id>").lines().limit(2);
+    return exception.getType() + " " + parts.map(String::strip).toList();
   }
 
   @Test
@@ -290,9 +329,11 @@ class LoggersTest {
                     "%kvp{NONE}%nopex",
                     log -> LogEvents.withFields(log.atError(), report).log("failed"))
                 .split(" ", -1))
-        .hasSize(66)
+        .hasSize(67)
         .startsWith(
-            "rootcause.fingerprint=" + Reports.fingerprint(report), "rootcause.attachment.key_0=0")
+            "rootcause.fingerprint=" + Reports.fingerprint(report),
+            "rootcause.seen=1",
+            "rootcause.attachment.key_0=0")
         .endsWith("rootcause.omitted_fields=36");
   }
 }

@@ -30,7 +30,8 @@ class MemoryTest {
   enum Load {
     NEVER_ENDED,
     EACH_THE_CHILD_OF_THE_LAST,
-    FAILING_REQUESTS
+    FAILING_REQUESTS,
+    STEPS_OF_ONE_REQUEST
   }
 
   /** Prints the live heap in megabytes after each fifth of the load. */
@@ -44,6 +45,7 @@ class MemoryTest {
               .get("test");
       Hooks.builder().reportCreationHook(SpanCollector.create()).install();
       Span last = Span.getInvalid();
+      Context endless = Context.root().with(tracer.spanBuilder("endless").startSpan());
       for (int i = 1; i <= 1_000_000; i++) {
         SpanBuilder span = tracer.spanBuilder("request").setAttribute("id", "r" + i);
         switch (load) {
@@ -54,6 +56,7 @@ class MemoryTest {
             last = next;
           }
           case FAILING_REQUESTS -> fail(span.startSpan());
+          case STEPS_OF_ONE_REQUEST -> span.setParent(endless).startSpan().end();
         }
         if (i % 200_000 == 0) {
           System.out.println(liveMegabytes(tracer));
@@ -88,7 +91,8 @@ class MemoryTest {
     "NEVER_ENDED,G1",
     "NEVER_ENDED,Serial",
     "EACH_THE_CHILD_OF_THE_LAST,G1",
-    "FAILING_REQUESTS,G1"
+    "FAILING_REQUESTS,G1",
+    "STEPS_OF_ONE_REQUEST,Serial"
   })
   void memory_staysFlat(Load load, String collector) {
     String output =
@@ -123,12 +127,24 @@ class MemoryTest {
                       .spanBuilder("parent")
                       .setAttribute("body", "é€".repeat(16_000) + i)
                       .startSpan();
+              for (int step = 0; step < 5; step++) {
+                // Nearly as large as what no budget of bytes counts, but for one that is larger.
+                tracer
+                    .spanBuilder("step")
+                    .setParent(Context.root().with(parent))
+                    .setAttribute("text", "€".repeat(step == 0 ? 4_000 : 300) + step)
+                    .startSpan()
+                    .end();
+              }
               Span child =
                   tracer.spanBuilder("child").setParent(Context.root().with(parent)).startSpan();
-              parent.end();
+              if (i % 2 == 0) {
+                parent.end();
+              }
               Throwable failure = new Exception(null, null, false, false) {};
               kept.add(failure);
               child.setAttribute("small", "€".repeat(340)).recordException(failure).end();
+              parent.end();
             }
             return null;
           };
@@ -142,7 +158,7 @@ class MemoryTest {
   }
 
   @Test
-  void largeAttributes_areBoundedInBytesAndReleasedAtShutdown() {
+  void largeAttributesAndSteps_areBoundedInBytesAndReleasedAtShutdown() {
     List<Integer> live =
         Jvm.main(Large.class)
             .options("-Xmx128m")

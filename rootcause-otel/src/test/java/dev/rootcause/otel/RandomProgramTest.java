@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.Report;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,16 +23,29 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
 
-/** Every span shown is one that the throw, or the logging call, was really inside. */
+/**
+ * Every span shown is one that the throw, or the logging call, was really inside. Every step is one
+ * that the same request had finished.
+ */
 @SuppressWarnings("StaticAssignmentOfThrowable")
 class RandomProgramTest {
   private static final RuntimeException CONSTANT = new IllegalStateException("constant");
   private static final Pattern SPAN = Pattern.compile("at span (s\\d+)");
+  private static final Pattern STEP = Pattern.compile("at step (s\\d+)");
 
   private final Traced traced = new Traced();
   private final AtomicInteger ids = new AtomicInteger();
   private final AtomicInteger freshSites = new AtomicInteger();
   private final AtomicInteger reusedSites = new AtomicInteger();
+  private final AtomicInteger stepsShown = new AtomicInteger();
+
+  /** Each span's nearest server or consumer span, or else its root. */
+  private final Map<String, String> requests = new ConcurrentHashMap<>();
+
+  /** When each span began to end, and when it had ended, by the counter of ids. */
+  private final Map<String, Integer> ending = new ConcurrentHashMap<>();
+
+  private final Map<String, Integer> ended = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<RuntimeException> reused =
       List.of(CONSTANT, withStack(new NullPointerException()), new IllegalStateException("cached"));
@@ -52,8 +68,13 @@ class RandomProgramTest {
         // A handler with a span of its own.
         Throw caught = step(random, open, depth - 1);
         String name = "s" + ids.incrementAndGet();
-        Spans.inSpan(traced.span(name), () -> log(caught, with(name, open), false));
-
+        requests.put(name, requests.get(open.get(0)));
+        Spans.inSpan(
+            traced.span(name),
+            () -> {
+              log(caught, with(name, open), false);
+              ending.put(name, ids.incrementAndGet());
+            });
         yield null;
       }
       case 10 -> {
@@ -69,7 +90,10 @@ class RandomProgramTest {
 
   private Throw inSpan(Random random, List<String> open, int depth) {
     String name = "s" + ids.incrementAndGet();
-    Span span = traced.span(name).startSpan();
+    SpanKind kind = List.of(SpanKind.values()).get(random.nextInt(SpanKind.values().length));
+    boolean serves = open.isEmpty() || kind == SpanKind.SERVER || kind == SpanKind.CONSUMER;
+    requests.put(name, serves ? name : requests.get(open.get(0)));
+    Span span = traced.span(name).setSpanKind(kind).startSpan();
     Throw thrown =
         Context.current()
             .with(span)
@@ -78,7 +102,9 @@ class RandomProgramTest {
     if (thrown != null && random.nextInt(5) > 0) {
       span.recordException(thrown.exception());
     }
+    ending.put(name, ids.incrementAndGet());
     span.end();
+    ended.put(name, ids.incrementAndGet());
     return thrown;
   }
 
@@ -108,6 +134,15 @@ class RandomProgramTest {
     } else {
       assertThat(shown).as(text).isEqualTo(open);
     }
+    for (String step : STEP.matcher(text).results().map(match -> match.group(1)).toList()) {
+      String innermost = shown.get(0);
+      assertThat(step).as(text).isNotIn(shown).isNotEqualTo(requests.get(step));
+      assertThat(requests.get(step)).as(text).isEqualTo(requests.get(innermost));
+      assertThat(ending.get(step))
+          .as(text)
+          .isLessThan(ended.getOrDefault(innermost, Integer.MAX_VALUE));
+      stepsShown.incrementAndGet();
+    }
   }
 
   private static List<String> with(String name, List<String> open) {
@@ -130,6 +165,7 @@ class RandomProgramTest {
 
     assertThat(freshSites.getAndSet(0)).isGreaterThan(10);
     assertThat(reusedSites.getAndSet(0)).isGreaterThan(10);
+    assertThat(stepsShown.getAndSet(0)).isGreaterThan(10);
   }
 
   @AfterProperty

@@ -52,6 +52,7 @@ class RootcauseJulTest {
       """
       \tSuppressed: dev.rootcause.ReportDetails: context of this failure
       \t\tat trace trace_id=ID
+      \t\tat failure fingerprint=ID seen=N
       \t\tat spans where it was logged:
       \t\tat span charge{order.id="o-9"}
       """;
@@ -132,6 +133,32 @@ class RootcauseJulTest {
         .contains("charge{order.id=\"o-9\"}")
         .doesNotContain("\tat ", "\n\n")
         .endsWith("\nend\n");
+  }
+
+  @Test
+  void fold_dropsOnlyTheFramesOfARepeatInEveryHandler() {
+    hooks.close();
+    hooks = Hooks.builder().settings(Map.of("rootcause.repeats", "fold")::get).install();
+    Formatter plain = formatter(r -> "failed\n" + printed(r.getThrown()) + "end\n");
+    Deferred second = new Deferred(plain);
+    handler.setFormatter(plain);
+    root.addHandler(second);
+    RootcauseJul.install();
+    withStack(failure, "shop.Db.fold:19")
+        .initCause(withStack(new Error("full"), "shop.Disk.write:1"));
+    logFailure();
+    logFailure();
+
+    assertThat(List.of(handler.text(), second.text()))
+        .containsOnly(
+            "failed\n"
+                + printed(failure).replace("Caused by", BLOCK + "Caused by")
+                + "end\nfailed\njava.io.IOException: disk\n"
+                + BLOCK
+                + "\t\tat stack folded: a repeat within a minute\n"
+                + "Caused by: java.lang.Error: full\nend\n");
+    assertThat(second.getFormatter().format(List.copyOf(second.records).get(1)))
+        .contains("seen=2\n");
   }
 
   @Test
@@ -298,7 +325,8 @@ class RootcauseJulTest {
   }
 
   private static String withoutIds(String text) {
-    return text.replaceAll("trace_id=\\w{32}", "trace_id=ID");
+    return text.replaceAll("trace_id=\\w{32}", "trace_id=ID")
+        .replaceAll("fingerprint=\\w{16} seen=\\d+", "fingerprint=ID seen=N");
   }
 
   private static Formatter formatter(Function<LogRecord, String> format) {

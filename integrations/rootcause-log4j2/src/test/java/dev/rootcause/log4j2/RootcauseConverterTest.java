@@ -49,6 +49,7 @@ class RootcauseConverterTest {
       """
       \tSuppressed: dev.rootcause.ReportDetails: context of this failure
       \t\tat trace trace_id=ID
+      \t\tat failure fingerprint=ID seen=N
       \t\tat spans where it was logged:
       \t\tat span charge{order.id="o-9"}
       """;
@@ -84,7 +85,30 @@ class RootcauseConverterTest {
     Report report = new Report("no stock", new IOException("disk")).attach("sku", "A-1");
     log.error("failed", report);
     log.info("fine");
-    assertThat(file()).isEqualTo("failed\n" + report.render() + "\nfine\n");
+    String tree = report.render().replace("sku: ", "fingerprint=ID seen=N\n ├ sku: ");
+    assertThat(file()).isEqualTo("failed\n" + tree + "\nfine\n");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void fold_dropsOnlyTheFramesOfARepeat(Route route) throws Exception {
+    hooks.close();
+    hooks = Hooks.builder().settings(Map.of("rootcause.repeats", "fold")::get).install();
+    start(route, "%msg%n%rootcause{stack}");
+    withStack(failure, "shop.Db." + route + ":19")
+        .initCause(withStack(new Error("full"), "shop.Disk.write:1"));
+    inOrder(
+        "o-9", () -> List.of("first", "second").forEach(message -> log.error(message, failure)));
+
+    assertThat(file())
+        .isEqualTo(
+            "first\n"
+                + printed(failure).replace("Caused by", BLOCK + "Caused by")
+                + "second\njava.io.IOException: disk\n"
+                + BLOCK
+                + "\t\tat stack folded: a repeat within a minute\n"
+                + "Caused by: java.lang.Error: full\n");
+    assertThat(Files.readString(dir.resolve("log"))).containsSubsequence("seen=1\n", "seen=2\n");
   }
 
   @Test
@@ -275,6 +299,7 @@ class RootcauseConverterTest {
     assertThat(Files.readString(file)).endsWith("END\n");
     return Files.readString(file)
         .replaceFirst("@?END\n$", "")
-        .replaceAll("trace_id=\\w{32}", "trace_id=ID");
+        .replaceAll("trace_id=\\w{32}", "trace_id=ID")
+        .replaceAll("fingerprint=\\w{16} seen=\\d+", "fingerprint=ID seen=N");
   }
 }

@@ -51,16 +51,24 @@ abstract class Fixture {
   }
 
   void mode(String logs) {
+    set("rootcause.logs", logs);
+  }
+
+  void set(String property, String value) {
     hooks.close();
     hooks =
         Hooks.builder()
             .reportCreationHook(SpanCollector.create())
-            .settings(Map.of("rootcause.logs", logs)::get)
+            .settings(Map.of(property, value)::get)
             .install();
   }
 
   void inOrder(String id, Runnable body) {
     Spans.inSpan(tracing.get("test").spanBuilder("charge").setAttribute("order.id", id), body::run);
+  }
+
+  static String withoutIdentity(String log) {
+    return log.replaceAll("fingerprint=\\w{16} seen=\\d+", "fingerprint=ID seen=N");
   }
 
   static String span(String id) {

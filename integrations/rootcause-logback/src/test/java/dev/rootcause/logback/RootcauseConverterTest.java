@@ -28,7 +28,8 @@ class RootcauseConverterTest extends Fixture {
     Report report = new Report("no stock", new IOException("disk")).attach("sku", "A-1");
     log.error("failed", report);
     log.info("fine");
-    assertThat(file()).isEqualTo("failed\n" + report.render() + "\nfine\n");
+    String tree = report.render().replace("sku: ", "fingerprint=ID seen=N\n ├ sku: ");
+    assertThat(withoutIdentity(file())).isEqualTo("failed\n" + tree + "\nfine\n");
   }
 
   @Test

@@ -53,11 +53,12 @@ class RootcauseLogbackTest extends Fixture {
             default -> log.atInfo().setCause(failure).log("failed");
           }
         });
-    assertThat(out.toString(UTF_8))
+    assertThat(withoutIdentity(out.toString(UTF_8)))
         .isEqualTo(
             PLAIN
                 + BLOCK
                 + ("\t\tat trace trace_id=" + traceId + "\n")
+                + "\t\tat failure fingerprint=ID seen=N\n"
                 + "\t\tat spans where it was logged:\n"
                 + ("\t\tat span " + span("o-9") + "\n"));
     assertThat(printed(failure)).isEqualTo(before);
