@@ -91,6 +91,7 @@ public final class Hooks implements AutoCloseable {
       OPEN.add(this);
       Config.set(config);
     }
+    Rehearsal.once(config);
     return this;
   }
 

@@ -8,6 +8,7 @@ import dev.rootcause.ReportCreationHook;
 import dev.rootcause.spi.Settings;
 import io.opentelemetry.context.Context;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,8 @@ public final class SpanCollector implements ReportCreationHook {
     /** None, and neither {@link SpanTrace#capture} nor plain exceptions show spans. */
     OFF
   }
+
+  private static volatile Map.@Nullable Entry<String, SpanCollector> lastRead;
 
   private final Mode mode;
 
@@ -61,7 +64,17 @@ public final class SpanCollector implements ReportCreationHook {
 
   /** The installed hook has the last word, since code wins over the settings. */
   static boolean isOff() {
-    return Hooks.find(SpanCollector.class).orElseGet(SpanCollector::create).mode == Mode.OFF;
+    return Hooks.find(SpanCollector.class).orElseGet(SpanCollector::ofSettings).mode == Mode.OFF;
+  }
+
+  /** Each log entry asks, and the search for other spellings reads every system property. */
+  private static SpanCollector ofSettings() {
+    String property = System.getProperty("rootcause.tracing", "");
+    Map.Entry<String, SpanCollector> read = lastRead;
+    if (read == null || !read.getKey().equals(property)) {
+      lastRead = read = Map.entry(property, create());
+    }
+    return read.getValue();
   }
 
   /** Configures a {@link SpanCollector}. */

@@ -32,6 +32,10 @@ public final class ByType<R> {
     return new ByType<>(more);
   }
 
+  public boolean isEmpty() {
+    return all.isEmpty();
+  }
+
   /** What the most specific function gives, or null if there is none or it fails. */
   public @Nullable R apply(Object value) {
     Typed<?, R> best = null;

@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads exceptions whose accessors may throw, recurse or return null. */
@@ -109,13 +110,12 @@ public final class Throwables {
   public static List<StackTraceElement> frames(Throwable throwable) {
     try {
       StackTraceElement[] frames = throwable.getStackTrace();
-      List<StackTraceElement> present = new ArrayList<>(frames.length);
       for (StackTraceElement frame : frames) {
-        if (frame != null) {
-          present.add(frame);
+        if (frame == null) {
+          return Stream.of(frames).filter(Objects::nonNull).toList();
         }
       }
-      return Collections.unmodifiableList(present);
+      return List.of(frames);
     } catch (Throwable e) {
       return List.of();
     }

@@ -5,7 +5,6 @@ import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.common.Value;
 import io.opentelemetry.sdk.trace.ReadableSpan;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies the SDK's attributes into JDK types. */
 public final class AttributeReader implements BiConsumer<AttributeKey<?>, Object> {
-  private static final @Nullable Field LOCK = SdkSpanFields.LOCK;
-  private static final @Nullable Field ATTRIBUTES = SdkSpanFields.ATTRIBUTES;
-
   private final Object[] array;
   private int size;
 
@@ -40,20 +36,21 @@ public final class AttributeReader implements BiConsumer<AttributeKey<?>, Object
    * of a span trace.
    */
   static @Nullable AttributeValues readInPlace(ReadableSpan span) {
-    if (LOCK == null || ATTRIBUTES == null || span.getClass() != LOCK.getDeclaringClass()) {
+    Object lock = SdkSpanFields.read(SdkSpanFields.LOCK, span);
+    if (lock == null) {
       return null;
     }
     try {
       AttributeReader pairs;
-      synchronized (LOCK.get(span)) {
-        Attributes attributes = (Attributes) ATTRIBUTES.get(span);
+      synchronized (lock) {
+        Attributes attributes = (Attributes) SdkSpanFields.read(SdkSpanFields.ATTRIBUTES, span);
         if (attributes == null) {
           return null;
         }
         pairs = new AttributeReader(attributes);
       }
       return pairs.size == pairs.array.length ? pairs.inJdkTypes() : null;
-    } catch (IllegalAccessException | RuntimeException e) {
+    } catch (RuntimeException e) {
       return null;
     }
   }
@@ -70,14 +67,6 @@ public final class AttributeReader implements BiConsumer<AttributeKey<?>, Object
       array[i] = inJdkType(array[i]);
     }
     return new AttributeValues(array);
-  }
-
-  /** An estimate from above of the heap that they hold. */
-  public static long bytesOf(Attributes attributes) {
-    long[] bytes = {0};
-    attributes.forEach(
-        (key, value) -> bytes[0] += AttributeValues.bytesOf(key.getKey(), inJdkType(value)));
-    return bytes[0];
   }
 
   private static Object inJdkType(Object value) {

@@ -7,6 +7,7 @@ import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanLimits;
 import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.ExceptionEventData;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +24,16 @@ public final class DeferredStackTraces {
   /** From Java 26, writing to a final field brings a warning. */
   private static final boolean WORKS = FITS && Runtime.version().feature() < 26;
 
+  private static final @Nullable MethodHandle SET_RESOLVER =
+      WORKS ? SdkSpanFields.handle(SdkSpanFields.RESOLVER_FIELD, true) : null;
+  private static final @Nullable MethodHandle SET_EVENTS =
+      WORKS ? SdkSpanFields.handle(SdkSpanFields.EVENTS_FIELD, true) : null;
+
   private DeferredStackTraces() {}
 
   private static boolean fitsThisSdk() {
     try {
-      Field resolver = SdkSpanFields.RESOLVER;
+      Field resolver = SdkSpanFields.RESOLVER_FIELD;
       return resolver != null && resolver.getType().isAssignableFrom(Events.class);
     } catch (LinkageError movedOrAbsent) {
       return false;
@@ -35,20 +41,20 @@ public final class DeferredStackTraces {
   }
 
   /** Under the span's lock, because an earlier processor may have given it to another thread. */
-  public static void useIn(ReadableSpan span) throws IllegalAccessException {
-    Field resolver = SdkSpanFields.RESOLVER;
-    Field events = SdkSpanFields.EVENTS;
-    Object lock = WORKS ? SdkSpanFields.read(SdkSpanFields.LOCK, span) : null;
+  public static void useIn(ReadableSpan span) throws Throwable {
+    Object lock = SdkSpanFields.read(SdkSpanFields.LOCK, span);
     SpanLimits limits = SdkSpanFields.limitsOf(span);
-    if (lock == null || limits == null || resolver == null || events == null) {
+    if (lock == null || limits == null || SET_RESOLVER == null || SET_EVENTS == null) {
       return;
     }
     synchronized (lock) {
-      if (!(resolver.get(span) instanceof Events)) {
-        Object deferring = Events.around(resolver.get(span), limits, events.get(span));
+      Object resolver = SdkSpanFields.read(SdkSpanFields.RESOLVER, span);
+      if (resolver != null && !(resolver instanceof Events)) {
+        Object deferring =
+            Events.around(resolver, limits, SdkSpanFields.read(SdkSpanFields.EVENTS, span));
         // The list first: it completes an event whichever resolver a thread has seen.
-        events.set(span, deferring);
-        resolver.set(span, deferring);
+        SET_EVENTS.invokeExact((Object) span, deferring);
+        SET_RESOLVER.invokeExact((Object) span, deferring);
       }
     }
   }

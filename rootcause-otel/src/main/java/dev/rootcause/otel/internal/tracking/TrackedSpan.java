@@ -1,18 +1,19 @@
 package dev.rootcause.otel.internal.tracking;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.host.AttributeReader;
-import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Function;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * demand, and an ended one leaves its name and attributes here but not its exceptions.
  */
 public final class TrackedSpan extends WeakReference<ReadableSpan> {
-  private static final AtomicReferenceFieldUpdater<TrackedSpan, Object> ENDED =
-      AtomicReferenceFieldUpdater.newUpdater(TrackedSpan.class, Object.class, "ended");
+  private static final AtomicReferenceFieldUpdater<TrackedSpan, AttributeValues> ENDED =
+      AtomicReferenceFieldUpdater.newUpdater(TrackedSpan.class, AttributeValues.class, "ended");
 
   public final SpanContext ids;
   final int hash;
@@ -68,8 +69,8 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   private @Nullable Function<Map<String, Object>, @Nullable String> describer;
   private @Nullable Set<String> hiddenOnceEnded;
 
-  /** Set when the span ends, after {@link #name}: the SDK's attributes, or our smaller copy. */
-  private volatile @Nullable Object ended;
+  /** Its attributes. Set when the span ends, after {@link #name}. */
+  private volatile @Nullable AttributeValues ended;
 
   TrackedSpan(ReadableSpan span, Object owner) {
     super(span);
@@ -93,15 +94,15 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
     name = data.getName();
     nanos = data.getEndEpochNanos() - data.getStartEpochNanos();
     failed = data.getStatus().getStatusCode() == StatusCode.ERROR;
+    AttributeValues attributes = AttributeReader.of(data.getAttributes());
     bytes =
         (int)
             Math.min(
                 Integer.MAX_VALUE,
-                AttributeReader.bytesOf(data.getAttributes())
-                    + (query == null ? 0 : AttributeValues.bytesOf("", query)));
+                attributes.bytes() + (query == null ? 0 : AttributeValues.bytesOf("", query)));
     describer = null;
     // A volatile write would cost a fence in every span.
-    ENDED.lazySet(this, data.getAttributes());
+    ENDED.lazySet(this, attributes);
   }
 
   /** Whether it begins the handling of a request or a message. */
@@ -111,7 +112,10 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   /** Both must have ended. */
   boolean isLike(TrackedSpan other) {
-    return failed == other.failed && name.equals(other.name) && Objects.equals(ended, other.ended);
+    return failed == other.failed
+        && name.equals(other.name)
+        && Arrays.equals(
+            requireNonNull(ended).keysAndValues(), requireNonNull(other.ended).keysAndValues());
   }
 
   /** An estimate of what keeping it as a step costs, beyond what is counted for large spans. */
@@ -125,8 +129,9 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   /** Lets go of an ended span's largest attributes. */
   void shrinkTo(long bytes) {
-    if (ended instanceof Attributes whole) {
-      ended = AttributeReader.of(whole).within(bytes);
+    AttributeValues whole = ended;
+    if (whole != null) {
+      ended = whole.within(bytes);
       query = null;
     }
   }
@@ -143,12 +148,9 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   SpanChain.Member snapshot() {
     // In this order, a span that ends and is collected meanwhile is never taken for abandoned.
     ReadableSpan span = get();
-    Object last = ended;
+    AttributeValues last = ended;
     if (last != null) {
-      return member(
-          name,
-          visible(
-              last instanceof Attributes all ? AttributeReader.of(all) : (AttributeValues) last));
+      return member(name, visible(last));
     }
     if (span == null) {
       return member(name, null);

@@ -1,0 +1,49 @@
+package dev.rootcause;
+
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.secrets.Redactor;
+import dev.rootcause.internal.state.ReportAccess;
+import dev.rootcause.internal.state.ReportState;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Renders a made-up report at start-up. That loads and initializes some hundred classes, which
+ * would otherwise delay the first failure, and stay broken if its thread were out of stack.
+ */
+final class Rehearsal {
+  private static final AtomicBoolean DONE = new AtomicBoolean();
+
+  private Rehearsal() {}
+
+  /** Calls none of the user's code, so it leaves out what would. */
+  static void once(Config config) {
+    if (DONE.getAndSet(true)) {
+      return;
+    }
+    try {
+      String text = Redactor.of(true).scrub("user.id", "a-b_c.d --e: f");
+      if (!config.hooks().isEmpty()) {
+        Sources.tracing();
+      }
+      if (config.renderer() == null
+          && config.exceptionFormatters().isEmpty()
+          && config.exceptionCauses().isEmpty()) {
+        Report leaf = report(text, List.of());
+        leaf.fillInStackTrace();
+        report(text, List.of(leaf)).render();
+      }
+    } catch (Throwable outOfStackOrMemory) {
+      // The first failure will do the work.
+    }
+  }
+
+  private static Report report(String text, List<Throwable> children) {
+    Report report = ReportAccess.get().standIn(text, children, new ReportState(children.size(), 0));
+    Facts.Row span = new Facts.Row(text, "INTERNAL", text, new Object[] {text, text}, "");
+    return report.attach(new Facts(Facts.SPAN, text, Map.of("trace_id", text), List.of(span)));
+  }
+}
