@@ -25,7 +25,7 @@ class DemoTest {
   }
 
   @Test
-  void demo_printsWhatTheReadmeShows() {
+  void demo_printsWhatTheGuideShows() {
     Jvm.Result result = Jvm.main(Demo.class).run();
     assertThat(blocks(result.output()))
         .containsExactly(
@@ -36,7 +36,7 @@ class DemoTest {
             "org",
             "Stack trace");
     assertThat(result.out()).isEqualToIgnoringNewLines("The shop answered 500");
-    assertThat(stable(Project.read("README.md"))).contains(stable(result.err()));
+    assertThat(stable(Project.read("docs/guide.md"))).contains(stable(result.err()));
   }
 
   @Test

@@ -144,7 +144,7 @@ class CoroutinesTest {
                 .run()
                 .output()
         println(output)
-        val shown = Project.read("docs/kotlin.md").substringAfter("```kotlin\n").substringBefore("```")
+        val shown = Project.read("docs/guide.md").substringAfter("```kotlin\n").substringBefore("```")
 
         assertThat(output).contains("● Cannot price A-113", "list: winter", "price{sku=\"A-113\"}").containsOnlyOnce("no-such-prices")
         assertThat(Project.read("integrations/rootcause-kotlin/src/test/kotlin/shop/Prices.kt")).contains(shown)

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * CallTree tree = CallTree.root(() -> renderPage());   // with CallTree.leaf() in each query
  * System.out.println(tree);
  * }</pre>
+ *
+ * <p>A tree keeps 10,000 distinct stacks, and counts the rest.
  */
 @SuppressWarnings("exports")
 public final class CallTree {

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It becomes the default uncaught exception handler, and calls the earlier one afterwards. A
- * thread that has a handler of its own never reaches it.
+ * thread that has a handler of its own never reaches it, nor does a failure that a future holds.
+ * The exit code is unchanged.
+ *
+ * <p>The file appears atomically, and on POSIX only its owner can read it. The error still prints
+ * if the folder is unwritable or the heap is full. For that, 2 to 32 MB of heap are held back.
  */
 public final class CrashReporter implements AutoCloseable {
   private final ReportFiles files;

@@ -20,6 +20,9 @@ import jdk.jfr.consumer.RecordingFile;
  *   System.out.println(profiler.stop());
  * }
  * }</pre>
+ *
+ * <p>The recorder keeps the innermost 64 frames, unless the JVM is started with {@code
+ * -XX:FlightRecorderOptions=stackdepth=256} or the like. File names are guessed from the class.
  */
 public final class Profiler implements AutoCloseable {
   private static final String EVENT = "jdk.ExecutionSample";

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>While it is on, each new report resolves its stack at once. Only the latest 10,000 reports not
  * yet seen are watched. One that its own attachments or causes refer to is never noticed.
+ *
+ * <p>Reading a report's message counts as seeing it. Wrapping it in a plain exception does not,
+ * until that exception is printed. While no watch is on, a report costs one null check.
  */
 @SuppressWarnings("exports")
 public final class SwallowedReports implements AutoCloseable {

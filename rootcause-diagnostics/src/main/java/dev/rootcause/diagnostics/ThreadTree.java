@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * What every thread is doing, as one tree with names and counts. From Java 21 it has virtual
- * threads too.
+ * threads too, read from a thread dump in a private temporary folder.
  *
  * <pre>{@code
  * System.out.println(ThreadTree.capture());

@@ -13,6 +13,16 @@ import dev.rootcause.jul.internal.Installation;
  *
  * <p>It wraps each handler's filter and formatter, and again when the configuration is read anew.
  * The setting {@code rootcause.logs} chooses between {@code spans}, {@code tree} and {@code off}.
+ * XML is left alone, and so is the target of a {@code MemoryHandler}.
+ *
+ * <p>One silent handler on the root logger notices new handlers. One that is added to the root
+ * logger is covered at once, and one on another logger from its second exception. Call {@link
+ * #install} again for a logger that does not use its parents' handlers, and after {@code
+ * LogManager.reset()}.
+ *
+ * <p>A handler may hold its lock when an exception is first seen. Your {@code toString()} methods
+ * then run on another thread, for at most a second, and that logger gets a filter that captures
+ * before the lock from then on.
  */
 public final class RootcauseJul implements AutoCloseable {
   private final Installation installation;

@@ -9,6 +9,9 @@ import kotlin.coroutines.CoroutineContext
 /**
  * Runs [body] inside a note. Reports that this coroutine or its children make meanwhile get it as a
  * keyed attachment, on whichever thread. Use it in place of [ScopedNote], which stays with a thread.
+ *
+ * Inside it, the thread's own scoped notes are out of sight. A plain exception does not take the
+ * note with it, so wrap that with [reporting] inside the note.
  */
 public suspend fun <T> withNote(
     key: String,
