@@ -101,7 +101,11 @@ public final class ValueSource implements FactSource {
               .filter(row -> rows.stream().noneMatch(said -> saysAll(said, row)))
               .forEach(rows::add);
           if (known.omitted > 0) {
-            String text = "in " + known.omitted + " more frames omitted";
+            String text =
+                "in "
+                    + known.omitted
+                    + (known.omitted == 1 ? " more frame" : " more frames")
+                    + " omitted";
             rows.add(Facts.Row.mark(text, text));
           }
         }
