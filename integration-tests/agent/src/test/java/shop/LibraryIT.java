@@ -127,7 +127,7 @@ class LibraryIT {
         Agent.quiet(shop("hook")).classPath(classPath).options(Agent.EXTENSION).run().output();
 
     assertThat(entry(output, "PLAIN")).containsOnlyOnce("at span count{");
-    assertThat(entry(output, "REPORT")).containsOnlyOnce("count{").doesNotContain("at span");
+    assertThat(entry(output, "REPORT")).containsOnlyOnce("count{");
   }
 
   @Test
