@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 /** An unsampled request of five spans that each record an exception, which is 100 frames deep. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 10, time = 1)
 public class FailingBenchmark extends Defaults {
   /** Each span takes this many frames of the stack. */
   private static final int FRAMES_PER_SPAN = 5;

@@ -125,7 +125,7 @@ public final class BlockRenderer {
 
   /** Error trackers group by the first two lines, with ids masked. So only an id varies there. */
   private String finish() {
-    around.stream().filter(BlockRenderer::comesFirst).forEach(this::section);
+    sectionsAround(true);
     String trace = traces.isEmpty() ? "(none)" : "(see the other block)";
     IdentityHashMap<Owned, SectionLines.Shown> news = new IdentityHashMap<>(4);
     for (Owned each : spans) {
@@ -148,7 +148,7 @@ public final class BlockRenderer {
         section(each.fact, shown, news.size() > 1 || each.node.isSuppressed() ? of(each.node) : "");
       }
     }
-    around.stream().filter(fact -> !comesFirst(fact)).forEach(this::section);
+    sectionsAround(false);
     return FIRST_LINE + AT + "trace " + trace + body;
   }
 
@@ -157,8 +157,12 @@ public final class BlockRenderer {
     return facts != null && facts.title().isEmpty();
   }
 
-  private void section(Fact fact) {
-    section(fact, sections.of(fact, true), "");
+  private void sectionsAround(boolean first) {
+    for (Fact fact : around) {
+      if (comesFirst(fact) == first) {
+        section(fact, sections.of(fact, true), "");
+      }
+    }
   }
 
   /** Tells whose section it is. */
@@ -173,7 +177,9 @@ public final class BlockRenderer {
     if (!comesFirst(fact)) {
       line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
     }
-    shown.lines().forEach(text -> line((facts == null ? Facts.SPAN : facts.kind()) + " " + text));
+    for (String text : shown.lines()) {
+      body.append(AT).append(facts == null ? Facts.SPAN : facts.kind()).append(' ').append(text);
+    }
   }
 
   private void line(String text) {

@@ -10,7 +10,6 @@ import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -59,11 +58,12 @@ final class SectionLines {
       return new Shown(Text.escape(title), List.of(), hint || newSpan);
     }
     rows = new ArrayList<>(rows);
-    rows.replaceAll(
-        row ->
-            row.role().isEmpty() || row.role().equals(Facts.VARIABLES)
-                ? row
-                : row.with(config.noise().without(row)));
+    for (int i = 0; i < rows.size(); i++) {
+      Facts.Row row = rows.get(i);
+      if (!row.role().isEmpty() && !row.role().equals(Facts.VARIABLES)) {
+        rows.set(i, row.with(config.noise().without(row)));
+      }
+    }
     List<String> lines = new ArrayList<>(rows.size());
     boolean isNews = !facts.isSpans();
     for (int i = 0; i < rows.size(); i++) {
@@ -92,16 +92,20 @@ final class SectionLines {
 
   /** Those that the others lack or have with another value. Both are sorted. */
   private static Object[] without(Object[] own, Object[] others) {
-    List<Object> rest = new ArrayList<>(own.length);
+    Object[] rest = new Object[own.length];
+    int count = 0;
     for (int i = 0, j = 0; i < own.length; i += 2) {
-      while (j < others.length && ((String) others[j]).compareTo((String) own[i]) < 0) {
+      while (j < others.length
+          && !others[j].equals(own[i])
+          && ((String) others[j]).compareTo((String) own[i]) < 0) {
         j += 2;
       }
       if (j == others.length || !others[j].equals(own[i]) || !others[j + 1].equals(own[i + 1])) {
-        Collections.addAll(rest, own[i], own[i + 1]);
+        rest[count++] = own[i];
+        rest[count++] = own[i + 1];
       }
     }
-    return rest.toArray();
+    return count == own.length ? own : Arrays.copyOf(rest, count);
   }
 
   private Shown shown(String title, List<String> all, int length, boolean isNews) {

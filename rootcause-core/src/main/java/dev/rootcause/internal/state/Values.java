@@ -86,6 +86,13 @@ public final class Values {
   /** An estimate of the heap that plain data holds. */
   public static long weight(@Nullable Object data) {
     long weight = data instanceof String text ? 24 + text.length() : 16;
+    // A test for an interface is slow when it fails.
+    if (data == null
+        || data instanceof String
+        || data instanceof Number
+        || data instanceof Boolean) {
+      return weight;
+    }
     if (data instanceof Facts.Word word) {
       return weight(word.text());
     }

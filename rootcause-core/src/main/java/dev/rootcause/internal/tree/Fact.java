@@ -5,7 +5,6 @@ import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.state.Values;
 import dev.rootcause.internal.text.Text;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,10 @@ public record Fact(
     long weight =
         64 + Values.weight(data) + (frames == null ? 0 : Node.FRAME_BYTES * frames.size());
     for (Facts.Row row : facts == null ? List.<Facts.Row>of() : facts.rows()) {
-      weight += 64 + row.name().length() + Values.weight(Arrays.asList(row.attributes()));
+      weight += 64 + row.name().length();
+      for (Object part : row.attributes()) {
+        weight += Values.weight(part);
+      }
     }
     return section == null ? weight : weight + Values.weight(List.of(section.all, section.bare));
   }

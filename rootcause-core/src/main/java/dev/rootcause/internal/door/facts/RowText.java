@@ -117,6 +117,10 @@ public final class RowText {
     if (value instanceof String text) {
       escape(out.append('"'), text, true);
       out.append('"');
+    } else if (value instanceof Long number) {
+      out.append(number.longValue());
+    } else if (value instanceof Boolean flag) {
+      out.append(flag.booleanValue());
     } else if (value instanceof List<?> list) {
       out.append('[');
       for (int i = 0; i < list.size(); i++) {
@@ -138,8 +142,6 @@ public final class RowText {
         value(out.append(name.isEmpty() ? "" : "="), opened.members()[i + 1]);
       }
       out.append(opened.after());
-    } else if (value instanceof Long number) {
-      out.append(number.longValue());
     } else {
       out.append(value);
     }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -45,8 +44,10 @@ public final class Sources {
     List<T> found = new ArrayList<>(1);
     all(
         source -> {
-          Optional.ofNullable(found.isEmpty() ? question.apply(source) : null)
-              .ifPresent(found::add);
+          T answer = found.isEmpty() ? question.apply(source) : null;
+          if (answer != null) {
+            found.add(answer);
+          }
           return List.of();
         });
     return found.isEmpty() ? null : found.get(0);
