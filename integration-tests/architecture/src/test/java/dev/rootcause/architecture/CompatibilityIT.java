@@ -75,7 +75,8 @@ class CompatibilityIT {
 
   /** A public class inside one that is not public is only there for ServiceLoader. */
   private static boolean isNameable(JApiClass type) {
-    return !type.getFullyQualifiedName().equals("dev.rootcause.otel.SpanTraces$Source");
+    return !List.of("dev.rootcause.otel.SpanTraces$Source", "dev.rootcause.otel.CorePlugin$Source")
+        .contains(type.getFullyQualifiedName());
   }
 
   private static List<JApiCmpArchive> archives(List<Path> jars) {
