@@ -37,7 +37,10 @@ class OtherLogsIT {
         assertThat(frames).hasSizeGreaterThan(2);
         assertThat(entry).containsPattern("^\\S+ ERROR \\d+ --- \\[shop]");
         assertThat(tree).contains(frames).contains("stock.count{sku=\"A-113\"}");
-        assertThat(request.getValue() * tree.lines().count())
+        // A stack trace has no line for the fingerprint, and fewer frames from Java 18 on.
+        assertThat(
+                request.getValue()
+                    * tree.lines().filter(line -> !line.contains("fingerprint=")).count())
             .isLessThanOrEqualTo(stackTrace.lines().count());
       }
     }
