@@ -128,6 +128,10 @@ class LibraryIT {
 
     assertThat(entry(output, "PLAIN")).containsOnlyOnce("at span count{");
     assertThat(entry(output, "REPORT")).containsOnlyOnce("count{");
+    if (release == Release.FIRST) {
+      // Its carrier has a shape of its own, so these lines would be the agent's.
+      assertThat(entry(output, "REPORT")).doesNotContain("at span");
+    }
   }
 
   @Test
