@@ -15,7 +15,7 @@
     <unpublished>true</unpublished>
     <jmh.version>1.37</jmh.version>
     <!-- JMH's own options, such as a pattern of benchmark names. -->
-    <jmh></jmh>
+    <rows></rows>
     <rounds>3</rounds>
     <!-- A built checkout of another release, to compare the first failure in a JVM with. -->
     <earlier></earlier>
@@ -108,7 +108,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-Drounds=${rounds} -Dearlier=${earlier} -classpath %classpath dev.rootcause.benchmarks.Ratios ${jmh}</commandlineArgs>
+                  <commandlineArgs>-Drounds=${rounds} "-Drows=${rows}" "-Dearlier=${earlier}" -classpath %classpath dev.rootcause.benchmarks.Ratios</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
@@ -20,7 +19,6 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The first failure in a new JVM, created and turned into text, with set-up already done. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
-@Fork(3)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 @SuppressWarnings("NullAway.Init")

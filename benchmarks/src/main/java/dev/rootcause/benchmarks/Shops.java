@@ -61,7 +61,7 @@ final class Shops implements AutoCloseable {
       launch("tree", all, main, "-Drootcause.logs=tree");
       launch("samplerOff", all, main, "-Drootcause.sampler=off");
     }
-    List<String> works = work.equals("page") ? List.of(work) : List.of("fine", "failing");
+    List<String> works = worksOf(work);
     processes.keySet().stream()
         .map(
             port ->
@@ -70,6 +70,10 @@ final class Shops implements AutoCloseable {
         .toList()
         .forEach(CompletableFuture::join);
     return ports.toArray(String[]::new);
+  }
+
+  static List<String> worksOf(String kind) {
+    return kind.equals("page") ? List.of(kind) : List.of("fine", "failing");
   }
 
   /** Returns the class path, which starts with the application's own classes. */

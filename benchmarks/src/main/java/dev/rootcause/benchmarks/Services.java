@@ -1,0 +1,63 @@
+package dev.rootcause.benchmarks;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the benchmarks of whole services, whose forms take {@link Turns} with one client. */
+final class Services {
+  private static final List<String> PAIRS =
+      List.of(
+          "with/without", "twin/without", "tree/without", "samplerOff/with", "valuesOn/valuesOff");
+
+  private Services() {}
+
+  /** Returns the ratios of throughput, by title. */
+  static Map<String, Double> run(Predicate<String> wanted) throws IOException, RunnerException {
+    Map<String, Double> ratios = new LinkedHashMap<>();
+    if (wanted.test("JDK server")) {
+      run("JDK server", new OptionsBuilder().include("HttpBenchmark"), ratios);
+    }
+    for (String kind : List.of("page", "json")) {
+      if (wanted.test("Boot: " + kind)) {
+        try (Shops shops = new Shops()) {
+          run(
+              "Boot",
+              new OptionsBuilder()
+                  .include("ShopBenchmark")
+                  .jvmArgsAppend(shops.start(kind))
+                  .param("work", Shops.worksOf(kind).toArray(String[]::new)),
+              ratios);
+        }
+      }
+    }
+    return ratios;
+  }
+
+  private static void run(String title, ChainedOptionsBuilder options, Map<String, Double> ratios)
+      throws RunnerException {
+    options.verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    for (RunResult run : new Runner(options.build()).run()) {
+      String key = run.getParams().getParamsKeys().iterator().next();
+      for (String pair : PAIRS) {
+        String[] forms = pair.split("/", -1);
+        Result<?> form = run.getSecondaryResults().get(forms[0]);
+        Result<?> baseline = run.getSecondaryResults().get(forms[1]);
+        if (form != null && baseline != null && form.getScore() > 0) {
+          ratios.put(
+              "%s: %s=%s, %s".formatted(title, key, run.getParams().getParam(key), pair),
+              baseline.getScore() / form.getScore());
+        }
+      }
+    }
+  }
+}
