@@ -73,6 +73,9 @@ public final class SpanTrace implements Section, Serializable {
   /** The name of a place other than the throw site. As text, so that release 0.1.0 can read it. */
   private final @Nullable String otherPlace;
 
+  /** A logger asks each carrier for its text several times, and each reads two traces. */
+  private transient @Nullable Facts facts;
+
   SpanTrace(Status status, @Nullable String traceId, @Nullable String spanId) {
     this(status, traceId, spanId, new SpanInfo[0], 0, false, null, null);
   }
@@ -171,6 +174,14 @@ public final class SpanTrace implements Section, Serializable {
 
   /** The trace as core prints it. */
   Facts facts() {
+    Facts known = facts;
+    if (known == null) {
+      facts = known = asFacts();
+    }
+    return known;
+  }
+
+  private Facts asFacts() {
     List<Facts.Row> rows = new ArrayList<>(spans.length + 1);
     for (SpanInfo span : spans) {
       rows.add(span.row());

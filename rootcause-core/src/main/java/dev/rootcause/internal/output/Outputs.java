@@ -11,6 +11,7 @@ import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
 import dev.rootcause.internal.render.KeyValues;
 import dev.rootcause.internal.render.LineRenderer;
+import dev.rootcause.internal.render.RecentFingerprints;
 import dev.rootcause.internal.render.TreeRenderer;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Findings;
@@ -151,7 +152,7 @@ public final class Outputs {
     while (!node.standsFor(of) && node.cause() != null) {
       node = node.nodes.get(0);
     }
-    return Fingerprint.of(node, top, Config.current().frameFilter());
+    return RecentFingerprints.of(node, top, Config.current().frameFilter());
   }
 
   /** An attempt may stop early once it is past its budget. */

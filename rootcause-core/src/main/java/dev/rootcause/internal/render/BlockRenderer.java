@@ -104,7 +104,7 @@ public final class BlockRenderer {
       if (held ? carried : isCarrier) {
         if (held && fact.isSpanTrace()) {
           traces.add(fact.ids().get("trace_id"));
-          sections.of(fact, true);
+          sections.passOver(fact);
         }
       } else if (fact.isSpanTrace()) {
         spans.push(new Owned(node, fact));

@@ -45,15 +45,7 @@ public final class Fingerprint {
 
   private Fingerprint() {}
 
-  /**
-   * The fingerprint of a node and its causes.
-   *
-   * @param top that node or one above it, whose spans stand in for a missing stack
-   */
-  public static String of(Node failure, Node top, FrameFilter filter) {
-    return RecentFingerprints.of(failure, top, filter);
-  }
-
+  /** Takes what {@link RecentFingerprints#of} does. */
   static String compute(Node failure, Node top, FrameFilter filter) {
     Set<String> lines = new LinkedHashSet<>();
     Node node = failure;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The latest fingerprints, by the names that they were made of. Every entry needs one, and failures
  * repeat. The JVM interns the names in a frame, so comparing them is nearly free.
  */
-final class RecentFingerprints {
+public final class RecentFingerprints {
   private static final int SLOTS = 256;
   private static final int HASHED_FRAMES = 8;
   private static final int MAX_NAMES = 2_048;
@@ -58,7 +58,12 @@ final class RecentFingerprints {
 
   private RecentFingerprints() {}
 
-  static String of(Node failure, Node top, FrameFilter filter) {
+  /**
+   * The fingerprint of a node and its causes.
+   *
+   * @param top that node or one above it, whose spans stand in for a missing stack
+   */
+  public static String of(Node failure, Node top, FrameFilter filter) {
     int count = 0;
     int hash = 0;
     Node root = failure;

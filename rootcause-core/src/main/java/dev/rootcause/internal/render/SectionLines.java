@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the sections of one output. A span shows no noise, shows its attributes again only if they
@@ -26,7 +27,7 @@ final class SectionLines {
   private final Limits limits;
   private final Config config;
   private final int width;
-  private final Map<String, Object[]> spans = new HashMap<>();
+  private final Map<String, Facts.Row> spans = new HashMap<>();
   private final Set<String> said = new HashSet<>();
 
   /** Escaped text, and whether this output has not said all of it before. */
@@ -57,34 +58,63 @@ final class SectionLines {
       String title = hint ? id + " (no span trace; " + facts.title() + ")" : id;
       return new Shown(Text.escape(title), List.of(), hint || newSpan);
     }
-    rows = new ArrayList<>(rows);
-    for (int i = 0; i < rows.size(); i++) {
-      Facts.Row row = rows.get(i);
-      if (!row.role().isEmpty() && !row.role().equals(Facts.VARIABLES)) {
-        rows.set(i, row.with(config.noise().without(row)));
-      }
-    }
     List<String> lines = new ArrayList<>(rows.size());
+    Object[][] quiet = new Object[rows.size()][];
     boolean isNews = !facts.isSpans();
     for (int i = 0; i < rows.size(); i++) {
       Facts.Row row = rows.get(i);
       String id = row.id();
       if (facts.isSpans() && id != null) {
-        boolean changed = !Arrays.equals(spans.put(id, row.attributes()), row.attributes());
-        row = row.with(changed ? without(row.attributes(), parentOf(rows, i)) : NONE);
+        boolean changed = hasChanged(spans.put(id, row), row);
+        row = row.with(changed ? without(quiet(rows, i, quiet), ofParent(rows, i, quiet)) : NONE);
         isNews |= changed;
-      } else if (rows.size() == 1) {
-        isNews |= said.add(row.remark());
+      } else {
+        isNews |= rows.size() == 1 && said.add(row.remark());
+        row = row.with(withoutNoise(row));
       }
       RowText.add(lines, row, width, limits.valueLength());
     }
     return shown(facts.title(), lines, Math.max(512, limits.nameLength()), isNews);
   }
 
-  private static Object[] parentOf(List<Facts.Row> rows, int child) {
+  /** Takes spans that another output shows, so that this one does not repeat them. */
+  void passOver(Fact fact) {
+    Facts facts = fact.facts();
+    if (facts == null || facts.rows().isEmpty() || facts.rows().get(0).id() == null) {
+      of(fact, true);
+      return;
+    }
+    for (Facts.Row row : facts.rows()) {
+      if (row.id() != null) {
+        spans.put(row.id(), row);
+      }
+    }
+  }
+
+  private boolean hasChanged(Facts.@Nullable Row before, Facts.Row now) {
+    return before == null
+        || (!(before.name().equals(now.name())
+                && Arrays.equals(before.attributes(), now.attributes()))
+            && !Arrays.equals(withoutNoise(before), withoutNoise(now)));
+  }
+
+  private Object[] withoutNoise(Facts.Row row) {
+    boolean isSpan = !row.role().isEmpty() && !row.role().equals(Facts.VARIABLES);
+    return isSpan ? config.noise().without(row) : row.attributes();
+  }
+
+  /** Fills {@code known}, since a row is read for itself and for its child. */
+  private Object[] quiet(List<Facts.Row> rows, int at, Object[][] known) {
+    if (known[at] == null) {
+      known[at] = withoutNoise(rows.get(at));
+    }
+    return known[at];
+  }
+
+  private Object[] ofParent(List<Facts.Row> rows, int child, Object[][] known) {
     for (int i = child + 1; i < rows.size(); i++) {
       if (rows.get(i).id() != null) {
-        return rows.get(i).attributes();
+        return quiet(rows, i, known);
       }
     }
     return NONE;

@@ -1,5 +1,7 @@
 package dev.rootcause.otel.internal.host;
 
+import static java.util.Objects.requireNonNull;
+
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.sdk.common.internal.ExceptionAttributeResolver;
@@ -34,27 +36,18 @@ public final class DeferredStackTraces {
   private static boolean fitsThisSdk() {
     try {
       Field resolver = SdkSpanFields.RESOLVER_FIELD;
-      return resolver != null && resolver.getType().isAssignableFrom(Events.class);
+      return resolver != null && resolver.getType().isAssignableFrom(Deferring.class);
     } catch (LinkageError movedOrAbsent) {
       return false;
     }
   }
 
-  /** Under the span's lock, because an earlier processor may have given it to another thread. */
+  /** Every span comes here, so all else waits until one records an exception. */
   public static void useIn(ReadableSpan span) throws Throwable {
-    Object lock = SdkSpanFields.read(SdkSpanFields.LOCK, span);
-    SpanLimits limits = SdkSpanFields.limitsOf(span);
-    if (lock == null || limits == null || SET_RESOLVER == null || SET_EVENTS == null) {
-      return;
-    }
-    synchronized (lock) {
+    if (SET_RESOLVER != null && SET_EVENTS != null) {
       Object resolver = SdkSpanFields.read(SdkSpanFields.RESOLVER, span);
-      if (resolver != null && !(resolver instanceof Events)) {
-        Object deferring =
-            Events.around(resolver, limits, SdkSpanFields.read(SdkSpanFields.EVENTS, span));
-        // The list first: it completes an event whichever resolver a thread has seen.
-        SET_EVENTS.invokeExact((Object) span, deferring);
-        SET_RESOLVER.invokeExact((Object) span, deferring);
+      if (resolver != null && !(resolver instanceof Deferring)) {
+        SET_RESOLVER.invokeExact((Object) span, (Object) new Deferring(span, resolver));
       }
     }
   }
@@ -62,31 +55,57 @@ public final class DeferredStackTraces {
   /** The resolver that the span was made with, or null on an SDK without a known one. */
   static @Nullable Object resolverOf(ReadableSpan span) {
     Object resolver = FITS ? SdkSpanFields.read(SdkSpanFields.RESOLVER, span) : null;
-    return resolver != null && resolver instanceof Events ours ? ours.real : resolver;
+    return resolver != null && resolver instanceof Deferring ours ? ours.real : resolver;
   }
 
-  /** Both the span's resolver, which does nothing yet, and its list, which remembers that. */
-  @SuppressWarnings("serial")
-  private static final class Events extends ArrayList<EventData>
-      implements ExceptionAttributeResolver {
+  /** Resolves nothing yet, and gives the span a list that completes the event on demand. */
+  private static final class Deferring implements ExceptionAttributeResolver {
+    private final ReadableSpan span;
     private final Object real;
-    private final SpanLimits limits;
 
-    private Events(Object real, SpanLimits limits) {
+    Deferring(ReadableSpan span, Object real) {
+      this.span = span;
       this.real = real;
-      this.limits = limits;
-    }
-
-    static Object around(Object resolver, SpanLimits limits, @Nullable Object earlier) {
-      Events events = new Events(resolver, limits);
-      if (earlier instanceof List<?> list) {
-        events.addAll(list.stream().map(EventData.class::cast).toList());
-      }
-      return events;
     }
 
     @Override
-    public void setExceptionAttributes(AttributeSetter setter, Throwable exception, int length) {}
+    public void setExceptionAttributes(AttributeSetter setter, Throwable exception, int length) {
+      if (!replaceList()) {
+        ((ExceptionAttributeResolver) real).setExceptionAttributes(setter, exception, length);
+      }
+    }
+
+    private boolean replaceList() {
+      try {
+        synchronized (requireNonNull(SdkSpanFields.read(SdkSpanFields.LOCK, span))) {
+          Object earlier = SdkSpanFields.read(SdkSpanFields.EVENTS, span);
+          if (!(earlier instanceof Events)) {
+            Object events = new Events(real, requireNonNull(SdkSpanFields.limitsOf(span)), earlier);
+            requireNonNull(SET_EVENTS).invokeExact((Object) span, events);
+          }
+        }
+        return true;
+      } catch (Throwable builtOtherwiseOrOutOfStack) {
+        return false;
+      }
+    }
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Events extends ArrayList<EventData> {
+    private final Object real;
+    private final SpanLimits limits;
+
+    Events(Object real, SpanLimits limits, @Nullable Object earlier) {
+      super(1);
+      this.real = real;
+      this.limits = limits;
+      if (earlier instanceof List<?> list) {
+        for (Object event : list) {
+          super.add((EventData) event);
+        }
+      }
+    }
 
     @Override
     public boolean add(EventData event) {
