@@ -8,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import library.Library.Memo;
 
 /** Throws a great many exceptions, and says what their entries had. */
@@ -36,6 +38,13 @@ public final class Load {
                 PRINTED.get().write(next);
               }
             }));
+    OUT.println(
+        "not inlined: "
+            + Stream.of(Class.forName("java.lang.RootcauseGateway").getMethods())
+                .filter(method -> method.getName().equals("thrown"))
+                .map(method -> Arrays.toString(method.getAnnotations()))
+                .distinct()
+                .toList());
     overflow();
     controlFlow();
     OUT.println("storm: " + entriesWith(id -> parse("n" + id), "text=\"n%d\""));

@@ -41,6 +41,11 @@ class LoadIT {
   }
 
   @Test
+  void gateway_hasAnAnnotationThatThisJvmKnows() {
+    assertThat(lines).contains("not inlined: [[@jdk.internal.vm.annotation.DontInline()]]");
+  }
+
+  @Test
   void storm_keepsEachLoggedFailuresOwnValues() {
     assertThat(lines).contains("storm: 1000");
   }

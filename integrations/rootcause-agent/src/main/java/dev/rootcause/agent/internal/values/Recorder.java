@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder {
   private static final int MAX_CAUSES = 16;
   private static final int SPARE_FRAMES = 1_000;
+  private static final int FRAMES_PER_TIME = 16;
   private static final ThreadLocal<OfThread> THREAD = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
@@ -21,6 +22,21 @@ public final class Recorder {
     long taskStart;
 
     @Nullable WeakReference<Throw> last;
+
+    private int timed;
+    private int framesLeft;
+    private long time;
+
+    /** Reads the clock once for several frames: it is most of what a refused frame costs. */
+    long timeOf(Throwable exception) {
+      int hash = System.identityHashCode(exception);
+      if (hash != timed || --framesLeft < 0) {
+        timed = hash;
+        framesLeft = FRAMES_PER_TIME;
+        time = System.currentTimeMillis();
+      }
+      return time;
+    }
   }
 
   private Recorder() {}
@@ -53,9 +69,9 @@ public final class Recorder {
     Budget budget = Budget.of((String) given[1], exception);
     Throw known = Throws.of(exception);
     boolean first = known == null || known.budget == null;
-    long now = System.currentTimeMillis();
+    OfThread thread = THREAD.get();
     if ((known != null && known.reused)
-        || (first && !budget.allows(now))
+        || (first && !budget.allows(thread.timeOf(exception)))
         || holds(given, budget.site.arguments().length(), exception)) {
       // A helper that throws what it is given is in no stack trace. Its caller speaks next.
       return;
@@ -63,10 +79,10 @@ public final class Recorder {
     if (first && exception instanceof StackOverflowError) {
       int unused = descend(SPARE_FRAMES);
     }
-    OfThread thread = THREAD.get();
     if (thread.busy) {
       return;
     }
+    long now = System.currentTimeMillis();
     thread.busy = true;
     try {
       Throw current = known != null ? known : Throws.add(exception);

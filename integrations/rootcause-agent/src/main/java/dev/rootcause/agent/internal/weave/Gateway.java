@@ -37,7 +37,10 @@ public final class Gateway {
     ClassWriter bytes = new ClassWriter(0);
     try (InputStream in = Gateway.class.getClassLoader().getResourceAsStream(template + ".class")) {
       new ClassReader(in)
-          .accept(new ClassRemapper(bytes, new SimpleRemapper(Weaver.ASM, template, NAME)), 0);
+          .accept(
+              new ClassRemapper(
+                  new NotInlined(bytes), new SimpleRemapper(Weaver.ASM, template, NAME)),
+              0);
     }
     installed =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
