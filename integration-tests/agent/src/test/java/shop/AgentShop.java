@@ -26,6 +26,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -43,7 +44,10 @@ public final class AgentShop {
       Hooks.builder().reportCreationHook(SpanCollector.create()).install();
     }
     if (List.of(args).contains("strict")) {
-      Hooks.builder().redaction(Redaction.defaults().hide("cart.id")).install();
+      Hooks.builder()
+          .redaction(Redaction.defaults().hide("cart.id"))
+          .settings(Map.of("rootcause.steps", "7")::get)
+          .install();
     }
     if (List.of(args).contains("adapter")) {
       Class.forName("dev.rootcause.logback.RootcauseLogback").getMethod("install").invoke(null);
@@ -66,6 +70,9 @@ public final class AgentShop {
   }
 
   private static void handle(HttpExchange exchange, Executor workers) throws IOException {
+    for (int i = 1; i <= 8; i++) {
+      check(i);
+    }
     try {
       checkout("c-17", workers);
     } catch (RuntimeException e) {
@@ -87,6 +94,9 @@ public final class AgentShop {
     exchange.sendResponseHeaders(500, -1);
     exchange.close();
   }
+
+  @WithSpan("check")
+  static void check(@SpanAttribute("rule") int rule) {}
 
   @WithSpan("checkout")
   static int checkout(@SpanAttribute("cart.id") String cart, Executor workers) {

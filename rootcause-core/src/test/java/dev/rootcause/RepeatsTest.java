@@ -3,10 +3,13 @@ package dev.rootcause;
 import static dev.rootcause.testing.Traces.printed;
 import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rootcause.internal.door.LoggedFailure;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -135,5 +138,29 @@ class RepeatsTest {
             \tSuppressed: java.lang.Error: e0
             \t... 2 more exceptions omitted
             """);
+  }
+
+  @Test
+  void fold_whereTheBlockLeavesNoRoom_keepsTheEntryWhole() {
+    fold("rootcause.limit.output-bytes", "4096");
+    entry(failure("large"));
+
+    List<String> repeats =
+        IntStream.range(1_900, 2_000)
+            .mapToObj(length -> entry(withTwoNotes("n ".repeat(length / 2))))
+            .toList();
+
+    assertThat(repeats)
+        .allSatisfy(entry -> assertThat(entry).contains("IOException: disk", "at value b: n n"))
+        .anyMatch(entry -> entry.contains("stack folded"))
+        .anyMatch(entry -> entry.contains("\tat shop.Api.get"));
+  }
+
+  private static Throwable withTwoNotes(String text) {
+    ThrowingRunnable<IOException> fail =
+        () -> {
+          throw failure("large");
+        };
+    return catchThrowable(() -> ScopedNote.with("a", text, () -> ScopedNote.with("b", text, fail)));
   }
 }

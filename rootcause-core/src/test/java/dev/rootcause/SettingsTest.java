@@ -117,6 +117,24 @@ class SettingsTest {
     assertThat(hiddenOf("ssn")).isNotEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[shop", "com/shop", "com.*.shop", "*", ".shop", "com..shop"})
+  void nameThatNoClassCanHave_isToldOnceAndTheOthersHold(String typed) {
+    for (String property : List.of("application-packages", "show-frames", "hide-frames")) {
+      set("rootcause." + property, typed + " shop.Api* a.b.* c.D$E");
+    }
+
+    assertThat(hooks.warnings())
+        .hasSize(3)
+        .last()
+        .isEqualTo(
+            "\"%s\" in ROOTCAUSE_HIDE_FRAMES (rootcause.hide-frames) is no package or class. Write it as in com.example.shop"
+                .formatted(typed));
+    assertThat(Reports.render(withStack(new Error(), "shop.Till.pay:1", "shop.Api.get:2")))
+        .contains("shop.Till.pay")
+        .doesNotContain("shop.Api.get");
+  }
+
   static final class Launched {
     public static void main(String[] args) {
       System.out.println(hiddenOf("ssn", "iban", "token.type", "pwd.age"));

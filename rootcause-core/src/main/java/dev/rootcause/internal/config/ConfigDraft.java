@@ -122,14 +122,14 @@ public final class ConfigDraft {
 
   private FrameFilter frameFilter() {
     Map<String, Boolean> shown = new HashMap<>();
-    for (String name : settings.list("rootcause.hide-frames")) {
+    for (String name : SettingText.packages(settings, "rootcause.hide-frames")) {
       shown.put(name, false);
     }
-    for (String name : settings.list("rootcause.show-frames")) {
+    for (String name : SettingText.packages(settings, "rootcause.show-frames")) {
       shown.put(name, true);
     }
     shown.putAll(shownFrames);
-    List<String> application = settings.list("rootcause.application-packages");
+    List<String> application = SettingText.packages(settings, "rootcause.application-packages");
     return new FrameFilter(shown, application.isEmpty() ? MainClass.packages() : application);
   }
 

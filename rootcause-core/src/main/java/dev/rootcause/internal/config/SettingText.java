@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the value of a setting as people type it. */
@@ -14,6 +15,8 @@ public final class SettingText {
   static final String SPACE = "[\\s\\p{Z}]";
   private static final String SEPARATOR = "[,;|\\r\\n]";
   private static final String QUOTES = "\"'`\u2018\u2019\u201c\u201d";
+
+  private static final Pattern NO_NAME = Pattern.compile("^\\.|\\.\\.|[/\\\\*?:=(){}\\[\\]]");
 
   private SettingText() {}
 
@@ -77,6 +80,24 @@ public final class SettingText {
         : phrases(source, property);
   }
 
+  /** Names of packages or classes, less a last {@code .*}. One that can match nothing is told. */
+  public static List<String> packages(Settings source, String property) {
+    List<String> names = new ArrayList<>();
+    for (String item : source.list(property)) {
+      String name = item.replaceFirst("\\.?\\**$", "");
+      if (name.isEmpty() || NO_NAME.matcher(name).find()) {
+        String problem = "\"" + item + "\" in " + named(property) + " is no package or class";
+        Warnings.once(problem, problem + ". Write it as in com.example.shop", null);
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  private static String named(String property) {
+    return SettingNames.variable(property) + " (" + property + ")";
+  }
+
   public static Set<String> words(Settings source, String property, List<String> known) {
     Set<String> words = new LinkedHashSet<>();
     for (String phrase : split(find(source, property), SEPARATOR)) {
@@ -88,8 +109,7 @@ public final class SettingText {
         if (word != null) {
           words.add(word);
         } else {
-          String name = SettingNames.variable(property) + " (" + property + ")";
-          String problem = "Unknown word \"" + item + "\" in " + name;
+          String problem = "Unknown word \"" + item + "\" in " + named(property);
           Warnings.once(problem, problem + ". Known words: " + String.join(", ", known), null);
         }
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.Backtrace;
 import dev.rootcause.Report;
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.SettingText;
 import dev.rootcause.internal.door.facts.FactSource;
 import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.door.facts.Sources;
@@ -30,6 +31,7 @@ import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.Style;
+import dev.rootcause.spi.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -193,6 +195,11 @@ public final class CoreDoor {
   /** How many earlier steps an entry shows. */
   public static int steps() {
     return Config.current().steps();
+  }
+
+  /** Works as {@link SettingText#packages}. */
+  public static List<String> packagesIn(Settings settings, String property) {
+    return SettingText.packages(settings, property);
   }
 
   /** Empty if they are not known. */

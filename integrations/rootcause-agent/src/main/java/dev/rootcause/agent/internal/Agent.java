@@ -196,7 +196,7 @@ public final class Agent {
         !LoggedFailure.isOff()
             && !words.contains("off")
             && (words.contains("on") || IS_JAVA_AGENT.get());
-    ApplicationCode.add(settings.list("rootcause.value-packages"));
+    ApplicationCode.add(valuePackages());
     Libraries.useValues(hasValues);
     if (hasValues) {
       Recorder.prepare();
@@ -208,12 +208,16 @@ public final class Agent {
     return hasValues;
   }
 
+  private static List<String> valuePackages() {
+    return CoreDoor.packagesIn(settings, "rootcause.value-packages");
+  }
+
   private static String values() {
     List<String> packages = new ArrayList<>(CoreDoor.applicationPackages());
     if (packages.isEmpty()) {
       packages.add("WARs and class folders");
     }
-    packages.addAll(settings.list("rootcause.value-packages"));
+    packages.addAll(valuePackages());
     return " Values: " + (hasValues ? "on, in " + String.join(", ", packages) : "off") + ".";
   }
 

@@ -21,7 +21,7 @@ public final class ApplicationCode {
 
   /** Takes the names in {@code rootcause.value-packages}. */
   public static void add(List<String> packages) {
-    libraries = packages.stream().map(name -> name.replaceFirst("\\.?\\**$", "")).toList();
+    libraries = List.copyOf(packages);
   }
 
   /** To be asked as the class loads. */
