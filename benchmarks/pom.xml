@@ -14,10 +14,10 @@
   <properties>
     <unpublished>true</unpublished>
     <jmh.version>1.37</jmh.version>
-    <!-- JMH's own options, such as a pattern of benchmark names. -->
+    <!-- A pattern for the titles of the rows to run. -->
     <rows></rows>
     <rounds>3</rounds>
-    <!-- A built checkout of another release, to compare the first failure in a JVM with. -->
+    <!-- A built checkout of another release, to compare the work of each row with. -->
     <earlier></earlier>
   </properties>
 

@@ -48,7 +48,7 @@ public class AgentBenchmark extends Defaults {
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   @Warmup(iterations = 0)
-  @Measurement(iterations = 1)
+  @Measurement(iterations = 2)
   public void startAlone() throws IOException {
     Shops.startAndStop(AGENT, QUIET, "-jar", EXAMPLE + "target/shop-app.jar");
   }
@@ -56,7 +56,7 @@ public class AgentBenchmark extends Defaults {
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   @Warmup(iterations = 0)
-  @Measurement(iterations = 1)
+  @Measurement(iterations = 2)
   public void startExtended() throws IOException {
     Shops.startAndStop(AGENT, QUIET, EXTENSION, "-jar", EXAMPLE + "target/shop-app.jar");
   }

@@ -37,7 +37,7 @@ public class ValuesBenchmark extends Defaults {
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   @Warmup(iterations = 0)
-  @Measurement(iterations = 3)
+  @Measurement(iterations = 4)
   public void startPlain() throws IOException {
     Shops.startAndStop("-jar", Shops.CLINIC);
   }
@@ -45,7 +45,7 @@ public class ValuesBenchmark extends Defaults {
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   @Warmup(iterations = 0)
-  @Measurement(iterations = 3)
+  @Measurement(iterations = 4)
   public void startWoven() throws IOException {
     Shops.startAndStop(AGENT, "-jar", Shops.CLINIC);
   }
