@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,8 +62,19 @@ class DocsTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void links_leadToFiles(Path page) throws IOException {
-    assertThat(matches(page, "]\\((?!https?:|#)([^)#]+)"))
-        .allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
+  void links_leadToFilesAndHeadings(Path page) throws IOException {
+    for (String link : matches(page, "]\\((?!https?:)([^)]+)")) {
+      String[] parts = link.split("#", 2);
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertThat(target).exists();
+      if (parts.length == 2) {
+        assertThat(matches(target, "(?m)^#+ (.*)"))
+            .as(link)
+            .map(
+                heading ->
+                    heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+            .contains(parts[1]);
+      }
+    }
   }
 }
