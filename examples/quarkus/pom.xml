@@ -37,6 +37,20 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-agent</artifactId>
+      <version>${project.version}</version>
+      <!-- Only to be built first. -->
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -55,6 +69,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <agent>../../integrations/rootcause-agent/target/rootcause-agent-${project.version}.jar</agent>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

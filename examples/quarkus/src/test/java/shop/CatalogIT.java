@@ -56,6 +56,18 @@ class CatalogIT {
   }
 
   @Test
+  void javaAgent_addsValuesWithNoSetting() throws Exception {
+    try (Service shop = new Service(shop().options("-javaagent:" + System.getProperty("agent")))) {
+      assertThat(entryOfFailing(shop, "/price/A-113", "at span GET"))
+          .containsOnlyOnce("context of this failure")
+          .containsPattern(
+              "seen=1\n\t\tat values in shop.Catalog\\$Prices.cents\\S+ sku=\"A-113\"\n"
+                  + "\t\tat values in shop.Catalog.price\\S+ sku=\"A-113\"\n\t\tat spans ");
+      assertThat(shop.output()).contains("Values: on, in the Quarkus application.");
+    }
+  }
+
+  @Test
   void tree_printsInAColouredAsyncLog() throws Exception {
     try (Service shop =
         new Service(

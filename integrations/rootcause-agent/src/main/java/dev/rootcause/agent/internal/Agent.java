@@ -46,6 +46,7 @@ public final class Agent {
   private static @Nullable Weaver weaver;
   private static volatile boolean isExtension;
   private static volatile boolean hasValues;
+  private static volatile boolean isQuarkus;
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
 
@@ -199,6 +200,7 @@ public final class Agent {
     ApplicationCode.add(valuePackages());
     Libraries.useValues(hasValues);
     if (hasValues) {
+      isQuarkus = ApplicationCode.addQuarkus();
       Recorder.prepare();
     }
     weaver()
@@ -214,7 +216,9 @@ public final class Agent {
 
   private static String values() {
     List<String> packages = new ArrayList<>(CoreDoor.applicationPackages());
-    if (packages.isEmpty()) {
+    if (isQuarkus) {
+      packages.add("the Quarkus application");
+    } else if (packages.isEmpty()) {
       packages.add("WARs and class folders");
     }
     packages.addAll(valuePackages());

@@ -24,6 +24,13 @@ public final class ApplicationCode {
     libraries = List.copyOf(packages);
   }
 
+  /** Adds the packages of a Quarkus application, and returns whether this process is one. */
+  public static boolean addQuarkus() {
+    Set<String> packages = QuarkusPackages.read();
+    FOUND.addAll(packages);
+    return !packages.isEmpty();
+  }
+
   /** To be asked as the class loads. */
   public static boolean includes(String type, @Nullable ProtectionDomain domain) {
     CodeSource source = domain == null ? null : domain.getCodeSource();
