@@ -1,6 +1,7 @@
 package dev.rootcause.benchmarks;
 
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -33,14 +34,14 @@ public class AgentBenchmark extends Defaults {
 
   @Benchmark
   @Fork(jvmArgsAppend = {AGENT, QUIET})
-  @Warmup(iterations = 4, time = 1)
+  @Warmup(iterations = 20, time = 250, timeUnit = TimeUnit.MILLISECONDS)
   public void logAlone() {
     log.info("order {} paid", 7);
   }
 
   @Benchmark
   @Fork(jvmArgsAppend = {AGENT, QUIET, EXTENSION})
-  @Warmup(iterations = 4, time = 1)
+  @Warmup(iterations = 20, time = 250, timeUnit = TimeUnit.MILLISECONDS)
   public void logExtended() {
     log.info("order {} paid", 7);
   }

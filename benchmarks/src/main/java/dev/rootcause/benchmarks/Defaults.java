@@ -20,7 +20,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC"})
-@Warmup(iterations = 3, time = 1)
+// JMH calls each iteration by reflection, and on Java 17 the 16th call changes the stack.
+@Warmup(iterations = 20, time = 150, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 40, time = 50, timeUnit = TimeUnit.MILLISECONDS)
 @State(Scope.Thread)
 public abstract class Defaults {

@@ -9,6 +9,7 @@ import io.opentelemetry.sdk.trace.samplers.Sampler;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -23,7 +24,7 @@ import org.slf4j.Logger;
 /** An unsampled request of five spans that each record an exception, which is 100 frames deep. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-@Warmup(iterations = 10, time = 1)
+@Warmup(iterations = 20, time = 450, timeUnit = TimeUnit.MILLISECONDS)
 public class FailingBenchmark extends Defaults {
   /** Each span takes this many frames of the stack. */
   private static final int FRAMES_PER_SPAN = 5;

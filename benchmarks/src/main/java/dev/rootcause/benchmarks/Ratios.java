@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 
@@ -101,9 +102,17 @@ public final class Ratios {
         upper.details());
   }
 
-  /** The mean of all iterations, so that garbage collections count. */
+  /** All time for all operations, so that garbage collections count. */
   private static double time(RunResult result) {
-    return result.getPrimaryResult().getScore();
+    if (result.getParams().getMode() == Mode.SingleShotTime) {
+      return result.getPrimaryResult().getScore();
+    }
+    // Iterations are equally long, so a slow one has fewer operations.
+    return 1
+        / result.getAggregatedResult().getIterationResults().stream()
+            .mapToDouble(it -> 1 / it.getPrimaryResult().getScore())
+            .average()
+            .orElseThrow();
   }
 
   private static double bytes(RunResult result) {
