@@ -41,7 +41,7 @@ public final class Load {
     OUT.println(
         "not inlined: "
             + Stream.of(Class.forName("java.lang.RootcauseGateway").getMethods())
-                .filter(method -> method.getName().equals("thrown"))
+                .filter(method -> method.getName().matches("thrown|box|copy"))
                 .map(method -> Arrays.toString(method.getAnnotations()))
                 .distinct()
                 .toList());

@@ -206,6 +206,7 @@ public final class Agent {
     weaver()
         .record(
             (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
+            Recorder::wants,
             Recorder::thrown);
     return hasValues;
   }

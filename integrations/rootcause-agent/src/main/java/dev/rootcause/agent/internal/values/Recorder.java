@@ -46,6 +46,7 @@ public final class Recorder {
     Throwable sample = new Throwable(new Throwable());
     String site = "a/b/-f/0/this/c";
     Object[] given = {sample, site, "", List.of(1, "")};
+    boolean unused = wants(given);
     thrown(given);
     copy(Throws.add(sample), JdkValues.stackOf(sample)[0], Site.decode(site), given);
   }
@@ -63,22 +64,30 @@ public final class Recorder {
     return Thread.currentThread().getId();
   }
 
+  /** The quick test before {@link #thrown}, which control flow seldom passes. */
+  public static boolean wants(Object[] given) {
+    Throwable exception = (Throwable) given[0];
+    Throw known = Throws.of(exception);
+    if (known != null && (known.reused || known.budget != null)) {
+      return !known.reused;
+    }
+    return Budget.of((String) given[1], exception).allows(THREAD.get().timeOf(exception));
+  }
+
   /** Takes the exception, the encoded {@link Site}, and then the values of its variables. */
   public static void thrown(Object[] given) {
     Throwable exception = (Throwable) given[0];
     Budget budget = Budget.of((String) given[1], exception);
     Throw known = Throws.of(exception);
     boolean first = known == null || known.budget == null;
-    OfThread thread = THREAD.get();
-    if ((known != null && known.reused)
-        || (first && !budget.allows(thread.timeOf(exception)))
-        || holds(given, budget.site.arguments().length(), exception)) {
+    if (holds(given, budget.site.arguments().length(), exception)) {
       // A helper that throws what it is given is in no stack trace. Its caller speaks next.
       return;
     }
     if (first && exception instanceof StackOverflowError) {
       int unused = descend(SPARE_FRAMES);
     }
+    OfThread thread = THREAD.get();
     if (thread.busy) {
       return;
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -60,7 +61,8 @@ public final class Gateway {
             Map.of());
   }
 
-  static void recordWith(Consumer<Object[]> recorder) {
+  static void recordWith(Predicate<Object[]> filter, Consumer<Object[]> recorder) {
+    set("filter", filter);
     set("recorder", recorder);
   }
 

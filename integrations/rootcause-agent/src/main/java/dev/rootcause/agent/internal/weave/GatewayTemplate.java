@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.weave;
 
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** What {@link Gateway} defines under another name. It may use {@code java.base} alone. */
 @SuppressWarnings({"NonFinalStaticField", "NullAway.Init"})
@@ -11,6 +12,7 @@ public final class GatewayTemplate {
 
   public static volatile BiFunction<Object, Object, Object>[] advice;
 
+  public static volatile Predicate<Object[]> filter;
   public static volatile Consumer<Object[]> recorder;
 
   private GatewayTemplate() {}
@@ -70,9 +72,52 @@ public final class GatewayTemplate {
     return record(all);
   }
 
+  // The JDK's own methods for this would be inlined, and double a stub's machine code.
+
+  public static Object box(boolean value) {
+    return value;
+  }
+
+  public static Object box(char value) {
+    return value;
+  }
+
+  public static Object box(byte value) {
+    return value;
+  }
+
+  public static Object box(short value) {
+    return value;
+  }
+
+  public static Object box(int value) {
+    return value;
+  }
+
+  public static Object box(float value) {
+    return value;
+  }
+
+  public static Object box(long value) {
+    return value;
+  }
+
+  public static Object box(double value) {
+    return value;
+  }
+
   /** The stub catches what this throws. */
   private static Throwable record(Object[] all) {
-    recorder.accept(all);
+    if (filter.test(all)) {
+      copy(all);
+    }
     return (Throwable) all[0];
+  }
+
+  /**
+   * Compiled apart, or each rare turn in it would cost every throw its compiled code for seconds.
+   */
+  public static void copy(Object[] all) {
+    recorder.accept(all);
   }
 }

@@ -5,8 +5,8 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 
 /**
- * Asks HotSpot not to copy the gateway's {@code thrown} methods into their callers. Each copy makes
- * a woven method's machine code larger, until that is itself too large to inline. HotSpot heeds its
+ * Asks HotSpot not to copy the gateway's methods for values into their callers. Each copy makes a
+ * woven method's machine code larger, until that is itself too large to inline. HotSpot heeds its
  * internal annotation in classes of the boot loader, and any other JVM ignores it.
  */
 final class NotInlined extends ClassVisitor {
@@ -22,7 +22,7 @@ final class NotInlined extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     MethodVisitor method = super.visitMethod(access, name, descriptor, signature, exceptions);
-    if (name.equals("thrown")) {
+    if (name.matches("thrown|box|copy")) {
       method.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true).visitEnd();
     }
     return method;

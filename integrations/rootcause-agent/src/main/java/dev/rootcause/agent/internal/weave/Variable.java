@@ -74,14 +74,13 @@ record Variable(String name, int slot, Type type, int from, int to) {
   void load(InsnList code) {
     code.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
     if (!isObject()) {
-      String box =
-          "java/lang/"
-              + List.of(
-                      "Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double")
-                  .get(type.getSort() - Type.BOOLEAN);
       code.add(
           new MethodInsnNode(
-              Opcodes.INVOKESTATIC, box, "valueOf", "(" + type + ")L" + box + ";", false));
+              Opcodes.INVOKESTATIC,
+              Gateway.NAME,
+              "box",
+              "(" + type + ")Ljava/lang/Object;",
+              false));
     }
   }
 }

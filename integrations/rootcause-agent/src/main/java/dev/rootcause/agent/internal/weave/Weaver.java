@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -53,8 +54,10 @@ public final class Weaver implements ClassFileTransformer {
 
   /** From now on, the classes that pass the test tell the recorder of each exception. */
   public void record(
-      BiPredicate<String, @Nullable ProtectionDomain> classes, Consumer<Object[]> recorder) {
-    Gateway.recordWith(recorder);
+      BiPredicate<String, @Nullable ProtectionDomain> classes,
+      Predicate<Object[]> filter,
+      Consumer<Object[]> recorder) {
+    Gateway.recordWith(filter, recorder);
     // The transformer must not be the first to need a class.
     boolean unused = classes.test("java.lang.Object", null);
     recorded = classes;
