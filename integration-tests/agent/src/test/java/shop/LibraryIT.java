@@ -87,7 +87,9 @@ class LibraryIT {
       assertEachEntryHasTheSpansOnce(output);
       assertThat(entry(output, "PEELED")).contains("at report Request failed\n\t\tat value n: 7");
       // The application's own settings ask for seven steps, and the agent keeps them.
-      assertThat(entry(output, "PLAIN")).contains("at step check{rule=2}").doesNotContain("rule=1");
+      assertThat(entry(output, "PLAIN"))
+          .containsPattern("at step check.* rule=2}")
+          .doesNotContain("rule=1");
       assertThat(receiver.awaitRecords("rootcause.attachment.n", 7L, 2).get(0))
           .containsEntry("rootcause.span.cart_id", "[redacted]");
       assertThat(receiver.spans()).isEmpty();
