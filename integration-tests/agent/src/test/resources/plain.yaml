@@ -13,7 +13,8 @@ tracer_provider:
     always_off:
 logger_provider:
   processors:
-    - simple:
+    # A simple processor sends all at once, and the exporter refuses a sixth request.
+    - batch:
         exporter:
           otlp_http:
             endpoint: ${RECEIVER}/v1/logs
