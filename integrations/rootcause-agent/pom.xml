@@ -192,7 +192,14 @@
                   </manifest>
                   <fileset dir="${launch}"/>
                   <zipfileset src="${launch}.jar" includes="META-INF/services/*.AgentListener META-INF/LICENSE*"/>
-                  <zipfileset src="${launch}.jar" prefix="META-INF/rootcause" excludes="**/launch/** **/*.AgentListener META-INF/LICENSE* META-INF/MANIFEST.MF"/>
+                  <zipfileset src="${launch}.jar" prefix="META-INF/rootcause" includes="META-INF/*/**" excludes="**/*.AgentListener"/>
+                  <!-- For the extension's class loader. -->
+                  <zipfileset src="${launch}.jar" prefix="META-INF/rootcause" includes="dev/rootcause/*.class dev/rootcause/internal/** dev/rootcause/render/** dev/rootcause/spi/** **/otel/** **/extension/**"/>
+                  <!-- For PrivateLoader. -->
+                  <mappedresources>
+                    <zipfileset src="${launch}.jar" includes="**/*.class" excludes="**/launch/** **/otel/** **/extension/**"/>
+                    <globmapper from="*" to="META-INF/rootcause/*data"/>
+                  </mappedresources>
                 </jar>
               </target>
             </configuration>

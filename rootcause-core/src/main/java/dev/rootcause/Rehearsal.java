@@ -8,20 +8,18 @@ import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Renders a made-up report at start-up. That loads and initializes some hundred classes, which
  * would otherwise delay the first failure, and stay broken if its thread were out of stack.
  */
 final class Rehearsal {
-  private static final AtomicBoolean DONE = new AtomicBoolean();
 
   private Rehearsal() {}
 
   /** Calls none of the user's code, so it leaves out what would. */
   static void once(Config config) {
-    if (DONE.getAndSet(true)) {
+    if (Config.REHEARSED.getAndSet(true)) {
       return;
     }
     try {

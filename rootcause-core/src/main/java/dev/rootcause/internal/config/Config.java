@@ -42,6 +42,9 @@ public record Config(
   /** Whether a framework keeps the hooks, so that installing others by hand does not fail. */
   public static final AtomicBoolean MANAGED = new AtomicBoolean();
 
+  /** Whether an installation need not load the renderer. */
+  public static final AtomicBoolean REHEARSED = new AtomicBoolean();
+
   /** The installed configuration, or else the one that the settings give. */
   public static Config current() {
     Config config = CURRENT.get();

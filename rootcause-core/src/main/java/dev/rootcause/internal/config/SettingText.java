@@ -1,6 +1,7 @@
 package dev.rootcause.internal.config;
 
 import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.spi.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -84,7 +85,7 @@ public final class SettingText {
   public static List<String> packages(Settings source, String property) {
     List<String> names = new ArrayList<>();
     for (String item : source.list(property)) {
-      String name = item.replaceFirst("\\.?\\**$", "");
+      String name = FrameFilter.bare(item);
       if (name.isEmpty() || NO_NAME.matcher(name).find()) {
         String problem = "\"" + item + "\" in " + named(property) + " is no package or class";
         Warnings.once(problem, problem + ". Write it as in com.example.shop", null);

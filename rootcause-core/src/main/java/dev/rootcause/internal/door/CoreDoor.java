@@ -136,6 +136,11 @@ public final class CoreDoor {
     Config.MANAGED.set(managed);
   }
 
+  /** For a copy of core that renders nothing: installing hooks will not load the renderer. */
+  public static void skipRehearsal() {
+    Config.REHEARSED.set(true);
+  }
+
   /** Works as {@link Notes#setAside}. Notes that are opened meanwhile are dropped at the end. */
   public static Runnable setNotesAside() {
     return Notes.setAside();

@@ -165,7 +165,8 @@ public final class FrameFilter {
     return className.substring(0, Math.max(0, first <= 3 && second > 0 ? second : first));
   }
 
-  private static String bare(String name) {
-    return name.replaceFirst("\\.\\*?$", "");
+  /** A name of a package or class, less the last {@code .*} that an import would have. */
+  public static String bare(String name) {
+    return name.replaceFirst("\\.?\\**$", "");
   }
 }

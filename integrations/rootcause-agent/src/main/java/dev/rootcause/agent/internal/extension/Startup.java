@@ -43,6 +43,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
   public static void finish(
       Class<?> agent, Instrumentation instrumentation, AutoConfiguredOpenTelemetrySdk sdk)
       throws ReflectiveOperationException {
+    CoreDoor.skipRehearsal();
     Hooks.builder()
         .settings(settings)
         .reportCreationHook(SpanCollector.builder().settings(settings).build())

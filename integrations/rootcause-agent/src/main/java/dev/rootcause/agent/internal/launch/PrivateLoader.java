@@ -40,11 +40,13 @@ final class PrivateLoader extends ClassLoader {
 
   @Override
   public @Nullable InputStream getResourceAsStream(String name) {
+    // OpenTelemetry's loader would rewrite a file that ends in .class, and twice.
+    String file = Launcher.PREFIX + name + (name.endsWith(".class") ? "data" : "");
     if (jar == null) {
-      return getClass().getClassLoader().getResourceAsStream(Launcher.PREFIX + name);
+      return getClass().getClassLoader().getResourceAsStream(file);
     }
     try {
-      ZipEntry entry = jar.getEntry(Launcher.PREFIX + name);
+      ZipEntry entry = jar.getEntry(file);
       return entry == null ? null : jar.getInputStream(entry);
     } catch (IOException e) {
       return null;

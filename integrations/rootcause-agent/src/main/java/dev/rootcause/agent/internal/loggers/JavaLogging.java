@@ -2,8 +2,8 @@ package dev.rootcause.agent.internal.loggers;
 
 import dev.rootcause.agent.internal.weave.Join;
 import java.util.List;
-import java.util.logging.Level;
 import java.util.logging.LogRecord;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** For {@code java.util.logging}, and JBoss LogManager, which is built on it. */
@@ -54,15 +54,7 @@ public final class JavaLogging implements WovenLogger {
         Calls.printing("*Formatter", FORMAT, any -> records));
   }
 
-  /** By name, because the OpenTelemetry agent swaps that class in the code of its extensions. */
   private static boolean isEnabled(Object logger, Object record) {
-    try {
-      return (Boolean)
-          Class.forName(Level.class.getPackageName() + ".Logger")
-              .getMethod("isLoggable", Level.class)
-              .invoke(logger, ((LogRecord) record).getLevel());
-    } catch (ReflectiveOperationException e) {
-      return false;
-    }
+    return ((Logger) logger).isLoggable(((LogRecord) record).getLevel());
   }
 }

@@ -1,5 +1,7 @@
 package dev.rootcause.agent.internal.weave;
 
+import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
@@ -17,7 +19,6 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -53,13 +54,14 @@ final class JoinWriter {
             });
   }
 
-  /** Returns whether the method is such a place. */
-  boolean write(ClassNode type, MethodNode method) {
-    if (method.instructions.size() == 0
-        || (method.access & ACC_STATIC) != 0
-        || !join.method().matcher(method.name + method.desc).lookingAt()) {
-      return false;
-    }
+  /** Takes a method's flags, and its name with its descriptor. */
+  boolean isFor(int access, String method) {
+    return (access & (ACC_STATIC | ACC_ABSTRACT | ACC_NATIVE)) == 0
+        && join.method().matcher(method).lookingAt();
+  }
+
+  /** Takes a method that this is for. Returns whether it has the place. */
+  boolean write(String owner, int version, MethodNode method) {
     boolean found = join.callee() == null;
     InsnList code = method.instructions;
     for (AbstractInsnNode next : code.toArray()) {
@@ -77,7 +79,7 @@ final class JoinWriter {
       }
     }
     if (after >= 0) {
-      tellOnThrow(type, method);
+      tellOnThrow(owner, version, method);
     }
     if (before >= 0) {
       code.insert(tell(method, before));
@@ -86,14 +88,14 @@ final class JoinWriter {
     return found;
   }
 
-  private void tellOnThrow(ClassNode type, MethodNode method) {
+  private void tellOnThrow(String owner, int version, MethodNode method) {
     LabelNode start = new LabelNode();
     LabelNode handler = new LabelNode();
     InsnList code = method.instructions;
     code.insert(start);
     code.add(handler);
-    if ((type.version & 0xffff) >= V1_6) {
-      Object[] locals = StackMaps.ofParameters(type.name, method).toArray();
+    if (version >= V1_6) {
+      Object[] locals = StackMaps.ofParameters(owner, method).toArray();
       code.add(
           new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
     }

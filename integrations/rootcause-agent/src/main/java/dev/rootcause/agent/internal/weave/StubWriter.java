@@ -29,6 +29,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -76,8 +78,10 @@ final class StubWriter {
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
   }
 
-  /** Returns whether any method has changed. One that cannot be woven stays as it is. */
-  static boolean weave(ClassNode type) {
+  /** Returns null if no method has changed. One that cannot be woven stays as it is. */
+  static byte @Nullable [] weave(byte[] bytes) {
+    ClassNode type = new ClassNode();
+    new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
     boolean changed = false;
     for (int i = 0; i < type.methods.size(); i++) {
       MethodNode own = type.methods.get(i);
@@ -103,7 +107,12 @@ final class StubWriter {
       }
       Gaps.add(type.name, own.name);
     }
-    return changed;
+    if (!changed) {
+      return null;
+    }
+    ClassWriter out = new ClassWriter(0);
+    type.accept(out);
+    return out.toByteArray();
   }
 
   private static boolean fits(MethodNode own, MethodNode woven) {

@@ -14,11 +14,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** The one transformer. A class that it cannot weave is left as it is, and it says so. */
 public final class Weaver implements ClassFileTransformer {
@@ -73,17 +69,36 @@ public final class Weaver implements ClassFileTransformer {
     registered = instrumentation;
     // As one that cannot retransform, it would come before JaCoCo, whose coverage then fails.
     instrumentation.addTransformer(this, true);
+    List<Class<?>> due = new ArrayList<>();
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
+      ClassLoader loader = loaded.getClassLoader();
       String name = loaded.getName().replace('.', '/');
-      observe(name, loaded.getClassLoader());
-      try {
-        if (byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded))) {
-          instrumentation.retransformClasses(loaded);
-        }
-      } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
-        leftAlone(name, e.toString());
+      observe(name, loader);
+      if (mayChange(loader)
+          && (byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded)))) {
+        due.add(loaded);
       }
     }
+    retransform(instrumentation, due);
+  }
+
+  /**
+   * All at once, since each call stops the JVM and goes through all its classes and compiled code.
+   */
+  private static void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
+    try {
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
+      if (classes.size() == 1) {
+        leftAlone(classes.get(0).getName(), e.toString());
+      } else {
+        classes.forEach(one -> retransform(instrumentation, List.of(one)));
+      }
+    }
+  }
+
+  private static boolean mayChange(@Nullable ClassLoader loader) {
+    return loader == null || isApplications(loader);
   }
 
   /** Spares the JDK's many other formatters a retransformation. */
@@ -119,7 +134,7 @@ public final class Weaver implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    if (name == null || (loader != null && !isApplications(loader))) {
+    if (name == null || !mayChange(loader)) {
       return null;
     }
     try {
@@ -132,36 +147,23 @@ public final class Weaver implements ClassFileTransformer {
           loader != null
               && loader != ClassLoader.getPlatformClassLoader()
               && recorded.test(name.replace('/', '.'), domain);
-      return writers.isEmpty() && !values ? null : weave(bytes, writers, values);
+      byte[] stubbed = values ? StubWriter.weave(bytes) : null;
+      if (writers.isEmpty()) {
+        return stubbed;
+      }
+      JoinedClass joined = new JoinedClass(stubbed != null ? stubbed : bytes, writers);
+      if (joined.lacksARequiredPlace()) {
+        leftAlone(name, "it lacks a method that Rootcause knows from other versions");
+        return null;
+      }
+      byte[] woven = joined.bytes();
+      return woven != null ? woven : stubbed;
     } catch (RuntimeException | LinkageError e) {
       if (byName.containsKey(name)) {
         leftAlone(name, e.toString());
       }
       return null;
     }
-  }
-
-  /** Returns null if nothing changes. */
-  static byte @Nullable [] weave(byte[] bytes, List<JoinWriter> writers, boolean values) {
-    ClassNode type = new ClassNode();
-    new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
-    boolean changed = values && StubWriter.weave(type);
-    for (JoinWriter writer : writers) {
-      boolean found = false;
-      for (MethodNode method : type.methods) {
-        found |= writer.write(type, method);
-      }
-      if (!found && writer.join.required()) {
-        leftAlone(type.name, "it lacks a method that Rootcause knows from other versions");
-        return null;
-      }
-      changed |= found;
-    }
-    ClassWriter out = new ClassWriter(0);
-    if (changed) {
-      type.accept(out);
-    }
-    return changed ? out.toByteArray() : null;
   }
 
   private static void leftAlone(String name, String reason) {
