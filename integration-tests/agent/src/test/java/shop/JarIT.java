@@ -45,6 +45,26 @@ class JarIT {
   }
 
   @Test
+  void asAnExtension_loadsOneRenderer_andRetransformsTheJdkInOneStep() {
+    String output =
+        Agent.quiet(Jvm.program("-version"))
+            .options(
+                Agent.EXTENSION,
+                "-Xlog:class+load,redefine+class+load,redefine+class+timer:stdout:none")
+            .run()
+            .output();
+
+    assertThat(output.lines().filter(line -> line.matches("\\S+\\.TreeRenderer source.*")))
+        .hasSize(1);
+    assertThat(output.lines().filter(line -> line.startsWith("redefined name=dev.rootcause.")))
+        .isEmpty();
+    assertThat(output.split("vm_op: all", -1))
+        .filteredOn(step -> step.contains("redefined name=java.lang.Throwable,"))
+        .singleElement()
+        .matches(step -> step.contains("redefined name=java.util.concurrent.ThreadPoolExecutor,"));
+  }
+
+  @Test
   void olderJvm_getsOneLineAndItsOpenTelemetryAgent() {
     String home = System.getenv("OLD_JAVA_HOME");
     Assumptions.assumeTrue(home != null, "set OLD_JAVA_HOME to a JDK from 8 to 16");

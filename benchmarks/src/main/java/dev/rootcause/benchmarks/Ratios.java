@@ -35,11 +35,13 @@ public final class Ratios {
   private Ratios() {}
 
   public static void main(String[] args) throws Exception {
+    boolean compares = !CHECKOUT.isEmpty();
     Map<String, List<Row>> byBaseline =
-        Row.ALL.stream()
-            .filter(row -> WANTED.test(row.title()))
-            .map(row -> CHECKOUT.isEmpty() ? row : row.againstEarlier())
-            .collect(Collectors.groupingBy(Row::baseline, LinkedHashMap::new, Collectors.toList()));
+        (compares ? Row.againstEarlier() : Row.ALL)
+            .stream()
+                .filter(row -> WANTED.test(row.title()))
+                .collect(
+                    Collectors.groupingBy(Row::baseline, LinkedHashMap::new, Collectors.toList()));
     Map<String, List<Measured>> table = new LinkedHashMap<>();
     BiConsumer<String, Measured> keep =
         (title, measured) -> {
@@ -50,20 +52,26 @@ public final class Ratios {
       for (List<Row> rows : byBaseline.values()) {
         measure(rows, keep);
       }
-      if (CHECKOUT.isEmpty()) {
+      if (!compares) {
         Services.run(WANTED).forEach((title, ratio) -> keep.accept(title, new Measured(ratio, "")));
       }
     }
     System.out.println(
         "\n| Row | Median | Least | Most | Work / baseline |\n|---|---|---|---|---|");
     table.forEach(Ratios::print);
-    if (CHECKOUT.isEmpty() && WANTED.test("Bytes of an entry")) {
+    if (!compares) {
+      printOtherCosts();
+    }
+  }
+
+  private static void printOtherCosts() throws Exception {
+    if (WANTED.test("Bytes of an entry")) {
       // In this order, because the adapter stays once it is installed.
       long whole = FailingBenchmark.bytesLogged("loggedWithout");
       long folded = FailingBenchmark.bytesLogged("loggedFolded");
       System.out.println("\nBytes of an entry: " + whole + ", and of a folded one: " + folded);
     }
-    if (CHECKOUT.isEmpty() && WANTED.test("Locks")) {
+    if (WANTED.test("Locks")) {
       System.out.println("\nMilliseconds that 16 threads waited for locks: " + LockProfile.run());
     }
   }

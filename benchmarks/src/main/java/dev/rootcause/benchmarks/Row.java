@@ -38,8 +38,15 @@ record Row(String title, String work, String baseline) {
           new Row("Cold: four reports", "first reportRendered", "first exceptionPrinted"),
           new Row("Note: scoped", "with", "without"));
 
-  /** This row's work, against the same in another release. */
-  Row againstEarlier() {
-    return new Row(title + ", against the earlier release", work, work + EARLIER);
+  /**
+   * Each row's work, against the same in another release. The agent's jar is not on the class path.
+   */
+  static List<Row> againstEarlier() {
+    return ALL.stream()
+        .filter(row -> !row.title.matches("(Agent|Start-up):.*"))
+        .map(
+            row ->
+                new Row(row.title + ", against the earlier release", row.work, row.work + EARLIER))
+        .toList();
   }
 }
