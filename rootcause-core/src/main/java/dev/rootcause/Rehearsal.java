@@ -14,7 +14,6 @@ import java.util.Map;
  * would otherwise delay the first failure, and stay broken if its thread were out of stack.
  */
 final class Rehearsal {
-
   private Rehearsal() {}
 
   /** Calls none of the user's code, so it leaves out what would. */

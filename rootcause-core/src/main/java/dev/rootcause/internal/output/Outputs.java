@@ -159,7 +159,6 @@ public final class Outputs {
   static String fit(Node whole, Limits first, BiFunction<Node, Limits, CharSequence> attempt) {
     Limits start = whole.limits.size() < first.size() ? first.atMost(whole.limits) : first;
     for (Limits limits = start; limits != null; limits = limits.tighter()) {
-
       Node node = limits.size() == start.size() ? whole : Pruner.within(whole, limits);
       String text = attempt.apply(node, limits).toString();
       if (Text.fits(text, limits.outputBytes())) {

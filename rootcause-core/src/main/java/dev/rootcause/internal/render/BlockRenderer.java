@@ -110,7 +110,6 @@ public final class BlockRenderer {
         spans.push(new Owned(node, fact));
       } else if (fact.origin() == Fact.Origin.AROUND) {
         around.add(fact);
-
       } else if (withAttachments || !node.isReport()) {
         values.add(fact);
       }
