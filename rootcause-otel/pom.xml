@@ -128,6 +128,44 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- As an extension of the agent this jar has no core, but reads settings as core does. -->
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy file="${project.basedir}/../rootcause-core/src/main/java/dev/rootcause/internal/config/SettingParser.java" todir="${project.build.directory}/generated-sources/core/dev/rootcause/otel/internal/sdkaccess" encoding="UTF-8">
+                  <filterchain>
+                    <replacestring from="package dev.rootcause.internal.config;" to="package dev.rootcause.otel.internal.sdkaccess;"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${project.build.directory}/generated-sources/core</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

@@ -13,6 +13,7 @@
 
   <properties>
     <example>shop.Demo</example>
+    <agent.jar>${project.basedir}/../../integrations/rootcause-agent/target/rootcause-agent-${project.version}.jar</agent.jar>
   </properties>
 
   <dependencies>
@@ -53,6 +54,13 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- So that it is built first. The demo names it in a flag, and uses no class of it. -->
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.rootcause</groupId>
       <artifactId>rootcause-log4j2</artifactId>
       <version>${project.version}</version>
@@ -82,6 +90,19 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <agent.jar>${agent.jar}</agent.jar>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>demo</id>
@@ -100,6 +121,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <inheritIo>true</inheritIo>
                   <arguments>
+                    <argument>-javaagent:${agent.jar}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>${example}</argument>

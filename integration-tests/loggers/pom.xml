@@ -44,6 +44,12 @@
     </dependency>
     <dependency>
       <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-diagnostics</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rootcause</groupId>
       <artifactId>rootcause-agent</artifactId>
       <version>${project.version}</version>
       <!-- Only to be built first. -->

@@ -15,6 +15,8 @@
   <properties>
     <!-- The jar has no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The demo needs the jar, and stops before the tests. -->
+    <agent.phase>package</agent.phase>
     <asm.version>9.11.1</asm.version>
     <extension-api.version>2.31.1-alpha</extension-api.version>
   </properties>
@@ -126,17 +128,31 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- What the agent opens for itself as it starts. -->
+          <argLine>--add-opens java.base/java.lang=ALL-UNNAMED --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.util.concurrent=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Or a second build would shade the shaded jar, and keep its old classes. -->
           <forceCreation>true</forceCreation>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <phase>${agent.phase}</phase>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
           <execution>
+            <phase>${agent.phase}</phase>
             <goals>
               <goal>shade</goal>
             </goals>
@@ -167,11 +183,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
         <executions>
           <execution>
             <!-- Compiles the launcher for Java 8, and moves all else under its prefix. -->
-            <phase>package</phase>
+            <phase>${agent.phase}</phase>
             <goals>
               <goal>run</goal>
             </goals>
@@ -208,4 +223,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <properties>
+        <agent.phase>compile</agent.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -11,7 +11,7 @@ module dev.rootcause {
   exports dev.rootcause;
   exports dev.rootcause.render;
   exports dev.rootcause.spi;
-  exports dev.rootcause.internal.door.facts to
+  exports dev.rootcause.internal.door.sources to
       dev.rootcause.otel;
   exports dev.rootcause.internal.door to
       dev.rootcause.diagnostics,
@@ -23,6 +23,6 @@ module dev.rootcause {
       dev.rootcause.quarkus,
       dev.rootcause.spring;
 
-  uses dev.rootcause.internal.door.facts.FactSource;
+  uses dev.rootcause.internal.door.sources.FactSource;
   uses dev.rootcause.spi.AttachmentSource;
 }

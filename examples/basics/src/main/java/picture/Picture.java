@@ -23,6 +23,8 @@ public final class Picture {
           "fill='#7ee787'",
           "33",
           "fill='#e3b341'",
+          "35",
+          "fill='#d2a8ff'",
           "36",
           "fill='#56d4dd'");
 

@@ -97,6 +97,9 @@ class BesideOthersIT {
     assertThat(extension.join().text())
         .contains("Values: off.", "at span ship\n")
         .doesNotContain("at values", "rootcause.values", "o-9");
+    assertThat(before.join().text().lines().filter(line -> line.contains("is active")))
+        .singleElement()
+        .matches(line -> line.length() <= 160);
   }
 
   @Test

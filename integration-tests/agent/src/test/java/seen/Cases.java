@@ -199,4 +199,19 @@ final class Cases {
   private static void last(String text, int[] numbers) {
     fail();
   }
+
+  static void everyType() throws SQLException {
+    Object order = new Order("o-9", -17, new Line("A-113", List.of(4, 5)));
+    Object nothing = null;
+    boolean paid = true;
+    double weight = 1.5;
+    Object price = new BigDecimal("9.90");
+    char grade = 'b';
+    Object unit = TimeUnit.DAYS;
+    Object day = Optional.of(LocalDate.of(2024, 2, 29));
+    Object map = new TreeMap<>(Map.of("@id", 1, "token", "t-800"));
+    Object many = new int[12];
+    String text = "x".repeat(5_000);
+    raise();
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 import dev.rootcause.testing.Jdk25;
 import dev.rootcause.testing.JsonLine;
 import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.ReportJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 /** Values under the agent alone: with the library on this JDK, and without it on JDK 25. */
 class WhatShowsIT {
@@ -150,7 +152,7 @@ class WhatShowsIT {
   }
 
   @Test
-  void renderingsCarriersAndSerializedReports_haveNone() {
+  void bareRenderingsCarriersAndSerializedReports_haveNone() {
     assertThat(library.entry("elsewhere"))
         .contains("Shipping failed", Log.BLOCK)
         .doesNotContain("o-9", "A-113", "quantity");
@@ -167,12 +169,62 @@ class WhatShowsIT {
             + "\"...[1000000 characters in all] numbers=[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ...999990 more]");
     assertThat(alone.entry("huge"))
         .contains(" more characters]...")
-        .containsPattern("at values in \\d+ more frames omitted");
+        .containsPattern("at values in \\d+ more frames omitted: an exception keeps 16 frames");
   }
 
   @Test
   void programInNoPackage_isTheApplication() {
     assertThat(Jvm.program("Unnamed").options(Log.AGENT).run().output())
         .containsPattern("at values in Unnamed.main\\S+ args=\\[] share=Share\\[people=0]\n");
+  }
+
+  @Test
+  void json_hasTheValuesAsTypedDataLikeTheStoredReport() throws IOException {
+    JsonNode stored =
+        ReportJson.parse(
+            Files.readString(Path.of("src/test/resources/format-1/0.4.0/report.json")));
+
+    assertThat(ReportJson.parse(library.entry("stored")).findValue("variables"))
+        .isEqualTo(stored.findValue("variables"));
+    assertThat(stored.at("/error/values/0/variables/order/quantity").isInt()).isTrue();
+    assertThat(stored.at("/error/frames/" + stored.at("/error/values/0/frameIndex").asInt()))
+        .isEqualTo(stored.at("/error/values/0/frame"));
+  }
+
+  @Test
+  void rendererOfTheUsers_getsTheValuesUnlessTheStyleHasNone() {
+    assertThat(library.entry("tree of renderer"))
+        .contains("quantity=-17, line=", "attempt=2, this.retries=3", Log.ORDER)
+        .doesNotContain("logged before");
+    assertThat(library.entry("bare tree of renderer")).startsWith("[]\n").doesNotContain("o-9");
+  }
+
+  @Test
+  void tree_hasTheValuesBeneathTheirFrameAndItsSource() {
+    assertThat(library.entry("source"))
+        .containsPattern(
+            "Cases.ship\\(.*\n.*\u001b\\[32m    fail\\(\\);.*\n.*\u001b\\[35m    order=Order\\[id=");
+  }
+
+  @Test
+  void startUp_printsOneShortLineUnlessTheBannerIsOff() {
+    String many = "-Drootcause.value-packages=" + "org.example.library,".repeat(20);
+
+    assertThat(
+            Jvm.program("Unnamed")
+                .options(Log.AGENT, many)
+                .run()
+                .err()
+                .lines()
+                .filter(line -> line.contains("rootcause:")))
+        .singleElement()
+        .matches(line -> line.length() == 160 && line.endsWith("..."));
+    assertThat(
+            Jvm.program("Unnamed")
+                .options(Log.AGENT, "-Drootcause.banner=off", "-Drootcause.valuez=on")
+                .run()
+                .err())
+        .contains("Unknown setting", "share=Share[")
+        .doesNotContain("is active");
   }
 }

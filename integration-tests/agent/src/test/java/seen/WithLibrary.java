@@ -2,13 +2,17 @@ package seen;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.rootcause.Backtrace;
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
+import dev.rootcause.render.Renderer;
+import dev.rootcause.render.Style;
 import dev.rootcause.testing.Serial;
 import dev.rootcause.testing.Traces;
 import java.io.IOException;
+import java.sql.SQLException;
 
 /** The same failures in an application that has the library, and rules of its own. */
 final class WithLibrary {
@@ -18,6 +22,21 @@ final class WithLibrary {
     Hooks.builder().install();
     Cases.main(args);
     Cases.log("report", WithLibrary::report);
+    try {
+      Cases.everyType();
+    } catch (SQLException e) {
+      System.out.println("-- stored\n" + Reports.toJson(e));
+    }
+    Renderer framing =
+        (root, style) -> root.values() + "\n" + Reports.render(root.throwable(), style);
+    Hooks.builder().renderer(framing).replace();
+    Cases.log("renderer", Cases::order);
+    Hooks.builder().backtrace(Backtrace.SOURCE).replace();
+    try {
+      Cases.order();
+    } catch (IllegalStateException e) {
+      System.out.println("-- source\n" + Reports.render(e, Style.COLOR));
+    }
     Hooks.builder().redaction(Redaction.defaults().hide("cart").show("token")).replace();
     Cases.log("chosen keys", Cases::keys);
     Hooks.builder().redaction(Redaction.allowOnly("count")).replace();
@@ -30,7 +49,7 @@ final class WithLibrary {
     } catch (IllegalStateException e) {
       Report report = new Report("Shipping failed", e).attach("n", 7);
       System.out.println("-- elsewhere");
-      System.out.println(Reports.render(e) + Reports.render(report) + Reports.toJson(report));
+      System.out.println(Reports.render(report, Style.ASCII.withoutValues()));
       System.out.println(Traces.printed(report));
       System.out.println(new String(Serial.write(report), ISO_8859_1));
       throw report;

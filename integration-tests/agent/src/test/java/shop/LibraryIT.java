@@ -154,9 +154,7 @@ class LibraryIT {
             .run()
             .output();
     assertEachEntryHasTheSpansOnce(both);
-    assertThat(both)
-        .containsOnlyOnce("Rootcause is active")
-        .contains("exceptions: on, for Logback");
+    assertThat(both).containsOnlyOnce("Rootcause is active").contains("exceptions: on.");
   }
 
   @Test

@@ -25,7 +25,7 @@ import shop.Launcher;
 record App(Path folder, Way way, Stack stack, boolean library, List<Layout> layouts) {
   static App in(Path parent, Way way, Stack stack, boolean library) {
     String name = stack.name().toLowerCase(Locale.ROOT) + (library ? "" : "-plain");
-    return new App(parent.resolve(name), way, stack, library, List.of(Layout.values()));
+    return new App(parent.resolve(name), way, stack, library, Layout.USUAL);
   }
 
   App with(List<Layout> only) {
@@ -68,7 +68,9 @@ record App(Path folder, Way way, Stack stack, boolean library, List<Layout> layo
   List<String> classPath() {
     List<String> names = new ArrayList<>();
     if (library) {
-      names.add("rootcause-core|slf4j-api" + (way.spans == Spans.NONE ? "" : "|rootcause-otel"));
+      names.add(
+          "rootcause-(core|diagnostics)|slf4j-api"
+              + (way.spans == Spans.NONE ? "" : "|rootcause-otel"));
     }
     if (way.needsSetUp() || way.spans == Spans.BOOT) {
       names.add("rootcause-(logback|log4j2|jul|examples-basics)");

@@ -16,6 +16,10 @@ final class Configuration {
             ? "<filter class='shop.LogbackLogging$Accept'/><filter class='shop.LogbackLogging$Deny'/>"
             : "";
     StringBuilder xml = new StringBuilder("<configuration>\n");
+    if (app.layouts().contains(Layout.TREE_PATTERN)) {
+      xml.append(
+          "<conversionRule conversionWord='rootcause' class='dev.rootcause.logback.RootcauseConverter'/>\n");
+    }
     if (app.stack().isBoot()) {
       xml.append("<include resource='org/springframework/boot/logging/logback/defaults.xml'/>\n");
     }

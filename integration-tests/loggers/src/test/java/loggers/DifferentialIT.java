@@ -107,7 +107,7 @@ class DifferentialIT {
         way,
         unused -> {
           Path folder = Run.emptyFolder(name(way));
-          List<Layout> layouts = new ArrayList<>(List.of(Layout.values()));
+          List<Layout> layouts = new ArrayList<>(Layout.USUAL);
           if (way.spans != Spans.AGENT) {
             // Its set-up for an adapter is another encoder, with another format of stack traces.
             layouts.remove(Layout.ECS_ENCODER);

@@ -25,7 +25,7 @@ record Entry(Layout layout, String text, List<String> words, Map<String, Object>
 
   static List<Entry> read(App app, Output output) throws IOException {
     String log = Files.readString(app.folder().resolve(output.name()));
-    boolean isText = output.layout() == Layout.TEXT;
+    boolean isText = output.layout().isText();
     return (isText ? Stream.of(log.split("(?m)^(?=entry )")) : log.lines())
         .flatMap(
             text ->
@@ -46,11 +46,17 @@ record Entry(Layout layout, String text, List<String> words, Map<String, Object>
 
   /** What is printed for the exception: its stack trace or its tree. */
   String stackTrace() {
-    if (layout == Layout.TEXT) {
+    if (layout.isText()) {
       return text.replaceFirst("entry [\\w -]+:?", "").strip();
     }
     if (layout == Layout.JSON_ENCODER) {
-      return suppressedIn(json.get("throwable"));
+      Object root = json.get("throwable");
+      StringBuilder all = new StringBuilder(suppressedIn(root));
+      while (root instanceof Map<?, ?> it && it.get("cause") != null) {
+        root = it.get("cause");
+        all.append("\nCaused by: ").append(suppressedIn(root));
+      }
+      return all.toString();
     }
     Object member =
         json.get("error") instanceof Map<?, ?> error
@@ -82,14 +88,13 @@ record Entry(Layout layout, String text, List<String> words, Map<String, Object>
         .matcher(stackTrace())
         .results()
         .map(MatchResult::group)
-        .map(block -> isAfterCause(block) ? "\n(after the first cause)" + block : block)
+        .map(block -> isBeforeACause(block) ? "\n(before a cause)" + block : block)
         .collect(Collectors.joining())
         .replaceFirst("^\n", "");
   }
 
-  private boolean isAfterCause(String block) {
-    int cause = stackTrace().indexOf("\nCaused by: ");
-    return cause >= 0 && stackTrace().lastIndexOf(block) > cause;
+  private boolean isBeforeACause(String block) {
+    return stackTrace().lastIndexOf(block) < stackTrace().lastIndexOf("\nCaused by: ");
   }
 
   /** The top-level members that are ours, also any that is wrongly nested under our name. */

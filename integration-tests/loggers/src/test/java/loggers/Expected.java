@@ -23,8 +23,6 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
 
   static String mask(String text, String traceId) {
     return (traceId.equals("none") ? text : text.replace(traceId, "<trace>"))
-        // A carrier's own frame, which only the layouts that list frames themselves print.
-        .replace("\n\t\tat dev.rootcause.Report.attach(Unknown Source)", "")
         .replaceAll("\\.java:\\d+", ".java")
         .replaceAll("<?\\d+ ms", "<n> ms");
   }
@@ -34,7 +32,7 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
         switch (failure) {
           case THROWN, LOGGED, SHARED ->
               """
-              trace <id>
+              ?trace trace_id=<trace>
               failure <identity>
               ?spans where it was <where>:
               ?span <span>
@@ -43,20 +41,18 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
               """;
           case REPORT ->
               """
-              trace <id>
+              ?trace trace_id=<trace>
+              failure <identity>
               value attempt: 2
               value apiKey: [redacted]
               ?spans:
               ?span <span>
-              <next block>
-              trace <other>
-              failure <identity>
               +steps before it, latest first:
               +step <step>
               """;
           case PEELED ->
               """
-              trace <id>
+              ?trace trace_id=<trace>
               failure <identity>
               report Cannot reserve
               value warehouse: Leeds
@@ -66,8 +62,7 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
               +step <step>
               """;
         };
-    return (Entry.HEADING + ("\n" + fill(lines)).replace("\n", "\n\t\tat "))
-        .replace("\t\tat <next block>", Entry.HEADING);
+    return Entry.HEADING + ("\n" + fill(lines)).replace("\n", "\n\t\tat ");
   }
 
   String foldedBlock() {
@@ -79,7 +74,7 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
     String text =
         switch (failure) {
           case THROWN ->
-              "java.lang.IllegalStateException: declined\n%s\nCaused by: java.io.IOException: timed out";
+              "java.lang.IllegalStateException: declined\nCaused by: java.io.IOException: timed out\n%s";
           case LOGGED -> "java.io.IOException: no receipt\n%s";
           case SHARED -> "java.lang.IllegalStateException: sold out\n%s";
           case REPORT -> "dev.rootcause.Report: Card declined\n%s";
@@ -237,9 +232,7 @@ record Expected(Failure failure, int order, int seen, Spans spans, boolean steps
   /** A line with {@code <span>} is repeated for each span. */
   private String fill(String template) {
     return template
-        .replace("<id>", spans == Spans.NONE ? "(none)" : "trace_id=<trace>")
         .replace("<identity>", "fingerprint=" + fingerprint() + " seen=" + seen)
-        .replace("<other>", spans == Spans.NONE ? "(none)" : "(see the other block)")
         .replace("<step>", step())
         .replace("<where>", spans == Spans.THROW_SITE ? "thrown" : "logged")
         .lines()

@@ -2,10 +2,13 @@ package loggers;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** How an entry is written, and the member that has its stack trace if it is JSON. */
 enum Layout {
   TEXT(null),
+  /** The word {@code %rootcause}. An application has it only where a test asks for it. */
+  TREE_PATTERN(null),
   LOGSTASH_ENCODER("stack_trace"),
   ECS_ENCODER("error.stack_trace"),
   /** Logback's own, which lists frames itself. It shows the block, but no tree or fields. */
@@ -19,14 +22,20 @@ enum Layout {
 
   static final List<Layout> BOOT = List.of(BOOT_ECS, BOOT_LOGSTASH, BOOT_GELF);
 
+  static final List<Layout> USUAL = Stream.of(values()).filter(it -> it != TREE_PATTERN).toList();
+
   final String stackTrace;
 
   Layout(String stackTrace) {
     this.stackTrace = stackTrace;
   }
 
+  boolean isText() {
+    return this == TEXT || this == TREE_PATTERN;
+  }
+
   boolean hasFields() {
-    return this != TEXT && this != JSON_ENCODER;
+    return !isText() && this != JSON_ENCODER;
   }
 
   String logback(Way way, boolean boot) {
@@ -37,6 +46,8 @@ enum Layout {
           "<encoder><charset>UTF-8</charset><pattern>%msg%n"
               + (boot ? "%wEx" : "")
               + "</pattern></encoder>";
+      case TREE_PATTERN ->
+          "<encoder><charset>UTF-8</charset><pattern>%msg%n%rootcause</pattern></encoder>";
       case LOGSTASH_ENCODER ->
           filter + "<encoder class='net.logstash.logback.encoder.LogstashEncoder'/>";
       case ECS_ENCODER ->
@@ -61,6 +72,7 @@ enum Layout {
             : way.needsSetUp() ? "%rootcause{stack}" : "%ex";
     return switch (this) {
       case TEXT -> "<PatternLayout charset='UTF-8' pattern='%msg%n" + exception + "'/>";
+      case TREE_PATTERN -> "<PatternLayout charset='UTF-8' pattern='%msg%n%rootcause'/>";
       case JSON_TEMPLATE ->
           "<JsonTemplateLayout>" + (way.needsSetUp() ? field : "") + "</JsonTemplateLayout>";
       default -> "<StructuredLogLayout format='" + bootFormat() + "'/>";

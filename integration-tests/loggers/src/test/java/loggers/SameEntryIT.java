@@ -114,6 +114,8 @@ class SameEntryIT {
             jvm -> {
               jvm.env("ROOTCAUSE_HIDE_KEYS", "user.email")
                   .options(
+                      // EveryOutputIT has them on.
+                      "-Drootcause.values=off",
                       mode.equals("fold")
                           ? "-Drootcause.repeats=fold"
                           : "-Drootcause.logs=" + mode);

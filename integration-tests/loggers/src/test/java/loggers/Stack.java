@@ -48,6 +48,9 @@ enum Stack {
             ? List.of(Route.SYNC)
             : logger.equals("Log4j") ? List.of(Route.values()) : List.of(Route.SYNC, Route.ASYNC);
     List<Layout> all = new ArrayList<>(layouts);
+    if (logger.startsWith("Log")) {
+      all.add(Layout.TREE_PATTERN);
+    }
     if (isBoot()) {
       all.addAll(Layout.BOOT);
     }

@@ -42,7 +42,7 @@ enum Way {
   /** Adds the flags. The OpenTelemetry agent exports to the receiver, if there is one. */
   Jvm flags(Jvm jvm, OtlpReceiver receiver) {
     if (name().startsWith("JAVAAGENT")) {
-      jvm.options("-javaagent:target/rootcause-agent.jar", "-Drootcause.values=off");
+      jvm.options("-javaagent:target/rootcause-agent.jar");
     }
     if (this == EXTENSION) {
       jvm.options(Agent.EXTENSION);

@@ -371,7 +371,7 @@ class StoryIT {
   @ValueSource(strings = {"fixed", "forkjoin"})
   void uncaughtInAPool_neverNamesAnEarlierTasksRequest(String pool) throws Exception {
     agent.get("/" + pool + "/keep");
-    assertThat(entries(agent, "/" + pool + "/rethrow", "Kept in " + pool))
+    assertThat(entries(agent, "/" + pool + "/rethrow", "PendingEntries in " + pool))
         .singleElement()
         .asString()
         .contains("at trace (none)")

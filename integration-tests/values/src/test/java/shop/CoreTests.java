@@ -17,6 +17,8 @@ public final class CoreTests {
   public static void main(String[] args) {
     // The tests expect to be started by a launcher, and not by an application.
     System.setProperty("sun.java.command", LauncherFactory.class.getName());
+    // And they compare whole trees, so their library is not to ask the agent for values.
+    System.clearProperty("rootcause.agent");
     SummaryGeneratingListener results = new SummaryGeneratingListener();
     LauncherFactory.create()
         .execute(

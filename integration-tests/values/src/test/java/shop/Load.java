@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import library.Library.Memo;
 
@@ -47,10 +50,11 @@ public final class Load {
                 .toList());
     overflow();
     controlFlow();
-    OUT.println("storm: " + entriesWith(id -> parse("n" + id), "text=\"n%d\""));
+    OUT.println("storm: " + entriesWith(id -> parse("n" + id), "text=\"n%d\"", "values missing"));
     Memo memo = new Memo(() -> parse("first"));
     entryOf(id -> memo.run(), 0);
-    OUT.println("shared: " + entriesWith(id -> memo.run(), "values in"));
+    OUT.println("shared: " + entriesWith(id -> memo.run(), "and logged before"));
+    OUT.println("together: " + together());
     preallocated();
     memory();
     collected();
@@ -117,12 +121,52 @@ public final class Load {
             + entry.contains("noise"));
   }
 
-  /** Of 1,000 entries from four threads. */
-  private static int entriesWith(IntConsumer work, String text) throws Exception {
+  /** How many of 200 threads, which all fail before any logs, have their own values. */
+  private static int together() throws InterruptedException {
+    CountDownLatch failed = new CountDownLatch(200);
+    AtomicInteger whole = new AtomicInteger();
+    List<Thread> threads =
+        IntStream.range(0, 200)
+            .mapToObj(id -> new Thread(() -> whole.addAndGet(logLater(id, failed) ? 1 : 0)))
+            .toList();
+    threads.forEach(Thread::start);
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    return whole.get();
+  }
+
+  private static boolean logLater(int id, CountDownLatch failed) {
+    try {
+      return refuse("order " + id);
+    } catch (IllegalStateException e) {
+      failed.countDown();
+      try {
+        failed.await();
+      } catch (InterruptedException interrupted) {
+        return false;
+      }
+      e.printStackTrace();
+      String entry = PRINTED.get().toString(StandardCharsets.UTF_8);
+      return entry.contains("order=\"order " + id + '"') && entry.contains("id=" + id + " ");
+    }
+  }
+
+  @SuppressWarnings("DoNotCallSuggester")
+  private static boolean refuse(String order) {
+    throw new IllegalStateException();
+  }
+
+  /** How many of 1,000 entries from four threads have one of the texts. */
+  private static int entriesWith(IntConsumer work, String... texts) throws Exception {
     List<Callable<Boolean>> tasks = new ArrayList<>();
     for (int i = 0; i < 1_000; i++) {
       int id = i;
-      tasks.add(() -> entryOf(work, id).contains(text.formatted(id)));
+      tasks.add(
+          () -> {
+            String entry = entryOf(work, id);
+            return Stream.of(texts).anyMatch(text -> entry.contains(text.formatted(id)));
+          });
     }
     ExecutorService pool = Executors.newFixedThreadPool(4);
     int count = 0;
@@ -159,7 +203,7 @@ public final class Load {
     throw new IllegalStateException();
   }
 
-  /** Each exception is logged, so that it is recorded, and is kept. */
+  /** Each exception is logged, and is kept. */
   private static void memory() {
     List<Throwable> kept = new ArrayList<>();
     long before = 0;

@@ -2,7 +2,7 @@ package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.HookRunner;
-import dev.rootcause.internal.door.facts.FactSource.Occasion;
+import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
@@ -48,7 +48,7 @@ final class Creation implements NewReport {
    * or on another thread, a reused exception could speak of another request.
    */
   private void survey(List<Throwable> children) {
-    Findings findings = new Findings(Occasion.WRAPPING, null);
+    Findings findings = new Findings(Request.WRAPPING, null);
     IdentityHashMap<Throwable, List<Entry>> plain = new IdentityHashMap<>(4);
     Walk.from(
         children,

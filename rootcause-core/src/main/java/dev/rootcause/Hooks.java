@@ -6,6 +6,7 @@ import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.ConfigDraft;
 import dev.rootcause.internal.config.HookRunner;
 import dev.rootcause.internal.config.LimitRange;
+import dev.rootcause.internal.door.AgentEntrance;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.Renderer;
@@ -91,6 +92,7 @@ public final class Hooks implements AutoCloseable {
       OPEN.add(this);
       Config.set(config);
     }
+    AgentEntrance.open();
     Rehearsal.once(config);
     return this;
   }

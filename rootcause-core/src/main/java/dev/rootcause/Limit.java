@@ -17,7 +17,7 @@ public enum Limit {
   OUTPUT_BYTES,
   /**
    * UTF-8 bytes that one report adds to a stack trace: 2,048 by default, and at least 512. The
-   * block in a log entry may take four times as many.
+   * block in a log entry may take four times as many, and as many again for each report in it.
    */
   CARRIER_BYTES
 }

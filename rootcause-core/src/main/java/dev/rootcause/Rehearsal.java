@@ -1,8 +1,8 @@
 package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.door.sources.Sources;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -40,7 +40,7 @@ final class Rehearsal {
 
   private static Report report(String text, List<Throwable> children) {
     Report report = ReportAccess.get().standIn(text, children, new ReportState(children.size(), 0));
-    Facts.Row span = new Facts.Row(text, "INTERNAL", text, new Object[] {text, text}, "");
-    return report.attach(new Facts(Facts.SPAN, text, Map.of("trace_id", text), List.of(span)));
+    Table.Row span = new Table.Row(text, "INTERNAL", text, new Object[] {text, text}, "");
+    return report.attach(new Table(Table.SPAN, text, Map.of("trace_id", text), List.of(span)));
   }
 }

@@ -1,11 +1,12 @@
 package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.serial.SerialForm;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
-import dev.rootcause.internal.store.SerialForm;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -63,6 +64,7 @@ public class Report extends RuntimeException {
     state = new ReportState(children.size(), origin.omittedChildren());
     adopt(children);
     try {
+      AgentEntrance.open();
       Creation creation = new Creation(this, message, children);
       List<StackTraceElement> stack = origin.stack();
       if (stack != null) {

@@ -1,11 +1,14 @@
 package dev.rootcause;
 
+import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.output.Console;
+import dev.rootcause.internal.output.Failure;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
-import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.internal.tree.Walk;
 import dev.rootcause.render.ReportNode;
 import dev.rootcause.render.Style;
@@ -35,13 +38,17 @@ import org.jspecify.annotations.Nullable;
 public final class Reports {
   private Reports() {}
 
-  /** The failure as a tree in plain Unicode, without a final line break. */
+  /**
+   * The failure as a tree in plain Unicode, without a final line break. Under the agent it has the
+   * values of variables, so keep it out of responses, or use {@link Style#withoutValues}.
+   */
   public static String render(@Nullable Throwable failure) {
     return render(failure, Style.UNICODE);
   }
 
   /** The failure as a tree in the given style, without a final line break. */
   public static String render(@Nullable Throwable failure, Style style) {
+    AgentEntrance.open();
     Style chosen = style == null ? Style.UNICODE : style;
     return failure == null
         ? " " + Glyphs.of(chosen).bullet() + " null"
@@ -63,7 +70,7 @@ public final class Reports {
 
   /** The whole tree as one line of JSON, in the format of {@code docs/report.schema.json}. */
   public static String toJson(@Nullable Throwable failure) {
-    return failure == null ? JsonRenderer.minimal(null, "") : Outputs.json(failure, Map.of());
+    return failure == null ? JsonRenderer.minimal(null, "") : OutputDoor.json(failure, Map.of());
   }
 
   /**
@@ -77,7 +84,8 @@ public final class Reports {
 
   /** The tree as plain data: everything that a renderer has to print from. */
   public static ReportNode tree(Throwable failure) {
-    return Outputs.read(failure, TreeBuilder.Extent.VIEW);
+    AgentEntrance.open();
+    return Failure.assemble(failure, Request.VIEW).top();
   }
 
   /** The first of {@link #findAll}, found without visiting the rest. */

@@ -29,7 +29,7 @@ class RehearsalTest {
   @Test
   void install_loadsTheRenderer_andCallsNoUserCode() {
     assertThat(Jvm.main(Installs.class).options("-verbose:class").run().output())
-        .containsSubsequence("door.facts.RowText", "INSTALLED")
+        .containsSubsequence("door.sources.RowText", "INSTALLED")
         .doesNotContain("CALLED");
   }
 

@@ -40,7 +40,6 @@ class RepeatsTest {
         \tat shop.Repeats.whole(Repeats.java:1)
         \tat shop.Api.get(Api.java:2)
         \tSuppressed: dev.rootcause.ReportDetails: context of this failure
-        \t\tat trace (none)
         \t\tat failure fingerprint=FP seen=%d
         """;
 
@@ -78,15 +77,13 @@ class RepeatsTest {
             java.lang.IllegalStateException: cannot ship o-2
             \tSuppressed: java.lang.RuntimeException
             \tCaused by: java.lang.Error: closed
-            \tSuppressed: dev.rootcause.ReportDetails: context of this failure
-            \t\tat trace (none)
-            \t\tat failure fingerprint=FP seen=2
-            \t\tat stack folded: a repeat within a minute
             Caused by: dev.rootcause.Report: No stock
-            \tSuppressed: dev.rootcause.ReportDetails: context of this failure
-            \t\tat trace (none)
-            \t\tat value order: o-2
             Caused by: java.io.IOException: disk
+            \tSuppressed: dev.rootcause.ReportDetails: context of this failure
+            \t\tat failure fingerprint=FP seen=2
+            \t\tat report No stock
+            \t\tat value order: o-2
+            \t\tat stack folded: a repeat within a minute
             """);
     assertThat(entry(failure("another"))).contains("\tat shop.Api.get", "seen=1");
   }

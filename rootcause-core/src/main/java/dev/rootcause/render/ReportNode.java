@@ -37,6 +37,19 @@ public sealed interface ReportNode permits Node {
   /** The attachments that print, in the order attached. */
   List<Attachment> attachments();
 
+  /** Under the agent, the variables of its frames, innermost first. Otherwise it is empty. */
+  default List<FrameValues> values() {
+    return List.of();
+  }
+
+  /**
+   * What a reader must know of the {@link #values}: that they are from another thread or an earlier
+   * time, or why some are missing. Print these lines wherever you print those.
+   */
+  default List<String> valueNotes() {
+    return List.of();
+  }
+
   /** The cause or a collection's failures, then the suppressed exceptions. */
   List<ReportNode> children();
 

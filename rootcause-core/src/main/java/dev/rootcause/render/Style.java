@@ -39,7 +39,10 @@ public final class Style {
     return words.contains("no-values") ? style.withoutValues() : style;
   }
 
-  /** This style with types, frames and span names alone: no message, attachment or attribute. */
+  /**
+   * This style with types, frames and span names alone: no message, attachment, attribute or
+   * variable.
+   */
   public Style withoutValues() {
     return new Style(ascii, color, false);
   }
@@ -54,7 +57,7 @@ public final class Style {
     return color;
   }
 
-  /** Whether messages, attachments and attributes may print. */
+  /** Whether messages, attachments, attributes and variables may print. */
   public boolean showsValues() {
     return values;
   }

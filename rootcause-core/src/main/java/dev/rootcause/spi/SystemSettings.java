@@ -1,7 +1,7 @@
 package dev.rootcause.spi;
 
 import dev.rootcause.internal.config.SettingNames;
-import dev.rootcause.internal.config.SettingText;
+import dev.rootcause.internal.config.SettingParser;
 import dev.rootcause.internal.guard.Warnings;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ enum SystemSettings implements Settings {
   public @Nullable String get(String property) {
     List<Given> all = new ArrayList<>();
     add(all, property, SettingNames.systemProperties(), System::getProperty);
-    add(all, SettingNames.variable(property), SettingNames.VARIABLES, System::getenv);
+    add(all, SettingParser.variable(property), SettingNames.VARIABLES, System::getenv);
     if (all.isEmpty()) {
       return null;
     }
@@ -38,7 +38,7 @@ enum SystemSettings implements Settings {
       List<String> names,
       Function<String, @Nullable String> source) {
     for (String name : SettingNames.spellings(exact, names)) {
-      String text = SettingText.unquote(source.apply(name));
+      String text = SettingParser.unquote(source.apply(name));
       if (!text.isEmpty()) {
         all.add(new Given(name, text, name.equals(exact)));
       }

@@ -3,7 +3,8 @@ package dev.rootcause.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.ReportDoor;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +66,8 @@ public final class CrashReporter implements AutoCloseable {
     reserve = null;
     boolean printed = false;
     try {
-      String name = CoreDoor.nameOf(thread);
-      printed = CoreDoor.print(style -> heading(name) + Reports.render(failure, style));
+      String name = ReportDoor.nameOf(thread);
+      printed = OutputDoor.print(style -> heading(name) + Reports.render(failure, style));
       files.writeAndTell(failure, name);
       if (!closed && !(failure instanceof OutOfMemoryError)) {
         reserve = newReserve();
@@ -86,7 +87,7 @@ public final class CrashReporter implements AutoCloseable {
   }
 
   private static String heading(String thread) {
-    return "Exception in thread \"" + CoreDoor.escape(thread) + "\"\n";
+    return "Exception in thread \"" + OutputDoor.escape(thread) + "\"\n";
   }
 
   private final class Handler implements Thread.UncaughtExceptionHandler {

@@ -2,7 +2,8 @@ package dev.rootcause.diagnostics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.FrameDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.render.Style;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class MergedStacks {
 
   /** The frames that the configured filter shows. */
   static List<StackTraceElement> visible(List<StackTraceElement> frames) {
-    return frames.stream().filter(CoreDoor::shows).toList();
+    return frames.stream().filter(FrameDoor::shows).toList();
   }
 
   static String count(long n, String noun) {
@@ -101,7 +102,7 @@ final class MergedStacks {
       merge(root, shown, tally);
     }
     StringBuilder out = new StringBuilder();
-    long budget = CoreDoor.outputBytes() - 256L;
+    long budget = OutputDoor.outputBytes() - 256L;
     Deque<Pending> pending = new ArrayDeque<>();
     pending.push(new Pending(title, root, " " + glyphs.bullet() + " ", " ", root.count));
     while (!pending.isEmpty()) {
@@ -132,7 +133,8 @@ final class MergedStacks {
     site.count += tally.count;
     for (int i = frames.size() - 1; i >= 0; i--) {
       site =
-          site.callees.computeIfAbsent("at " + CoreDoor.format(frames.get(i)), label -> new Site());
+          site.callees.computeIfAbsent(
+              "at " + FrameDoor.format(frames.get(i)), label -> new Site());
       site.count += tally.count;
     }
     if (frames.isEmpty()) {
@@ -171,6 +173,6 @@ final class MergedStacks {
               gutter,
               chain ? site.count : 1));
     }
-    return next.lead() + CoreDoor.escape(text.toString()) + "\n";
+    return next.lead() + OutputDoor.escape(text.toString()) + "\n";
   }
 }

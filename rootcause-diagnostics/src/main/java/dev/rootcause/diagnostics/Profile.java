@@ -1,6 +1,7 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.FrameDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.render.Style;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +44,7 @@ public final class Profile {
   public String toString() {
     StringBuilder text = new StringBuilder();
     for (Stack stack : top(10)) {
-      String frame = CoreDoor.escape(CoreDoor.format(stack.frames().get(0)));
+      String frame = OutputDoor.escape(FrameDoor.format(stack.frames().get(0)));
       text.append(
           String.format(
               Locale.ROOT, " %5.1f%% %6d at %s\n", 100 * stack.share(), stack.count(), frame));

@@ -2,7 +2,7 @@ package dev.rootcause.diagnostics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ final class ReportFiles {
   }
 
   String json(Throwable failure, String thread) {
-    return CoreDoor.json(failure, Map.of("process", facts.now(reason, thread)));
+    return OutputDoor.json(failure, Map.of("process", facts.now(reason, thread)));
   }
 
   /** Says on standard error where the file is, or why there is none. */
@@ -50,8 +50,8 @@ final class ReportFiles {
     } catch (IOException | RuntimeException e) {
       outcome = "The " + reason + " report could not be written to " + directory + ": " + e;
     }
-    String line = CoreDoor.escape(outcome);
-    CoreDoor.print(style -> line);
+    String line = OutputDoor.escape(outcome);
+    OutputDoor.print(style -> line);
   }
 
   private Path write(String json) throws IOException {

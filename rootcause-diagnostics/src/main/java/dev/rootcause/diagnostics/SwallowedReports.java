@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
+import dev.rootcause.internal.door.ReportDoor;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.nio.file.Path;
@@ -69,14 +70,14 @@ public final class SwallowedReports implements AutoCloseable {
     }
     watch.thread.setDaemon(true);
     watch.thread.start();
-    CoreDoor.observe(watch::created);
+    ReportDoor.observe(watch::created);
     return watch;
   }
 
   /** Says that every report in this exception's tree is dropped on purpose. */
   public static void markHandled(@Nullable Throwable failure) {
     if (failure != null && ACTIVE.get() != null) {
-      CoreDoor.markSeen(failure);
+      ReportDoor.markSeen(failure);
     }
   }
 
@@ -84,7 +85,7 @@ public final class SwallowedReports implements AutoCloseable {
   @Override
   public void close() {
     if (ACTIVE.get() == this) {
-      CoreDoor.observe(null);
+      ReportDoor.observe(null);
       ACTIVE.compareAndSet(this, null);
       thread.interrupt();
       synchronized (watched) {
@@ -122,7 +123,7 @@ public final class SwallowedReports implements AutoCloseable {
       } catch (InterruptedException e) {
         // The loop's condition says whether this came from close().
       } catch (Throwable e) {
-        CoreDoor.warnOnce(
+        GuardDoor.warnOnce(
             "swallowed", "The callback for swallowed reports failed. Logged once.", e);
       }
     }
@@ -134,7 +135,7 @@ public final class SwallowedReports implements AutoCloseable {
 
     Remains(Report report, @Nullable String message) {
       super(report, collected);
-      this.standIn = CoreDoor.remainsOf(report, message, () -> forget(this));
+      this.standIn = ReportDoor.remainsOf(report, message, () -> forget(this));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.rootcause.diagnostics;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ public final class ThreadTree {
         .sorted(Comparator.comparing(thread -> thread.getKey().getName()))
         .forEach(
             thread ->
-                tree.stacks.add(List.of(thread.getValue()), CoreDoor.nameOf(thread.getKey())));
+                tree.stacks.add(List.of(thread.getValue()), ReportDoor.nameOf(thread.getKey())));
     VirtualThreads.forEach((name, frames) -> tree.stacks.add(frames, name));
     return tree;
   }
@@ -81,7 +82,7 @@ public final class ThreadTree {
   private static void printIfSignalled() {
     if (Thread.getAllStackTraces().keySet().stream()
         .anyMatch(t -> t.getName().matches("SIG\\w+ handler"))) {
-      CoreDoor.print(capture()::render);
+      OutputDoor.print(capture()::render);
     }
   }
 }

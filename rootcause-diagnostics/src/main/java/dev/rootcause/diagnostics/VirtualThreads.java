@@ -3,7 +3,7 @@ package dev.rootcause.diagnostics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -41,7 +41,7 @@ final class VirtualThreads {
         Files.delete(folder);
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      CoreDoor.warnOnce("virtual threads", "Virtual threads could not be listed", e);
+      GuardDoor.warnOnce("virtual threads", "Virtual threads could not be listed", e);
     }
   }
 

@@ -1,9 +1,10 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.door.facts.FactSource;
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.Tracing;
+import dev.rootcause.internal.door.sources.FactSource;
+import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.door.sources.Table;
+import dev.rootcause.internal.door.sources.Tracing;
 import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanLookup;
 import dev.rootcause.spi.Section;
@@ -29,18 +30,29 @@ final class CorePlugin {
     public Source() {}
 
     @Override
-    public List<SpanTrace> about(Throwable exception, Occasion occasion) {
+    public List<SpanTrace> about(Throwable exception, Request request) {
       SpanTrace own = exception instanceof SpanTraced traced ? traced.spanTrace() : null;
       SpanTrace thrown =
           own != null && !own.spans().isEmpty()
               ? own
-              : TraceCapture.throwSiteOf(exception, SpanLookup.Purpose.valueOf(occasion.name()));
+              : TraceCapture.throwSiteOf(exception, purposeOf(request));
       return thrown != null ? List.of(thrown) : own != null ? List.of(own) : List.of();
+    }
+
+    private static SpanLookup.Purpose purposeOf(Request request) {
+      if (request.usesUp()) {
+        return request.has(Request.Part.ENTRY)
+            ? SpanLookup.Purpose.LOGGING
+            : SpanLookup.Purpose.WRAPPING;
+      }
+      return request.has(Request.Part.MESSAGES)
+          ? SpanLookup.Purpose.PRINTING
+          : SpanLookup.Purpose.NAMING;
     }
 
     @Override
     public List<?> around(
-        Throwable logged, Occasion occasion, @Nullable String traceId, @Nullable String spanId) {
+        Throwable logged, Request request, @Nullable String traceId, @Nullable String spanId) {
       if (SpanCollector.isOff()) {
         return List.of();
       }
@@ -49,7 +61,7 @@ final class CorePlugin {
       if (traceId != null && spanId != null) {
         return spanId.equals(late) ? List.of() : StepFacts.of(traceId, spanId);
       }
-      SpanTrace trace = TraceCapture.current(SpanTrace.Place.LOGGED);
+      SpanTrace trace = TraceCapture.logged(late != null);
       List<Object> all = new ArrayList<>();
       if (!trace.isEmpty()) {
         all.add(trace);
@@ -77,7 +89,7 @@ final class CorePlugin {
     }
 
     @Override
-    public @Nullable Facts read(Section section) {
+    public @Nullable Table read(Section section) {
       return section instanceof SpanTrace trace ? trace.facts() : null;
     }
 

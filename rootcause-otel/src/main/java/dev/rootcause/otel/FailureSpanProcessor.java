@@ -3,7 +3,7 @@ package dev.rootcause.otel;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.otel.internal.export.ExportLimiter;
 import dev.rootcause.otel.internal.export.FailureExport;
 import dev.rootcause.otel.internal.wiring.FailureProcessor;
@@ -50,7 +50,7 @@ public final class FailureSpanProcessor {
         new FailureExport(
             new ExportLimiter(settings, System::nanoTime),
             failure -> fromCore(() -> Reports.fingerprint(failure)),
-            text -> fromCore(() -> CoreDoor.scrub(text))));
+            text -> fromCore(() -> OutputDoor.scrub(text))));
   }
 
   /** As an extension of the Java agent, this jar has no core. */

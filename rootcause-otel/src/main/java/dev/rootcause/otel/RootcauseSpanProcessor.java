@@ -1,6 +1,6 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.otel.internal.host.UnsampledExport;
+import dev.rootcause.otel.internal.sdkaccess.UnsampledExport;
 import dev.rootcause.otel.internal.wiring.SpanTracker;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.common.CompletableResultCode;

@@ -3,7 +3,7 @@ package dev.rootcause.otel;
 import dev.rootcause.Hooks;
 import dev.rootcause.NewReport;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
@@ -38,7 +38,7 @@ public final class SpanEventHook implements ReportCreationHook {
           "rootcause.report",
           Attributes.builder()
               .put("exception.type", report.type().getName())
-              .put("exception.message", CoreDoor.scrub(report.message().orElse("")))
+              .put("exception.message", OutputDoor.scrub(report.message().orElse("")))
               .build());
     }
   }

@@ -1,7 +1,8 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.RowText;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.sources.RowText;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.otel.internal.AttributeValues;
 import io.opentelemetry.api.trace.SpanKind;
 import java.io.Serial;
@@ -24,7 +25,16 @@ public final class SpanInfo implements Serializable {
   @SuppressWarnings("serial")
   private final Object @Nullable [] attributes;
 
-  SpanInfo(String name, String spanId, String kind, @Nullable AttributeValues attributes) {
+  /** How long before the capture it had ended, or 0 if that was under a second. */
+  final long endedMillisEarlier;
+
+  SpanInfo(
+      String name,
+      String spanId,
+      String kind,
+      @Nullable AttributeValues attributes,
+      long endedMillisEarlier) {
+    this.endedMillisEarlier = endedMillisEarlier;
     this.name = name;
     this.spanId = spanId;
     this.kind = kind;
@@ -56,15 +66,19 @@ public final class SpanInfo implements Serializable {
         : Collections.unmodifiableMap(new AttributeValues(attributes).toMap());
   }
 
-  Facts.Row row() {
+  Table.Row row() {
     AttributeValues all =
         attributes == null ? AttributeValues.NONE : new AttributeValues(attributes).sorted();
-    return new Facts.Row(
+    return new Table.Row(
         spanId,
         kind,
         name,
         all.keysAndValues(),
-        isAbandoned() ? "(never ended; attributes lost)" : "");
+        isAbandoned()
+            ? "(never ended; attributes lost)"
+            : endedMillisEarlier > 0
+                ? "(ended " + OutputDoor.duration(endedMillisEarlier) + " earlier)"
+                : "");
   }
 
   /** Whether the span was never ended and had been garbage-collected, attributes and all. */

@@ -1,6 +1,6 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.spi.Section;
 import java.io.Serial;
 import java.io.Serializable;
@@ -74,7 +74,7 @@ public final class SpanTrace implements Section, Serializable {
   private final @Nullable String otherPlace;
 
   /** A logger asks each carrier for its text several times, and each reads two traces. */
-  private transient @Nullable Facts facts;
+  private transient @Nullable Table facts;
 
   SpanTrace(Status status, @Nullable String traceId, @Nullable String spanId) {
     this(status, traceId, spanId, new SpanInfo[0], 0, false, null, null);
@@ -173,31 +173,31 @@ public final class SpanTrace implements Section, Serializable {
   }
 
   /** The trace as core prints it. */
-  Facts facts() {
-    Facts known = facts;
+  Table facts() {
+    Table known = facts;
     if (known == null) {
       facts = known = asFacts();
     }
     return known;
   }
 
-  private Facts asFacts() {
-    List<Facts.Row> rows = new ArrayList<>(spans.length + 1);
+  private Table asFacts() {
+    List<Table.Row> rows = new ArrayList<>(spans.length + 1);
     for (SpanInfo span : spans) {
       rows.add(span.row());
     }
     if (omittedSpans > 0) {
       String text = "(" + omittedSpans + " spans omitted)";
-      rows.add(rows.size() - 1, Facts.Row.mark(text, text));
+      rows.add(rows.size() - 1, Table.Row.mark(text, text));
     }
     if (gap) {
       String text = "(gap: the spans above were not recorded, or ended too long ago)";
-      rows.add(Facts.Row.mark(text, text));
+      rows.add(Table.Row.mark(text, text));
     }
     if (remoteParentId != null) {
-      rows.add(Facts.Row.mark("(remote parent)", "(remote parent " + remoteParentId + ")"));
+      rows.add(Table.Row.mark("(remote parent)", "(remote parent " + remoteParentId + ")"));
     }
-    return new Facts(Facts.SPAN, status.fix.isEmpty() ? heading() : status.fix, ids(), rows);
+    return new Table(Table.SPAN, status.fix.isEmpty() ? heading() : status.fix, ids(), rows);
   }
 
   @Override
@@ -237,6 +237,9 @@ public final class SpanTrace implements Section, Serializable {
     data.put("kind", span.kind().name());
     if (span.isAbandoned()) {
       data.put("abandoned", true);
+    }
+    if (span.endedMillisEarlier > 0) {
+      data.put("endedMillisEarlier", span.endedMillisEarlier);
     }
     data.put("attributes", span.attributes());
     return data;

@@ -1,10 +1,10 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.Report;
-import dev.rootcause.Reports;
 import dev.rootcause.StackTrace;
 import dev.rootcause.ThrowingRunnable;
 import dev.rootcause.ThrowingSupplier;
+import dev.rootcause.internal.door.OutputDoor;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.StatusCode;
@@ -90,7 +90,7 @@ public final class Spans {
   }
 
   private static boolean hasSpanTrace(Report report) {
-    return Reports.tree(report).attachments().stream()
+    return OutputDoor.attachmentTree(report).attachments().stream()
         .anyMatch(attachment -> attachment.value() instanceof SpanTrace);
   }
 

@@ -1,7 +1,7 @@
 package dev.rootcause.otel;
 
-import dev.rootcause.internal.door.CoreDoor;
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.SettingsDoor;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
@@ -15,17 +15,17 @@ import java.util.concurrent.TimeUnit;
 final class StepFacts {
   private StepFacts() {}
 
-  static List<Facts> of(String traceId, String spanId) {
-    int most = CoreDoor.steps();
+  static List<Table> of(String traceId, String spanId) {
+    int most = SettingsDoor.steps();
     List<SpanLookup.Step> steps = most == 0 ? null : Bridge.ask(sdk -> sdk.steps(traceId, spanId));
     if (steps == null || steps.isEmpty()) {
       return List.of();
     }
-    List<Facts.Row> rows = steps.stream().limit(most).map(StepFacts::row).toList();
-    return List.of(new Facts("step", "steps before it, latest first", Map.of(), rows));
+    List<Table.Row> rows = steps.stream().limit(most).map(StepFacts::row).toList();
+    return List.of(new Table("step", "steps before it, latest first", Map.of(), rows));
   }
 
-  private static Facts.Row row(SpanLookup.Step step) {
+  private static Table.Row row(SpanLookup.Step step) {
     SpanChain.Member span = step.span().spans().get(0);
     AttributeValues attributes =
         Objects.requireNonNullElse(span.attributes(), AttributeValues.NONE);
@@ -35,7 +35,7 @@ final class StepFacts {
             + (step.count() > 1 ? step.count() + " times, " : "")
             + (millis < 1 ? "<1" : millis)
             + " ms";
-    return new Facts.Row(
+    return new Table.Row(
         span.id(), span.kind(), span.name(), attributes.sorted().keysAndValues(), outcome);
   }
 }

@@ -1,7 +1,7 @@
 package dev.rootcause.otel;
 
 import dev.rootcause.Redaction;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
@@ -16,13 +16,18 @@ final class TraceCapture {
   private TraceCapture() {}
 
   static SpanTrace current() {
-    return current(null);
+    return current(null, false);
   }
 
-  static SpanTrace current(SpanTrace.@Nullable Place place) {
+  /** After the logging call, a span that has ended may well have been running at the call. */
+  static SpanTrace logged(boolean isLate) {
+    return current(SpanTrace.Place.LOGGED, isLate);
+  }
+
+  private static SpanTrace current(SpanTrace.@Nullable Place place, boolean isLate) {
     try {
       SpanChain chain = Bridge.ask(SpanLookup::current);
-      return chain != null ? redacted(chain, place) : explain(Span.current());
+      return chain != null ? redacted(chain, place, isLate) : explain(Span.current());
     } catch (Throwable e) {
       return SpanTrace.NO_SPAN;
     }
@@ -33,7 +38,8 @@ final class TraceCapture {
     if (chain == null || SpanCollector.isOff()) {
       return null;
     }
-    return redacted(chain, chain.approximate() ? SpanTrace.Place.PASSED : SpanTrace.Place.THROWN);
+    return redacted(
+        chain, chain.approximate() ? SpanTrace.Place.PASSED : SpanTrace.Place.THROWN, false);
   }
 
   private static SpanTrace explain(Span span) {
@@ -57,7 +63,8 @@ final class TraceCapture {
     return new SpanTrace(status, ids.getTraceId(), ids.getSpanId());
   }
 
-  private static SpanTrace redacted(SpanChain chain, SpanTrace.@Nullable Place place) {
+  private static SpanTrace redacted(
+      SpanChain chain, SpanTrace.@Nullable Place place, boolean isLate) {
     BiFunction<String, Object, @Nullable Object> rule = Redaction.current()::apply;
     SpanInfo[] spans = new SpanInfo[chain.spans().size()];
     for (int i = 0; i < spans.length; i++) {
@@ -65,10 +72,11 @@ final class TraceCapture {
       AttributeValues attributes = span.attributes();
       spans[i] =
           new SpanInfo(
-              CoreDoor.scrub(span.name()),
+              OutputDoor.scrub(span.name()),
               span.id(),
               span.kind(),
-              attributes == null ? null : attributes.redact(rule));
+              attributes == null ? null : attributes.withoutEnd().redact(rule),
+              attributes == null || isLate ? 0 : attributes.endedMillisEarlier());
     }
     return new SpanTrace(
         SpanTrace.Status.CAPTURED,

@@ -2,6 +2,7 @@ package dev.rootcause.otel;
 
 import dev.rootcause.Attachment;
 import dev.rootcause.Reports;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.render.ReportNode;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ final class TraceSearch {
   private TraceSearch() {}
 
   static Optional<SpanTrace> deepest(Throwable failure) {
-    SpanTrace inTree = deepest(Reports.tree(failure));
+    SpanTrace inTree = deepest(OutputDoor.attachmentTree(failure));
     if (inTree != null) {
       return Optional.of(inTree);
     }

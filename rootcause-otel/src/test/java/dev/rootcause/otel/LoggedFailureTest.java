@@ -9,12 +9,21 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.rootcause.Attachment;
 import dev.rootcause.Hooks;
 import dev.rootcause.Report;
+import dev.rootcause.ReportCollection;
+import dev.rootcause.Reports;
 import dev.rootcause.ThrowingSupplier;
-import dev.rootcause.internal.door.CoreDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.render.Style;
+import dev.rootcause.testing.ReportJson;
+import dev.rootcause.testing.Serial;
+import dev.rootcause.testing.Traces;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Scope;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -62,15 +71,15 @@ class LoggedFailureTest {
   void caughtException_showsTheSpansOfTheLoggingCall() {
     assertThat(traced.in("a/b", () -> block(new IOException())))
         .endsWith("spans where it was logged:\nspan b\nspan a\n");
-    assertThat(block(new IOException())).endsWith("this failure\ntrace (none)\n" + FAILURE);
+    assertThat(block(new IOException())).endsWith("this failure\n" + FAILURE);
   }
 
   @Test
-  void reportWithACarrier_repeatsNothingInTheBlock() {
+  void reportWithACarrier_hasAllOfItInTheBlock() {
     traced.collect();
 
     assertThat(traced.in("a", () -> block(new CompletionException(new Report("x").attach("n", 1)))))
-        .endsWith("this failure\ntrace (see the other block)\n" + FAILURE);
+        .endsWith("this failure\ntrace trace_id=ID\n" + FAILURE + "value n: 1\nspans:\nspan a\n");
   }
 
   @Test
@@ -118,9 +127,9 @@ class LoggedFailureTest {
           return block;
         };
 
-    assertThat(traced.in("a", peel))
-        .endsWith("trace (see the other block)\n" + FAILURE + "report top\nvalue n: 2\n");
-    assertThat(peel.get()).endsWith("trace (none)\n" + FAILURE + "report top\nvalue n: 2\n");
+    String both = FAILURE + "report top\nvalue n: 2\nreport leaf\nvalue sku: A-1\n";
+    assertThat(traced.in("a", peel)).endsWith(both + "spans:\nspan a\n");
+    assertThat(peel.get()).endsWith("this failure\n" + both);
   }
 
   @Test
@@ -222,11 +231,64 @@ class LoggedFailureTest {
   @Test
   void untrustedPrinter_getsNothingOfACarrier() {
     Throwable failure = new CompletionException(new Report("x").attach("sku", "A-1"));
-    Runnable undo = CoreDoor.withholdCarriersFrom(LoggedFailureTest.class::equals);
+    Runnable undo = OutputDoor.withholdCarriersFrom(LoggedFailureTest.class::equals);
     String withheld = printed(failure);
     undo.run();
 
     assertThat(withheld).contains("Report: x").doesNotContain("A-1");
     assertThat(printed(failure)).contains("A-1");
+  }
+
+  @Test
+  void contextOfARequestThatEndedLongAgo_saysSoInEveryOutput() throws Exception {
+    traced.collect();
+    Instant end = Instant.now().minus(Duration.ofMinutes(90));
+    Span request = traced.span("request").setStartTimestamp(end.minusSeconds(1)).startSpan();
+    request.end(end);
+
+    try (Scope inherited = request.makeCurrent()) {
+      assertThat(block(new IOException()))
+          .containsPattern("span request \\(ended 9\\d min earlier\\)\n");
+      Report report = traced.in("job", () -> new Report("x"));
+      assertThat(Reports.render(Serial.copy(report)))
+          .containsPattern("│ job\n │ │ request \\(ended 9\\d min earlier\\)\n");
+      assertThat(ReportJson.parse(Reports.toJson(report)).findValue("endedMillisEarlier").asLong())
+          .isGreaterThanOrEqualTo(5_400_000);
+      assertThat(SpanTrace.of(report).orElseThrow().spans())
+          .allMatch(span -> span.attributes().isEmpty());
+    }
+  }
+
+  @Test
+  void carriersOfAChainAndACollection_giveWayToOneBlockAfterTheRootCause() {
+    ReportCollection failures = new ReportCollection();
+    for (int row = 1; row <= 2; row++) {
+      failures.add(new Report("Bad row", new IOException("io " + row)).attach("row", row));
+    }
+    Throwable top = failures.context("Import failed").attach("file", "a.csv");
+
+    String entry = LoggedFailure.capture(top).inTrace(Traces.printed(top));
+
+    assertThat(entry)
+        .containsOnlyOnce("ReportDetails")
+        .containsSubsequence("Caused by: java.io.IOException: io 1", "ReportDetails")
+        .endsWith(
+            """
+            \t\tat report Import failed
+            \t\tat value file: a.csv
+            \t\tat report Bad row
+            \t\tat value row: 1
+            \t\tat report Bad row
+            \t\tat value row: 2
+            """);
+  }
+
+  @Test
+  void carrierThatAMessageQuotes_staysInTheEntry() {
+    String remote = Traces.printed(new Report("remote").attach("theirs", 1));
+    Throwable top = new Report("Call failed", new IOException(remote)).attach("ours", 2);
+
+    assertThat(LoggedFailure.capture(top).inTrace(Traces.printed(top)))
+        .contains(remote.strip(), "at value ours: 2");
   }
 }

@@ -110,14 +110,16 @@ class LoggersTest {
             carrier -> {
               assertThat(carrier.getValue())
                   .matches(
-                      "context of this failure\n\t\tat trace (trace_id=\\p{XDigit}{32}|\\(see the other block\\))\n(?s).*");
+                      "context of this failure\n\t\tat (trace trace_id=\\p{XDigit}{32}|attachments:)\n(?s).*");
               assertThat(carrier.getStacktrace().getFrames())
                   .map(frame -> frame.getFunction())
                   .containsExactly("attach");
             });
   }
 
-  /** Sentry groups by types and frames, and without frames by two lines with their ids masked. */
+  /**
+   * Sentry groups by types and frames, and without frames by two lines with ids and numbers masked.
+   */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void sentry_groupsEntriesWhoseCountStepsAndTraceDiffer(boolean hasTrace) {
@@ -140,8 +142,10 @@ class LoggersTest {
     assertThat(groups)
         .containsOnly(
             List.of(
-                "ReportDetails [context of this failure, at trace "
-                    + (hasTrace ? "trace_id=<id>]" : "(none)]"),
+                "ReportDetails [context of this failure, at "
+                    + (hasTrace
+                        ? "trace trace_id=<id>]"
+                        : "failure fingerprint=2b00671ca8ebba60 seen=<int>]"),
                 "SQLException [query]"));
   }
 
@@ -149,7 +153,12 @@ class LoggersTest {
     Stream<String> parts =
         exception.getStacktrace() != null
             ? exception.getStacktrace().getFrames().stream().map(frame -> frame.getFunction())
-            : exception.getValue().replaceAll("\\p{XDigit}{32}", "<id>").lines().limit(2);
+            : exception
+                .getValue()
+                .replaceAll("\\p{XDigit}{32}", "<id>")
+                .replaceAll("\\b\\d+\\b", "<int>")
+                .lines()
+                .limit(2);
     return exception.getType() + " " + parts.map(String::strip).toList();
   }
 

@@ -1,6 +1,5 @@
 package dev.rootcause.otel;
 
-import static dev.rootcause.testing.Traces.printed;
 import static dev.rootcause.testing.Traces.withStack;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -126,7 +125,7 @@ class RandomProgramTest {
       return;
     }
     Throwable failure = wrapped ? new Report("x", thrown.exception()) : thrown.exception();
-    String text = Traced.block(failure) + printed(failure);
+    String text = Traced.block(failure);
     List<String> shown = SPAN.matcher(text).results().map(match -> match.group(1)).toList();
     if (text.contains("where it was thrown")) {
       assertThat(thrown.inside()).as(text).endsWith(shown.toArray(String[]::new));

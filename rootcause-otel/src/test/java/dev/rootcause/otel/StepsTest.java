@@ -281,4 +281,31 @@ class StepsTest {
         .startsWith("9\n")
         .containsOnlyOnce("rootcause.steps=many is not a number from 0 to 50; using 5");
   }
+
+  @Test
+  void databaseThatEveryQueryShares_isLeftOutOfTheirText() {
+    assertThat(afterQueriesIn("shop", "shop"))
+        .contains("db.query.text=")
+        .doesNotContain("db.system", "db.namespace");
+    assertThat(afterQueriesIn("shop", "audit"))
+        .contains("\"shop\"", "\"audit\"")
+        .doesNotContain("db.system");
+  }
+
+  private String afterQueriesIn(String... databases) {
+    return traced.in(
+        "request",
+        () -> {
+          for (int i = 0; i < databases.length; i++) {
+            traced
+                .span("SELECT")
+                .setAttribute("db.system", "h2")
+                .setAttribute("db.namespace", databases[i])
+                .setAttribute("db.query.text", "select c" + i)
+                .startSpan()
+                .end();
+          }
+          return Traced.block(new IllegalStateException());
+        });
+  }
 }

@@ -154,6 +154,6 @@ class ThrowSiteTest {
     Report report = new Report("x", new IOException()).attach("n", 1).context("y");
 
     assertThat(names(thrownIn("req", report))).containsExactly("req");
-    assertThat(Traced.block(report)).containsOnlyOnce("span req").doesNotContain("n: 1");
+    assertThat(Traced.block(report)).containsOnlyOnce("span req").containsOnlyOnce("n: 1");
   }
 }

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Assumptions;
 /** The jars of an earlier release, built from the repository's history. */
 public enum Release {
   FIRST("0.1.0", "fd632a0"),
-  SECOND("0.2.0", "f7464f4");
+  SECOND("0.2.0", "f7464f4"),
+  THIRD("0.3.0", "1aaba0d");
 
   private final String version;
   private final String commit;

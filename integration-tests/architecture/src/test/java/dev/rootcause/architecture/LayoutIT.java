@@ -27,14 +27,14 @@ class LayoutIT {
       List.of(
           "text",
           "guard",
-          "door.facts",
+          "door.sources",
           "secrets",
           "stack",
           "config",
           "state",
           "tree",
           "render",
-          "store",
+          "serial",
           "output",
           "door");
 
@@ -107,11 +107,11 @@ class LayoutIT {
     String internal = "dev.rootcause.otel.internal.";
     Map<String, List<String>> mayUse =
         Map.of(
-            "host", List.of(),
-            "tracking", List.of("host"),
-            "throwsites", List.of("host", "tracking"),
-            "export", List.of("host", "tracking"),
-            "wiring", List.of("host", "tracking", "throwsites", "export"));
+            "sdkaccess", List.of(),
+            "tracking", List.of("sdkaccess"),
+            "throwsites", List.of("sdkaccess", "tracking"),
+            "export", List.of("sdkaccess", "tracking"),
+            "wiring", List.of("sdkaccess", "tracking", "throwsites", "export"));
 
     mayUse.forEach(
         (name, below) ->
@@ -162,7 +162,8 @@ class LayoutIT {
               || (target.isAssignableTo(Throwable.class) && !access.getName().equals("<init>"))
               || target
                   .getName()
-                  .matches(".*\\.internal\\.(state|tree|door\\.facts)\\.(?!Node$|Fact|RowText$).*");
+                  .matches(
+                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|RowText$).*");
         };
 
     assertThat(coreClassesThat(outside))

@@ -35,4 +35,19 @@ final class Agents {
         .map(line -> line.substring(ROW.length()))
         .toList();
   }
+
+  /** Less what depends on the machine's speed, and on which of a pool's threads was free. */
+  static List<String> originsOf(String output) {
+    return output
+        .lines()
+        .filter(line -> line.startsWith("\t\tat thrown "))
+        .map(
+            line ->
+                line.strip()
+                    .replaceFirst("^at (.*?)(;.*)?$", "$1")
+                    .replaceFirst("on thread [^,]*", "on another thread"))
+        .map(line -> line.replaceFirst("^thrown \\d+ s ago", "thrown earlier"))
+        .filter(line -> !line.equals("thrown earlier") && !line.startsWith("thrown again"))
+        .toList();
+  }
 }

@@ -46,13 +46,13 @@ class LoadIT {
   }
 
   @Test
-  void storm_keepsEachLoggedFailuresOwnValues() {
-    assertThat(lines).contains("storm: 1000");
+  void storm_hasEachFailuresOwnValuesOrSaysWhyNot() {
+    assertThat(lines).contains("storm: 1000", "together: 200");
   }
 
   @Test
-  void sharedExceptions_haveNoValuesOfOtherThrows() {
-    assertThat(lines).contains("shared: 0", "preallocated: 0");
+  void sharedExceptions_passNoOtherThrowsValuesOff() {
+    assertThat(lines).contains("shared: 1000", "preallocated: 0");
   }
 
   @Test

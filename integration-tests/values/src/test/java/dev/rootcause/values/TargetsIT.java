@@ -136,7 +136,7 @@ class TargetsIT {
         .filter(
             line ->
                 !line.matches(
-                    "\\s+(at (trace|failure|values|java\\.base/|jdk\\.proxy|kotlinx).*|\\.\\.\\. .*|.*ReportDetails.*)"))
+                    "\\s+(at (trace|failure|values|thrown|exception|wrapper|java\\.base/|jdk\\.proxy|kotlinx).*|\\.\\.\\. .*|.*ReportDetails.*)"))
         .toList();
   }
 }

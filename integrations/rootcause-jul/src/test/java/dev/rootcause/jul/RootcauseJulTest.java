@@ -97,7 +97,7 @@ class RootcauseJulTest {
     inOrder("o-9", () -> log.log(Level.SEVERE, wrapped, () -> "failed"));
     assertThat(handler.text())
         .contains("failed:\n" + bare + "\n" + printed(bare) + BLOCK)
-        .endsWith(printed(wrapped).replace("Caused by", BLOCK + "Caused by") + "\n");
+        .endsWith(printed(wrapped) + BLOCK + "\n");
   }
 
   @Test
@@ -152,11 +152,11 @@ class RootcauseJulTest {
     assertThat(List.of(handler.text(), second.text()))
         .containsOnly(
             "failed\n"
-                + printed(failure).replace("Caused by", BLOCK + "Caused by")
-                + "end\nfailed\njava.io.IOException: disk\n"
+                + printed(failure)
                 + BLOCK
-                + "\t\tat stack folded: a repeat within a minute\n"
-                + "Caused by: java.lang.Error: full\nend\n");
+                + "end\nfailed\njava.io.IOException: disk\nCaused by: java.lang.Error: full\n"
+                + BLOCK
+                + "\t\tat stack folded: a repeat within a minute\nend\n");
     assertThat(second.getFormatter().format(List.copyOf(second.records).get(1)))
         .contains("seen=2\n");
   }

@@ -1,7 +1,7 @@
 package dev.rootcause.kotlin
 
 import dev.rootcause.ScopedNote
-import dev.rootcause.internal.door.CoreDoor
+import dev.rootcause.internal.door.ReportDoor
 import kotlinx.coroutines.ThreadContextElement
 import kotlinx.coroutines.currentCoroutineContext
 import kotlin.coroutines.CoroutineContext
@@ -28,7 +28,7 @@ private class OpenNotes(
     override val key get() = Key
 
     override fun updateThreadContext(context: CoroutineContext): Runnable =
-        CoreDoor.setNotesAside().also { notes.forEach { (key, value) -> ScopedNote.open(key, value) } }
+        ReportDoor.setNotesAside().also { notes.forEach { (key, value) -> ScopedNote.open(key, value) } }
 
     override fun restoreThreadContext(
         context: CoroutineContext,

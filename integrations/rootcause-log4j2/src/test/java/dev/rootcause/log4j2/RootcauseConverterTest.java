@@ -103,11 +103,11 @@ class RootcauseConverterTest {
     assertThat(file())
         .isEqualTo(
             "first\n"
-                + printed(failure).replace("Caused by", BLOCK + "Caused by")
-                + "second\njava.io.IOException: disk\n"
+                + printed(failure)
                 + BLOCK
-                + "\t\tat stack folded: a repeat within a minute\n"
-                + "Caused by: java.lang.Error: full\n");
+                + "second\njava.io.IOException: disk\nCaused by: java.lang.Error: full\n"
+                + BLOCK
+                + "\t\tat stack folded: a repeat within a minute\n");
     assertThat(Files.readString(dir.resolve("log"))).containsSubsequence("seen=1\n", "seen=2\n");
   }
 

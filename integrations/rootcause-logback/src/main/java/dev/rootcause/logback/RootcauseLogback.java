@@ -1,7 +1,7 @@
 package dev.rootcause.logback;
 
 import ch.qos.logback.classic.LoggerContext;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.logback.internal.Installation;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +42,7 @@ public final class RootcauseLogback implements AutoCloseable {
   }
 
   private static RootcauseLogback failed(Throwable cause) {
-    CoreDoor.warnOnce(
+    GuardDoor.warnOnce(
         "logback-install",
         "Logged exceptions will not show their spans: RootcauseLogback.install() needs Logback 1.5"
             + " or later as SLF4J's provider",

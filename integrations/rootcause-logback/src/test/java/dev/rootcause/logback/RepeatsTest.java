@@ -73,17 +73,16 @@ class RepeatsTest extends Fixture {
               java.lang.IllegalStateException: cannot ship o-%1$d
               \tSuppressed: java.lang.RuntimeException: closing
               \tCaused by: java.lang.Error: closed
-              \tSuppressed: dev.rootcause.ReportDetails: context of this failure
-              \t\tat trace (see the other block)
-              \t\tat failure fingerprint=ID seen=%1$d
-              \t\tat stack folded: a repeat within a minute
               Caused by: dev.rootcause.Report: No stock
+              Caused by: java.io.IOException: disk
               \tSuppressed: dev.rootcause.ReportDetails: context of this failure
               \t\tat trace trace_id=ID
+              \t\tat failure fingerprint=ID seen=%1$d
+              \t\tat report No stock
               \t\tat value sku: A-1
               \t\tat spans:
               \t\tat span charge{order.id="o-%1$d"}
-              Caused by: java.io.IOException: disk
+              \t\tat stack folded: a repeat within a minute
               """,
               i);
     }
@@ -119,10 +118,8 @@ class RepeatsTest extends Fixture {
     log.error("failed", failure);
 
     assertThat(out.toString(UTF_8))
-        .endsWith(
-            """
-            Caused by: java.lang.IllegalStateException: inner
-            Caused by: [CIRCULAR REFERENCE: java.io.IOException: disk]
-            """);
+        .contains("Caused by: java.lang.IllegalStateException: inner\n\tSuppressed: ")
+        .containsOnlyOnce("at stack folded")
+        .endsWith("Caused by: [CIRCULAR REFERENCE: java.io.IOException: disk]\n");
   }
 }

@@ -3,6 +3,7 @@ package dev.rootcause.spring;
 import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.otel.RootcauseSpanProcessor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.internal.door.SpanDoor;
@@ -90,8 +91,9 @@ public final class RootcauseAutoConfiguration {
       return () -> {
         // Under rootcause.logs=off, the log stays what it is without the starter.
         if (!LoggedFailure.isOff()) {
-          LoggerFactory.getLogger("dev.rootcause")
-              .info(SpanDoor.summary(Loggers.served(), tracing.stream().toList().toString()));
+          SettingsDoor.banner(
+              SpanDoor.summary(Loggers.served(), tracing.stream().toList().toString()),
+              LoggerFactory.getLogger("dev.rootcause")::info);
         }
       };
     }

@@ -29,7 +29,17 @@ public record Config(
     boolean hints,
     Noise noise,
     int steps,
-    boolean foldsRepeats) {
+    boolean foldsRepeats,
+    ValueMode values,
+    boolean banner) {
+
+  /** The words of {@code rootcause.values}. Its default depends on how the agent was started. */
+  public enum ValueMode {
+    UNSET,
+    ON,
+    OFF
+  }
+
   /** The words of {@code rootcause.logs}. */
   public enum Logs {
     SPANS,

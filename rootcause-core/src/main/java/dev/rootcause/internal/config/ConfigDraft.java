@@ -3,8 +3,8 @@ package dev.rootcause.internal.config;
 import dev.rootcause.Backtrace;
 import dev.rootcause.Limit;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.door.facts.Sources;
-import dev.rootcause.internal.door.facts.Tracing;
+import dev.rootcause.internal.door.sources.Sources;
+import dev.rootcause.internal.door.sources.Tracing;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.stack.FrameFilter;
@@ -29,7 +29,7 @@ public final class ConfigDraft {
   private static final List<String> BACKTRACE_WORDS =
       List.of("leafs", "all", "full", "reverse", "source", "off");
 
-  private static final LimitRange STEPS = new LimitRange(5, 0, 50);
+  private static final LimitRange STEPS = new LimitRange(5, 0, SettingParser.MAX_STEPS);
 
   public final List<ReportCreationHook> hooks = new ArrayList<>();
   public final Map<String, Boolean> shownFrames = new HashMap<>();
@@ -77,12 +77,21 @@ public final class ConfigDraft {
         settings.isOn("rootcause.hints"),
         new Noise(settings.list("rootcause.omit-keys")),
         steps(),
-        settings.words("rootcause.repeats", List.of("full", "fold")).contains("fold"));
+        settings.words("rootcause.repeats", List.of("full", "fold")).contains("fold"),
+        values(),
+        settings.isOn("rootcause.banner"));
+  }
+
+  private Config.ValueMode values() {
+    Set<String> words = settings.words("rootcause.values", List.of("on", "off"));
+    return words.contains("off")
+        ? Config.ValueMode.OFF
+        : words.contains("on") ? Config.ValueMode.ON : Config.ValueMode.UNSET;
   }
 
   private int steps() {
     int steps =
-        SettingText.find(settings, "rootcause.steps").matches("(?i)off|none|false|no")
+        SettingParser.isOff(SettingText.find(settings, "rootcause.steps"))
             ? 0
             : STEPS.read("rootcause.steps", settings);
     Tracing tracing = steps > STEPS.initial() ? Sources.tracing() : null;
@@ -139,7 +148,7 @@ public final class ConfigDraft {
     for (String name : names.isEmpty() ? List.of("src/main/java", "src/test/java") : names) {
       try {
         roots.add(Path.of(name));
-        List<String> parts = SettingText.split(name, "[\\s" + File.pathSeparator + "]");
+        List<String> parts = SettingParser.split(name, "[\\s" + File.pathSeparator + "]");
         if (parts.size() > 1 && !Files.isDirectory(Path.of(name))) {
           parts.forEach(part -> roots.add(Path.of(part)));
         }

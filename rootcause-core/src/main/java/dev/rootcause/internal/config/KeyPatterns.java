@@ -25,7 +25,7 @@ final class KeyPatterns {
     List<String> patterns = new ArrayList<>();
     for (String phrase : SettingText.phrases(settings, property)) {
       patterns.add(phrase);
-      List<String> parts = SettingText.split(phrase, SettingText.SPACE);
+      List<String> parts = SettingParser.split(phrase, SettingParser.SPACE);
       if (parts.size() > 1 && shows && showTooMuch(parts)) {
         warn(property, phrase, "is read as one pattern. Put commas between several.");
       } else if (parts.size() > 1) {

@@ -26,14 +26,12 @@ public record LimitRange(int initial, int min, int max) {
 
   int read(String property, Settings settings) {
     String text = SettingText.find(settings, property);
-    try {
-      return text.isEmpty()
-          ? initial
-          : check(property, Integer.parseInt(text.replaceAll("(?<=\\d)[_, ](?=\\d{3})", "")));
-    } catch (IllegalArgumentException e) {
-      String problem = property + "=" + text + " is not a number from " + min + " to " + max;
-      Warnings.once(problem, problem + "; using " + initial, null);
-      return initial;
+    Integer number = text.isEmpty() ? Integer.valueOf(initial) : SettingParser.number(text);
+    if (number != null && number >= min && number <= max) {
+      return number;
     }
+    String problem = property + "=" + text + " is not a number from " + min + " to " + max;
+    Warnings.once(problem, problem + "; using " + initial, null);
+    return initial;
   }
 }

@@ -1,9 +1,11 @@
 package dev.rootcause.internal.config;
 
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +32,16 @@ public final class Noise {
           code.namespace class"""
               .split(" ", -1));
 
+  /** These say which database it was, and not what it was asked. */
+  private static final Set<String> OF_DATABASE =
+      Set.of(
+          "db.system",
+          "db.system.name",
+          "db.name",
+          "db.namespace",
+          "db.user",
+          "db.connection_string");
+
   private static final int MAX_CACHED_KEYS = 4_096;
 
   private final boolean isDefault;
@@ -40,7 +52,7 @@ public final class Noise {
   /** Takes the patterns of {@code rootcause.omit-keys}. */
   Noise(List<String> given) {
     isDefault = given.isEmpty();
-    none = given.size() == 1 && given.get(0).matches("(?i)none|off|false|no|0");
+    none = given.size() == 1 && SettingParser.isOff(given.get(0));
     // Punctuation counts, or thread.* would take a forum's threadId.
     List<List<String>> patterns = new ArrayList<>();
     for (String pattern : isDefault ? List.of(DEFAULTS.split(" ", -1)) : given) {
@@ -52,7 +64,7 @@ public final class Noise {
   }
 
   /** The attributes that may explain a failure. */
-  public Object[] without(Facts.Row span) {
+  public Object[] without(Table.Row span) {
     Object[] all = span.attributes();
     Object[] kept = new Object[all.length];
     int count = 0;
@@ -65,7 +77,40 @@ public final class Noise {
     return count == all.length ? all : Arrays.copyOf(kept, count);
   }
 
-  private boolean isNoise(Facts.Row span, String key, Object value) {
+  /** The steps, less what all of several calls to a database say of it alike. */
+  public List<Table.Row> withoutRepeats(List<Table.Row> steps) {
+    Map<Object, Object> common = null;
+    int calls = 0;
+    for (Table.Row step : none ? List.<Table.Row>of() : steps) {
+      Map<Object, Object> own = new HashMap<>();
+      for (int i = 0; i < step.attributes().length; i += 2) {
+        if (OF_DATABASE.contains((String) step.attributes()[i])) {
+          own.put(step.attributes()[i], step.attributes()[i + 1]);
+        }
+      }
+      if (!own.isEmpty()) {
+        common = common == null ? own : common;
+        common.entrySet().retainAll(own.entrySet());
+        calls++;
+      }
+    }
+    if (common == null || calls < 2) {
+      return steps;
+    }
+    List<Table.Row> shorter = new ArrayList<>();
+    for (Table.Row step : steps) {
+      List<Object> kept = new ArrayList<>();
+      for (int i = 0; i < step.attributes().length; i += 2) {
+        if (!common.containsKey(step.attributes()[i])) {
+          Collections.addAll(kept, step.attributes()[i], step.attributes()[i + 1]);
+        }
+      }
+      shorter.add(step.with(kept.toArray()));
+    }
+    return shorter;
+  }
+
+  private boolean isNoise(Table.Row span, String key, Object value) {
     Boolean isListed = cache.get(key);
     if (isListed == null) {
       isListed = listed.test(key);

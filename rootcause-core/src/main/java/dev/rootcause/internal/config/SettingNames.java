@@ -25,7 +25,7 @@ public final class SettingNames {
       enabled tracing logs hints backtrace application-packages hide-frames show-frames
       source-roots redaction hide-keys show-keys allow-keys omit-keys log-carrier processor sampler
       export-failures export-rate export-rate-per-fingerprint mdc steps repeats values
-      value-packages""";
+      value-packages banner""";
 
   private static final List<String> KNOWN =
       Stream.concat(
@@ -48,10 +48,6 @@ public final class SettingNames {
 
   static boolean isOurs(String property) {
     return property.startsWith(PREFIX);
-  }
-
-  public static String variable(String property) {
-    return property.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
   }
 
   public static List<String> systemProperties() {
@@ -77,12 +73,7 @@ public final class SettingNames {
     if (!isOurs(property) || source == Settings.system()) {
       return List.of(property);
     }
-    String camel =
-        Pattern.compile("-(.)").matcher(property).replaceAll(it -> variable(it.group(1)));
-    return Stream.of(property, camel, property.replace('-', '_'), property.replace('-', '.'))
-        .flatMap(name -> Stream.of(name, name.toLowerCase(Locale.ROOT), variable(name)))
-        .distinct()
-        .toList();
+    return SettingParser.usualSpellings(property);
   }
 
   /** Under the agent, its own copy of this class has spoken of the system's names. */
@@ -109,7 +100,7 @@ public final class SettingNames {
         && name.matches("(?i)rootcause[._-].*")
         && !NO_SETTING.matcher(typed).matches()) {
       String spelt =
-          name.equals(variable(name)) ? variable(nearest) + " (" + nearest + ")" : nearest;
+          name.equals(SettingParser.variable(name)) ? SettingParser.named(nearest) : nearest;
       Warnings.once(typed, "Unknown setting " + name + ". The nearest known one is " + spelt, null);
     }
   }

@@ -1,7 +1,10 @@
 package dev.rootcause.internal.door;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Failure;
@@ -11,8 +14,11 @@ import dev.rootcause.internal.output.PrintedTrace;
 import dev.rootcause.internal.render.FoldedRenderer;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.tree.Node;
+import dev.rootcause.internal.tree.Throwables;
 import dev.rootcause.render.Style;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LoggedFailure {
   /** For an entry that is left as it is. */
-  public static final LoggedFailure NOTHING = printed("", null, false, Map.of());
+  public static final LoggedFailure NOTHING = new LoggedFailure(null, "", null, false, 0, Map.of());
 
   private static final int BUSY = 0;
   private static final int AGENTS = 1;
@@ -36,6 +42,9 @@ public final class LoggedFailure {
   private final @Nullable String replacement;
   private final boolean folded;
 
+  /** How many carriers the block makes needless. */
+  private final int absorbed;
+
   /** Each is worked out on first use, since most entries need only one. */
   private volatile @Nullable String block;
 
@@ -46,7 +55,9 @@ public final class LoggedFailure {
       @Nullable String block,
       @Nullable String replacement,
       boolean folded,
+      int absorbed,
       @Nullable Map<String, Object> fields) {
+    this.absorbed = absorbed;
     this.folded = folded;
     this.value = value;
     this.block = block;
@@ -54,14 +65,42 @@ public final class LoggedFailure {
     this.fields = fields;
   }
 
-  /** What a library in another class loader has printed. */
-  public static LoggedFailure printed(
-      String block, @Nullable String replacement, boolean folded, Map<String, Object> fields) {
-    return new LoggedFailure(null, block, replacement, folded, fields);
+  /** Takes what {@link #captureForAgent} has given in another class loader, of any release. */
+  @SuppressWarnings("unchecked")
+  public static LoggedFailure printed(Map<?, ?> answer) {
+    return new LoggedFailure(
+        null,
+        (String) requireNonNull(answer.get("block")),
+        (String) answer.get("replacement"),
+        Boolean.TRUE.equals(answer.get("folded")),
+        answer.get("absorbed") instanceof Integer count ? count : 0,
+        (Map<String, Object>) requireNonNull(answer.get("fields")));
+  }
+
+  /** For a library of an earlier release, which cannot ask for values: adds them at the end. */
+  public LoggedFailure withValuesOf(Throwable logged) {
+    Request request =
+        new Request(List.of(Request.Part.MESSAGES, Request.Part.FRAMES, Request.Part.VALUES), true);
+    Map<String, Object> more =
+        UserCode.guarded(() -> Failure.assemble(logged, request).fields(), any -> Map.of());
+    if (!(more.get("rootcause.values") instanceof List<?> rows) || blockMessage().isEmpty()) {
+      return this;
+    }
+    StringBuilder lines = new StringBuilder();
+    rows.forEach(
+        row ->
+            lines
+                .append(row.toString().startsWith("thrown ") ? "\n\t\tat " : "\n\t\tat values ")
+                .append(row));
+    Map<String, Object> all = new LinkedHashMap<>(fields());
+    all.put("rootcause.values", rows);
+    String whole = replacement == null ? null : replacement + lines;
+    return new LoggedFailure(null, blockMessage() + lines, whole, folded, absorbed, all);
   }
 
   /** Whether {@code rootcause.logs} is {@code off}. */
   public static boolean isOff() {
+    AgentEntrance.open();
     return Config.current().logs() == Config.Logs.OFF;
   }
 
@@ -72,7 +111,9 @@ public final class LoggedFailure {
   public static LoggedFailure capture(Throwable logged) {
     LoggedFailure same = ofAgent();
     Node node = same == null || same.value == null ? null : same.value.top().find(logged);
-    return same != null && node != null && node.isLogged ? same : read(logged, Failure.Moment.CALL);
+    return same != null && node != null && node.isLogged
+        ? same
+        : read(logged, Request.LOGGING_CALL);
   }
 
   /** What the agent was told of the logging call that this thread is in, or null. */
@@ -81,24 +122,20 @@ public final class LoggedFailure {
   }
 
   /**
-   * For a logging call that this thread is about to make. It uses up nothing that the call needs.
+   * For a thread that stands in a logging call's span, just before the call or after it. It uses up
+   * nothing that the call needs.
    */
-  public static LoggedFailure ahead(Throwable logged) {
-    return read(logged, Failure.Moment.AHEAD);
-  }
-
-  /** For a thread that stands in the logging call's span, after that call. */
   public static LoggedFailure nearby(Throwable logged) {
-    return read(logged, Failure.Moment.NEARBY);
+    return read(logged, Request.ENTRY_NEARBY);
   }
 
   /** For a thread whose own spans and reports say nothing. */
   public static LoggedFailure late(Throwable logged) {
-    return read(logged, Failure.Moment.ELSEWHERE);
+    return read(logged, Request.ENTRY_ELSEWHERE);
   }
 
   /** What is logged from inside this, by us or by the user's code, is left alone. */
-  private static LoggedFailure read(Throwable logged, Failure.Moment moment) {
+  private static LoggedFailure read(Throwable logged, Request request) {
     @Nullable Object[] thread = THREAD.get();
     if (thread[BUSY] != null) {
       return NOTHING;
@@ -106,18 +143,24 @@ public final class LoggedFailure {
     thread[BUSY] = true;
     try {
       Config.Logs mode = Config.current().logs();
-      Failure value = Failure.assemble(logged, moment);
-      boolean folds = Config.current().foldsRepeats() && value.seen().isRepeat();
-      if (mode == Config.Logs.SPANS && folds) {
+      AgentEntrance.open();
+      // The agent did not ask us, as when an adapter is the first to use this library.
+      if (thread[AGENTS] == null && AgentEntrance.isLogging(logged)) {
+        return NOTHING;
+      }
+      Failure value = Failure.assemble(logged, request);
+      int absorbed = value.absorbedCarriers();
+      if (mode == Config.Logs.SPANS && value.folds()) {
         String block = value.block();
         // A block may leave no room within the output's limit. The logger's own text then stays.
         String folded =
             UserCode.<@Nullable String>guarded(
                 () -> value.folded(block + FoldedRenderer.NOTE), any -> null);
-        return new LoggedFailure(value, block, folded, folded != null, null);
+        return new LoggedFailure(value, block, folded, folded != null, absorbed, null);
       }
-      String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle(), folds) : null;
-      return new LoggedFailure(value, mode == Config.Logs.OFF ? "" : null, tree, false, null);
+      String tree = mode == Config.Logs.TREE ? value.tree(Console.logStyle()) : null;
+      return new LoggedFailure(
+          value, mode == Config.Logs.OFF ? "" : null, tree, false, absorbed, null);
     } catch (Throwable outOfStackOrMemory) {
       return NOTHING;
     } finally {
@@ -126,16 +169,16 @@ public final class LoggedFailure {
   }
 
   /**
-   * For rootcause-agent, which calls it by name from another class loader and may be of another
-   * release. Until {@code done} is run, an adapter gets the same failure, but leaves the block to
-   * the agent.
+   * For the agent, which is in another class loader. Up to release 0.3.0, it calls this by name.
+   * Until {@code done} is run, an adapter gets the same failure, but leaves the block to the agent.
    */
   public static Map<String, Object> captureForAgent(Throwable logged, boolean wantsFields) {
-    LoggedFailure failure = isOff() ? NOTHING : read(logged, Failure.Moment.CALL);
+    LoggedFailure failure = isOff() ? NOTHING : read(logged, Request.LOGGING_CALL);
     Map<String, Object> answer = new HashMap<>();
     answer.put("block", failure.blockMessage());
     answer.put("fields", wantsFields ? failure.fields() : Map.of());
     answer.put("folded", failure.folded);
+    answer.put("absorbed", failure.absorbed);
     answer.put("knowsSpans", Sources.tracing() != null);
     answer.compute("replacement", (key, none) -> failure.replacement);
     @Nullable Object[] thread = THREAD.get();
@@ -154,7 +197,21 @@ public final class LoggedFailure {
 
   /** For a layout that gets the block in another way. */
   public LoggedFailure withoutBlock() {
-    return new LoggedFailure(value, "", replacement, folded, fields);
+    return new LoggedFailure(value, "", replacement, folded, 0, fields);
+  }
+
+  /**
+   * The exception whose suppressed ones are to end with the block, so that a cut takes it first.
+   */
+  public static Throwable rootCause(Throwable logged) {
+    return Throwables.rootCause(logged);
+  }
+
+  /**
+   * Whether a suppressed exception of this class is a carrier, and the block has all that it has.
+   */
+  public boolean absorbs(String className) {
+    return absorbed > 0 && Throwables.isCarrier(className) && !blockMessage().isEmpty();
   }
 
   /** Works as {@link Outputs#printing}. */
@@ -194,11 +251,7 @@ public final class LoggedFailure {
 
   /** The tree, whatever the setting says. */
   public String tree(Throwable logged, Style style) {
-    String tree =
-        print(
-            failure ->
-                failure.tree(style, Config.current().foldsRepeats() && failure.seen().isRepeat()),
-            "");
+    String tree = print(failure -> failure.tree(style), "");
     return tree.isEmpty() ? Outputs.tree(logged, style) : tree;
   }
 
@@ -218,7 +271,14 @@ public final class LoggedFailure {
 
   /** Takes a stack trace as a logger has printed it. The line breaks around it stay. */
   public String inTrace(String printed) {
-    return PrintedTrace.whole(printed).with(printed, block(), replacement);
+    return in(printed, PrintedTrace.whole(printed));
+  }
+
+  private String in(String text, PrintedTrace trace) {
+    Throwable added = block();
+    return replacement != null
+        ? trace.replacedBy(text, replacement)
+        : added == null ? text : trace.with(text, added, absorbed);
   }
 
   /** Takes the text of a JSON member of this name that holds the stack trace. */
@@ -241,7 +301,7 @@ public final class LoggedFailure {
       }
       PrintedTrace trace =
           replacement == null && block() == null ? null : PrintedTrace.find(entry, logged);
-      return trace == null ? entry : trace.with(entry, block(), replacement);
+      return trace == null ? entry : in(entry, trace);
     } catch (Throwable outOfStackOrMemory) {
       return entry;
     }

@@ -1,30 +1,20 @@
 package dev.rootcause.internal.output;
 
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.FactSource.Occasion;
+import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.render.BlockRenderer;
 import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.render.Glyphs;
 import dev.rootcause.internal.render.JsonRenderer;
-import dev.rootcause.internal.render.KeyValues;
-import dev.rootcause.internal.render.LineRenderer;
-import dev.rootcause.internal.render.RecentFingerprints;
-import dev.rootcause.internal.render.TreeRenderer;
 import dev.rootcause.internal.text.Text;
-import dev.rootcause.internal.tree.Findings;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.internal.tree.Pruner;
 import dev.rootcause.internal.tree.Throwables;
-import dev.rootcause.internal.tree.TreeBuilder;
-import dev.rootcause.internal.tree.TreeBuilder.Extent;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.render.Style;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,22 +24,21 @@ import org.jspecify.annotations.Nullable;
 public final class Outputs {
   private static final int FALLBACK_LENGTH = 200;
 
-  /** No limit of the user's may change a fingerprint. */
-  private static final Limits FOR_FINGERPRINT = new Limits(4_096, 128, 1, 100, 256 * 1_024);
-
   /** The failure that this thread is printing. A JDK type, so that it pins no class loader. */
   private static final ThreadLocal<@Nullable Object[]> PRINTING =
       ThreadLocal.withInitial(() -> new Object[1]);
 
   private Outputs() {}
 
-  public static Node read(Throwable failure, Extent extent) {
-    return TreeBuilder.build(failure, new Findings(Occasion.PRINTING, null), extent);
-  }
-
   public static String tree(Throwable failure, Style style) {
     return UserCode.guarded(
-        () -> tree(read(failure, Extent.TREE), null, style),
+        () -> {
+          // A renderer of the user's may ask for the built-in tree of what it has been given.
+          Failure known = UserCode.isNested() ? beingPrinted(failure) : null;
+          Request request =
+              style.showsValues() ? Request.TREE : Request.TREE.without(Request.Part.VALUES);
+          return (known != null ? known : Failure.assemble(failure, request)).tree(style);
+        },
         mayAsk ->
             " "
                 + Glyphs.of(style).bullet()
@@ -57,35 +46,15 @@ public final class Outputs {
                 + summary(failure, mayAsk && style.showsValues()));
   }
 
-  static String tree(Node root, TreeRenderer.@Nullable Entry entry, Style style) {
-    Config config = Config.current();
-    String custom = UserCode.isNested() ? null : custom(root, style, config);
-    return custom != null
-        ? custom
-        : fit(
-            root,
-            config.limits(),
-            (node, at) -> TreeRenderer.render(node, entry, style, at, config));
-  }
-
   public static String line(Throwable failure) {
-    Limits limits = Config.current().limits();
     return UserCode.guarded(
-        () -> fit(read(failure, Extent.WORDS), limits, (node, at) -> LineRenderer.render(node)),
-        mayAsk -> summary(failure, mayAsk));
+        () -> Failure.assemble(failure, Request.LINE).line(), mayAsk -> summary(failure, mayAsk));
   }
 
   /** Takes further top-level members, as plain data. */
   public static String json(Throwable failure, Map<String, ?> members) {
-    Config config = Config.current();
-    Map<String, Object> extra = new LinkedHashMap<>(members);
-    extra.put("fingerprint", fingerprint(failure));
     return UserCode.guarded(
-        () ->
-            fit(
-                read(failure, Extent.JSON),
-                config.limits(),
-                (node, limits) -> JsonRenderer.render(node, extra, limits, config)),
+        () -> Failure.assemble(failure, Request.JSON).json(members),
         mayAsk -> JsonRenderer.minimal(summary(failure, false), summary(failure, mayAsk)));
   }
 
@@ -100,90 +69,55 @@ public final class Outputs {
     return () -> slot[0] = outer;
   }
 
+  private static @Nullable Failure beingPrinted(Throwable exception) {
+    return PRINTING.get()[0] instanceof Failure now ? now.part(exception) : null;
+  }
+
   public static String carrier(Throwable report) {
     return UserCode.guarded(
         () -> {
-          String known = PRINTING.get()[0] instanceof Failure now ? now.carrier(report) : null;
-          return known != null ? known : carrier(read(report, Extent.CARRIER));
+          Failure known = beingPrinted(report);
+
+          return (known != null ? known : Failure.assemble(report, Request.CARRIER)).carrier();
         },
         mayAsk -> BlockRenderer.FIRST_LINE);
   }
 
-  static String carrier(Node report) {
-    Config config = Config.current();
-    return fit(
-        report,
-        config.limits().within(config.carrierBytes()),
-        (node, limits) -> BlockRenderer.carrier(node, limits, config));
-  }
-
   public static Map<String, @Nullable Object> keyValues(Throwable failure) {
     return UserCode.guarded(
-        () -> KeyValues.of(read(failure, Extent.TREE), Config.current().limits()),
+        () -> Failure.assemble(failure, Request.TREE.without(Request.Part.VALUES)).keyValues(),
         mayAsk -> Map.of());
   }
 
   public static String fingerprint(Throwable failure) {
     return UserCode.guarded(
-        () -> fingerprint(failure, failure),
+        () -> Failure.assemble(failure, Request.NAME).fingerprint(),
         mayAsk -> Fingerprint.hash(failure.getClass().getName()));
   }
 
-  /** Of one of the tree's causes. The tree serves as it is, unless a limit or spans matter. */
-  static String fingerprint(Node top, Throwable of) {
-    Node root = top;
-    int levels = 1;
-    for (Node cause; root.omittedCauses() == 0 && (cause = root.cause()) != null; levels++) {
-      root = cause;
-    }
-    boolean whole =
-        root.omittedCauses() + root.omittedChildren() == 0
-            && levels < FOR_FINGERPRINT.depth() - FOR_FINGERPRINT.tail();
-    return whole && !root.frames().isEmpty() ? hash(top, of) : fingerprint(top.throwable(), of);
-  }
-
-  private static String fingerprint(Throwable top, Throwable of) {
-    Findings findings = new Findings(Occasion.NAMING, of);
-    return hash(TreeBuilder.build(top, findings, Extent.NAME, FOR_FINGERPRINT), of);
-  }
-
-  private static String hash(Node top, Throwable of) {
-    Node node = top;
-    while (!node.standsFor(of) && node.cause() != null) {
-      node = node.nodes.get(0);
-    }
-    return RecentFingerprints.of(node, top, Config.current().frameFilter());
-  }
-
-  /** An attempt may stop early once it is past its budget. */
-  static String fit(Node whole, Limits first, BiFunction<Node, Limits, CharSequence> attempt) {
-    Limits start = whole.limits.size() < first.size() ? first.atMost(whole.limits) : first;
-    for (Limits limits = start; limits != null; limits = limits.tighter()) {
-      Node node = limits.size() == start.size() ? whole : Pruner.within(whole, limits);
-      String text = attempt.apply(node, limits).toString();
-      if (Text.fits(text, limits.outputBytes())) {
-        return text;
-      }
-    }
-    throw new IllegalStateException("Nothing fits, so the fallback must do");
-  }
-
-  private static @Nullable String custom(Node root, Style style, Config config) {
-    Renderer renderer = config.renderer();
+  /** What the user's renderer gives, or null if there is none or it fails. */
+  static @Nullable String custom(Failure failure, Style style) {
+    Renderer renderer = Config.current().renderer();
     if (renderer == null) {
       return null;
     }
-    int budget = config.limits().outputBytes();
-    return UserCode.<@Nullable String>call(
-        () -> {
-          String text = renderer.render(root, style);
-          return Text.fits(text, budget) ? text : Text.cut(text, (budget - FALLBACK_LENGTH) / 3);
-        },
-        e -> {
-          String name = renderer.getClass().getName();
-          Warnings.once(name, "The renderer " + name + " failed. Logged once.", e);
-          return null;
-        });
+    int budget = Config.current().limits().outputBytes();
+    Node root = style.showsValues() ? failure.top() : Pruner.withoutValues(failure.top());
+    Runnable printed = printing(failure);
+    try {
+      return UserCode.<@Nullable String>call(
+          () -> {
+            String text = renderer.render(root, style);
+            return Text.fits(text, budget) ? text : Text.cut(text, (budget - FALLBACK_LENGTH) / 3);
+          },
+          e -> {
+            String name = renderer.getClass().getName();
+            Warnings.once(name, "The renderer " + name + " failed. Logged once.", e);
+            return null;
+          });
+    } finally {
+      printed.run();
+    }
   }
 
   /** The outermost error and the root cause, with next to no stack or memory. */

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.output;
 
+import dev.rootcause.internal.render.BlockRenderer;
 import dev.rootcause.internal.tree.Throwables;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,21 +24,48 @@ public record PrintedTrace(int start, int end) {
     return new PrintedTrace(start, Math.max(start, text.stripTrailing().length()));
   }
 
-  /** The text with the replacement, or else with the block where the JDK would print it. */
-  public String with(String text, @Nullable Throwable block, @Nullable String replacement) {
-    if (start == end || (block == null && replacement == null)) {
+  /** The text with something else in place of the trace. */
+  public String replacedBy(String text, String replacement) {
+    if (start == end) {
       return text;
     }
-    String eol = System.lineSeparator();
-    if (replacement != null) {
-      String before = text.substring(0, start);
-      return (before.endsWith(": ") ? before.stripTrailing() + eol : before)
-          + replacement
-          + text.substring(end);
+    String before = text.substring(0, start);
+    return (before.endsWith(": ") ? before.stripTrailing() + System.lineSeparator() : before)
+        + replacement
+        + text.substring(end);
+  }
+
+  /** The text with the block after the root cause, and without so many carriers. */
+  public String with(String text, Throwable block, int carriers) {
+    if (start == end) {
+      return text;
     }
-    int cause = text.indexOf(eol + "Caused by: ", start);
-    int at = cause >= 0 && cause < end ? cause : end;
-    return text.substring(0, at) + eol + "\tSuppressed: " + block + text.substring(at);
+    String trace = text.substring(start, end);
+    return text.substring(0, start)
+        + (carriers == 0 ? trace : withoutCarriers(trace, block.getClass().getName(), carriers))
+        + System.lineSeparator()
+        + "\tSuppressed: "
+        + block
+        + text.substring(end);
+  }
+
+  /** With more than there should be, all stay: some are not ours, or are part of a message. */
+  private static String withoutCarriers(String trace, String type, int most) {
+    StringBuilder out = new StringBuilder(trace.length());
+    int found = 0;
+    boolean inside = false;
+    for (String line : trace.split("\n", -1)) {
+      String words = line.stripLeading();
+      if (words.startsWith("Suppressed: ")
+          && words.contains(type + ": " + BlockRenderer.FIRST_LINE)) {
+        inside = true;
+        found++;
+      } else if (!inside || !(words.startsWith("at ") || words.startsWith("... "))) {
+        inside = false;
+        out.append(line).append('\n');
+      }
+    }
+    return found > most ? trace : out.toString().stripTrailing();
   }
 
   /** Null if the text is XML, or if the exception is not in it. */

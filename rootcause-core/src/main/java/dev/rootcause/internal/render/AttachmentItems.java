@@ -1,7 +1,6 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.Attachment;
-import dev.rootcause.internal.door.facts.Facts;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.render.Style;
@@ -35,11 +34,11 @@ final class AttachmentItems {
       if (!fact.ids().isEmpty()) {
         addId(items, fact.ids().entrySet().iterator().next());
       }
-      if (fact.isBlock()) {
+      if (!(fact instanceof Fact.Plain)) {
         addBlock(blocks, fact, here);
       } else if (style.showsValues()) {
-        boolean advice = fact.kind() != Attachment.Kind.VALUE;
-        String label = advice ? fact.kind().name().toLowerCase(Locale.ROOT) + ": " : "";
+        boolean advice = fact.label().kind() != Attachment.Kind.VALUE;
+        String label = advice ? fact.label().kind().name().toLowerCase(Locale.ROOT) + ": " : "";
         values.add(Item.text(advice ? Ink.ADVICE : Ink.PLAIN, label + keyOf(fact) + fact.data()));
       }
     }
@@ -61,17 +60,16 @@ final class AttachmentItems {
   }
 
   private void addBlock(List<Item> blocks, Fact fact, Set<Object> here) {
-    List<StackTraceElement> frames = fact.frames();
-    if (frames != null) {
-      blocks.add(Item.block(keyOf(fact) + StackLines.TITLE, stacks.of(frames, 0)));
+    if (fact instanceof Fact.Stack stack) {
+      blocks.add(Item.block(keyOf(fact) + StackLines.TITLE, stacks.of(stack.frames())));
       return;
     }
     SectionLines.Shown shown = sections.of(fact, style.showsValues());
-    String title = keyOf(fact) + heading(fact.facts(), shown);
+    String title = keyOf(fact) + heading(fact, shown);
     // A hook and a call by hand may both have attached the same thing.
     boolean isNew = here.add(List.of(title, fact.isSpanTrace() ? fact.ids() : shown.lines()));
     if (!shown.lines().isEmpty()) {
-      if (isNew || (shown.isNews() && fact.facts() != null)) {
+      if (isNew || (shown.isNews() && fact instanceof Fact.Rows)) {
         blocks.add(Item.block(title, Item.inked(Ink.PLAIN, shown.lines())));
       }
     } else if (shown.isNews() && style.showsValues() && said.add(title)) {
@@ -79,19 +77,18 @@ final class AttachmentItems {
     }
   }
 
-  private static String heading(@Nullable Facts facts, SectionLines.Shown shown) {
+  private static String heading(Fact fact, SectionLines.Shown shown) {
     String title = shown.title();
-    if (facts == null || shown.lines().isEmpty()) {
+    if (!(fact instanceof Fact.Rows rows) || shown.lines().isEmpty()) {
       return title;
     }
-    title = title.isEmpty() ? facts.kind() : title;
-    return facts.isSpans()
+    return rows.table().isSpans()
         ? "Tracing " + title
         : Character.toUpperCase(title.charAt(0)) + title.substring(1);
   }
 
   private String keyOf(Fact fact) {
-    String key = fact.key();
+    String key = fact.label().key();
     return key == null || !style.showsValues() ? "" : Text.escape(key) + ": ";
   }
 }

@@ -2,14 +2,12 @@ package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,158 +25,193 @@ public final class BlockRenderer {
 
   private final AttachmentItems attachments;
   private final SectionLines sections;
-  private final boolean isCarrier;
+  private final boolean withAttachments;
+
+  /** Null in a carrier, which never has values. */
+  private final @Nullable ValueLines values;
+
   private final StringBuilder body = new StringBuilder(512);
 
-  /** The span traces that this block is to show, deepest first. */
-  private final Deque<Owned> spans = new ArrayDeque<>();
+  /** The exceptions that have something to say, in the order of a stack trace. */
+  private final List<Member> members = new ArrayList<>();
 
-  /** What sources know of the logging call. */
+  /** The span traces that this block is to show, deepest first. */
+  private final List<Owned> spans = new ArrayList<>();
+
+  /** What else the sources know of the logging call. */
   private final List<Fact> around = new ArrayList<>();
 
   /** The traces that have been named, here or in another report's carrier. */
   private final Set<@Nullable String> traces = new HashSet<>();
 
+  /** The logger does not print an exception that a container has peeled off. */
+  private record Member(Node node, boolean isPeeled, List<String> lines) {}
+
   private record Owned(Node node, Fact fact) {}
 
-  private BlockRenderer(Limits limits, Config config, boolean isCarrier) {
+  private BlockRenderer(Limits limits, Config config, @Nullable ValueLines values) {
     this.sections = new SectionLines(limits, config, Integer.MAX_VALUE);
     this.attachments =
         new AttachmentItems(Style.ASCII, new StackLines(Style.ASCII, limits, config), sections);
-    this.isCarrier = isCarrier;
+    this.values = values;
+    this.withAttachments = values == null || config.logCarrier();
   }
 
   /** A report's own attachments, and what is known of the plain exceptions beneath it. */
   public static String carrier(Node report, Limits limits, Config config) {
-    BlockRenderer block = new BlockRenderer(limits, config, true);
-    block.show(report, false, true);
-    report.nodes.forEach(child -> block.visit(child, false, true));
+    BlockRenderer block = new BlockRenderer(limits, config, null);
+    block.visit(report, false, false);
+    block.members.forEach(member -> member.lines.forEach(block::line));
     long omitted = Math.min(report.omittedChildren(), report.otherFailures());
     if (omitted > 0) {
       block.line("... " + Text.count(omitted, "more failure") + " omitted");
     }
-    return block.finish();
+    return block.finish("attachments:");
   }
 
   /**
-   * What a logger would miss of the tree. Reports keep their attachments out of it if carriers are
-   * off.
+   * All that a logger would miss of the tree, with what its carriers hold. Reports keep their
+   * attachments out of it if carriers are off.
    */
   public static String logEntry(Node top, String identity, Limits limits, Config config) {
-    BlockRenderer block = new BlockRenderer(limits, config, false);
+    BlockRenderer block = new BlockRenderer(limits, config, new ValueLines(top, limits, config));
     block.line("failure " + identity);
-    Node node = top;
-    for (; !node.isLogged && node.cause() != null; node = node.nodes.get(0)) {
-      block.peeled(node);
-      block.show(node, false, config.logCarrier());
+    block.visit(top, !top.isLogged && top.cause() != null, false);
+    boolean named =
+        block.members.size() > 1
+            || top.any(node -> node.nodes.size() > (node.cause() == null ? 0 : 1));
+    for (Member member : block.members) {
+      if (named || member.isPeeled) {
+        block.line(heading(member));
+      }
+      member.lines.forEach(block::line);
     }
-    block.visit(node, false, config.logCarrier());
-    while (node.cause() != null) {
-      node = node.nodes.get(0);
+    Node root = top;
+    while (root.cause() != null) {
+      root = root.nodes.get(0);
     }
-    if (node.lostItsStack) {
+    if (root.lostItsStack) {
       block.line(StackLines.LOST);
     }
-    return block.finish();
+    return block.finish(null);
   }
 
-  private void peeled(Node node) {
-    if (node.isReport()) {
-      line("report " + Text.escape((node.isBareReport() ? "" : node.type() + ": ") + node.text()));
-      node.nodes.stream().skip(1).forEach(other -> line("also " + LineRenderer.render(other)));
-    } else if (!node.echoesCause && node.text() != null) {
-      line("wrapper " + Text.escape(node.type() + ": " + node.text()));
+  private static String heading(Member member) {
+    Node node = member.node;
+    if (!member.isPeeled) {
+      return (node.isReport() ? "report " : "exception ")
+          + Text.escape(name(node, node.isBareReport()));
     }
+    String text = node.echoesCause || node.text() == null ? "" : ": " + node.text();
+    return (node.isReport() ? "report " : "wrapper ")
+        + Text.escape(node.isBareReport() ? String.valueOf(node.text()) : node.type() + text);
   }
 
-  private void visit(Node node, boolean underCarrier, boolean withAttachments) {
-    boolean carried = node.isReport() ? node.hasCarrier : underCarrier;
-    show(node, carried, withAttachments);
-    node.nodes.forEach(child -> visit(child, carried, withAttachments));
+  private static String name(Node node, boolean byMessage) {
+    String type = node.type().substring(node.type().lastIndexOf('.') + 1);
+    String text = node.echoesCause ? null : node.text();
+    return text == null ? type : (byMessage ? "" : type + ": ") + Text.cut(text, NAMING_LENGTH);
   }
 
-  private void show(Node node, boolean carried, boolean withAttachments) {
-    List<Fact> values = new ArrayList<>();
+  /** Takes whether the logger leaves it out, and whether another carrier shows what it holds. */
+  private void visit(Node node, boolean isPeeled, boolean carried) {
+    List<Owned> own = new ArrayList<>(1);
+    List<String> lines = attachmentsOf(node, carried, own);
+    if (values != null) {
+      values.of(node).forEach(line -> lines.add(line.text(node)));
+      long omitted = node.omittedChildren() + node.omittedCauses();
+      if (omitted > 0) {
+        lines.add("... " + Text.count(omitted, "more failure") + " omitted");
+      }
+    }
+    if (isPeeled && node.isReport()) {
+      node.nodes.stream().skip(1).forEach(other -> lines.add("also " + LineRenderer.render(other)));
+    }
+    if (!lines.isEmpty() || (isPeeled && !node.echoesCause && node.text() != null)) {
+      members.add(new Member(node, isPeeled, lines));
+    }
+    int before = spans.size();
+    for (Node child : node.nodes) {
+      boolean isCause = child == node.cause();
+      visit(
+          child,
+          isPeeled && isCause && !child.isLogged && child.cause() != null,
+          values == null && (child.isReport() ? child.hasCarrier : carried));
+      before = isCause ? spans.size() : before;
+    }
+    spans.addAll(before, own);
+  }
+
+  private List<String> attachmentsOf(Node node, boolean carried, List<Owned> traced) {
+    List<Fact> shown = new ArrayList<>();
     for (Fact fact : node.facts) {
-      boolean held = fact.origin() == Fact.Origin.HELD;
-      if (held ? carried : isCarrier) {
-        if (held && fact.isSpanTrace()) {
+      Fact.Origin origin = fact.label().origin();
+      if (origin == Fact.Origin.HELD ? carried : values == null) {
+        if (origin == Fact.Origin.HELD && fact.isSpanTrace()) {
           traces.add(fact.ids().get("trace_id"));
           sections.passOver(fact);
         }
       } else if (fact.isSpanTrace()) {
-        spans.push(new Owned(node, fact));
-      } else if (fact.origin() == Fact.Origin.AROUND) {
+        traced.add(new Owned(node, fact));
+      } else if (origin == Fact.Origin.AROUND) {
         around.add(fact);
       } else if (withAttachments || !node.isReport()) {
-        values.add(fact);
+        shown.add(fact);
       }
     }
     List<Item> items = new ArrayList<>();
-    attachments.addTo(items, values, carried ? 0 : node.omittedAttachments());
+    attachments.addTo(items, shown, carried ? 0 : node.omittedAttachments());
+    List<String> lines = new ArrayList<>();
     for (Item item : items) {
-      line((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
-      item.rest().forEach(rest -> line("  " + rest.plain().replaceFirst("^at ", "")));
+      lines.add((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
+      item.rest().forEach(rest -> lines.add("  " + rest.plain().replaceFirst("^at ", "")));
     }
+    return lines;
   }
 
-  /** Error trackers group by the first two lines, with ids masked. So only an id varies there. */
-  private String finish() {
-    sectionsAround(true);
-    String trace = traces.isEmpty() ? "(none)" : "(see the other block)";
+  /**
+   * Error trackers group by the first two lines, with ids and numbers masked. So the second is the
+   * trace id, or the fingerprint, or else the heading that is given here.
+   */
+  private String finish(@Nullable String heading) {
+    String second = heading;
     IdentityHashMap<Owned, SectionLines.Shown> news = new IdentityHashMap<>(4);
     for (Owned each : spans) {
       SectionLines.Shown shown = sections.of(each.fact, true);
-      if (shown.isNews() || (isCarrier && spans.size() == 1 && !shown.lines().isEmpty())) {
+      if (shown.isNews() || (values == null && spans.size() == 1 && !shown.lines().isEmpty())) {
         news.put(each, shown);
       }
     }
+    boolean first = true;
     for (Owned each : spans) {
       String id = each.fact.ids().get("trace_id");
       if (id != null && traces.add(id)) {
-        if (trace.startsWith("(")) {
-          trace = "trace_id=" + Text.escape(id);
+        String trace = "trace trace_id=" + Text.escape(id);
+        if (first) {
+          second = trace;
         } else {
-          line("trace trace_id=" + Text.escape(id));
+          line(trace);
         }
+        first = false;
       }
       SectionLines.Shown shown = news.get(each);
       if (shown != null) {
         section(each.fact, shown, news.size() > 1 || each.node.isSuppressed() ? of(each.node) : "");
       }
     }
-    sectionsAround(false);
-    return FIRST_LINE + AT + "trace " + trace + body;
-  }
-
-  private static boolean comesFirst(Fact fact) {
-    Facts facts = fact.facts();
-    return facts != null && facts.title().isEmpty();
-  }
-
-  private void sectionsAround(boolean first) {
-    for (Fact fact : around) {
-      if (comesFirst(fact) == first) {
-        section(fact, sections.of(fact, true), "");
-      }
-    }
+    around.forEach(fact -> section(fact, sections.of(fact, true), ""));
+    return FIRST_LINE + (second == null ? "" : AT + second) + body;
   }
 
   /** Tells whose section it is. */
   private static String of(Node node) {
-    String type = node.type().substring(node.type().lastIndexOf('.') + 1);
-    String name = node.text() == null ? type : type + ": " + Text.cut(node.text(), NAMING_LENGTH);
-    return (node.isSuppressed() ? " (suppressed " : " (") + Text.escape(name) + ")";
+    return (node.isSuppressed() ? " (suppressed " : " (") + Text.escape(name(node, false)) + ")";
   }
 
   private void section(Fact fact, SectionLines.Shown shown, String owner) {
-    Facts facts = fact.facts();
-    if (!comesFirst(fact)) {
-      line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
-    }
-    for (String text : shown.lines()) {
-      body.append(AT).append(facts == null ? Facts.SPAN : facts.kind()).append(' ').append(text);
-    }
+    line(shown.lines().isEmpty() ? shown.title() : shown.title() + owner + ":");
+    String kind = fact instanceof Fact.Rows rows ? rows.table().kind() : Table.SPAN;
+    shown.lines().forEach(text -> body.append(AT).append(kind).append(' ').append(text));
   }
 
   private void line(String text) {

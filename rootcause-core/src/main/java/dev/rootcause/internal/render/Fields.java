@@ -1,8 +1,8 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.RowText;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.sources.RowText;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
@@ -31,26 +31,27 @@ public final class Fields {
   private Fields() {}
 
   /** The values are strings, numbers, booleans and lists of strings. */
-  public static Map<String, Object> of(Node root, Limits limits, boolean withAttachments) {
+  public static Map<String, Object> of(Node root, Config config) {
     Fields all = new Fields();
     Fact trace = root.deepestSpans();
-    List<Facts.Row> spans = trace == null ? List.of() : trace.spans();
+    List<Table.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {
       trace.ids().forEach((key, id) -> all.add("", key, id));
     }
     if (!spans.isEmpty()) {
       all.fields.put("rootcause.spans", spans.stream().map(span -> text(span.name())).toList());
     }
-    if (withAttachments) {
-      KeyValues.attachments(root, limits)
+    if (config.logCarrier()) {
+      KeyValues.attachments(root, config.limits())
           .forEach((key, value) -> all.add("attachment.", key, value));
     }
-    for (Facts.Row span : spans) {
+    for (Table.Row span : spans) {
       Object[] attributes = span.attributes();
       for (int i = 0; i < attributes.length; i += 2) {
         all.add("span.", (String) attributes[i], attributes[i + 1]);
       }
     }
+    all.addValues(root, new ValueLines(root, config.limits(), config));
     all.addRows(root);
     if (all.omitted > 0) {
       all.fields.put("rootcause.omitted_fields", all.omitted);
@@ -58,19 +59,38 @@ public final class Fields {
     return all.fields;
   }
 
+  /** The root cause comes first. */
+  private void addValues(Node root, ValueLines values) {
+    List<String> lines = new ArrayList<>();
+    addValues(root, values, lines);
+    int kept = Math.min(lines.size(), MAX_FIELDS);
+    omitted += lines.size() - kept;
+    if (kept > 0) {
+      fields.put("rootcause.values", List.copyOf(lines.subList(0, kept)));
+    }
+  }
+
+  private static void addValues(Node node, ValueLines values, List<String> lines) {
+    int causes = node.cause() == null ? 0 : 1;
+    node.nodes.subList(0, causes).forEach(cause -> addValues(cause, values, lines));
+    for (ValueLines.Line line : values.of(node)) {
+      String text = line.text(node);
+      lines.add(text(text.startsWith("values ") ? text.substring("values ".length()) : text));
+    }
+    node.nodes.subList(causes, node.nodes.size()).forEach(other -> addValues(other, values, lines));
+  }
+
   /** One field lists all rows of a kind, so that none of their keys becomes a column. */
   private void addRows(Node node) {
     node.nodes.forEach(this::addRows);
     for (Fact fact : node.facts) {
-      Facts facts = fact.facts();
-      if (facts != null && !facts.isSpans()) {
-        List<String> lines = rows.computeIfAbsent(facts.kind(), kind -> new ArrayList<>());
-        facts.rows().stream()
+      if (fact instanceof Fact.Rows each && !each.table().isSpans()) {
+        Table table = each.table();
+        List<String> lines = rows.computeIfAbsent(table.kind(), kind -> new ArrayList<>());
+        table.rows().stream()
             .limit(Math.max(0, MAX_FIELDS - lines.size()))
             .forEach(row -> RowText.add(lines, row, Integer.MAX_VALUE, MAX_VALUE_LENGTH));
-        fields.put(
-            "rootcause." + facts.kind().replaceFirst("s?$", "s"),
-            lines.stream().map(Fields::text).toList());
+        fields.put("rootcause." + table.kind() + "s", lines.stream().map(Fields::text).toList());
       }
     }
   }

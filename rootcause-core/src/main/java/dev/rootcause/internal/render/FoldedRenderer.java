@@ -2,7 +2,6 @@ package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
-import java.util.function.Function;
 
 /** Writes a stack trace without its frames. */
 public final class FoldedRenderer {
@@ -13,34 +12,28 @@ public final class FoldedRenderer {
 
   private FoldedRenderer() {}
 
-  /** Takes the logged exception's node, its block, and what gives a report's carrier. */
-  public static String render(Node logged, String block, Function<Node, String> carriers) {
+  /** Takes the logged exception's node, and its block. */
+  public static String render(Node logged, String block) {
     StringBuilder out = new StringBuilder();
-    add(out, logged, "", block, carriers);
-    return out.toString();
+    add(out, logged, "");
+    return out.append("\n\tSuppressed: dev.rootcause.ReportDetails: ").append(block).toString();
   }
 
-  private static void add(
-      StringBuilder out, Node node, String indent, String block, Function<Node, String> carriers) {
+  private static void add(StringBuilder out, Node node, String indent) {
     out.append(node.type())
         .append(node.text() == null ? "" : ": " + String.join("\n", Text.lines(node.text())));
-    String suppressed = "\n" + indent + "\tSuppressed: ";
-    if (node.hasCarrier && !node.isRepeat()) {
-      out.append(suppressed).append("dev.rootcause.ReportDetails: ").append(carriers.apply(node));
-    }
     Node cause = node.cause();
     for (Node other : node.nodes) {
       if (other != cause) {
-        add(out.append(suppressed), other, indent + "\t", "", carriers);
+        add(out.append('\n').append(indent).append("\tSuppressed: "), other, indent + "\t");
       }
     }
     long omitted = node.omittedChildren() + node.omittedCauses();
     if (omitted > 0) {
       out.append('\n').append(indent).append("\t... " + omitted + " more exceptions omitted");
     }
-    out.append(block.isEmpty() ? "" : suppressed + "dev.rootcause.ReportDetails: " + block);
     if (cause != null) {
-      add(out.append('\n').append(indent).append("Caused by: "), cause, indent, "", carriers);
+      add(out.append('\n').append(indent).append("Caused by: "), cause, indent);
     }
   }
 }

@@ -10,6 +10,7 @@ enum Ink {
   TITLE("\u001b[36m"),
   ADVICE("\u001b[33m"),
   SOURCE("\u001b[32m"),
+  VALUES("\u001b[35m"),
   FAINT("\u001b[2m");
 
   private final String code;

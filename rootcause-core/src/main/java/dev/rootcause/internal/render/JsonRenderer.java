@@ -80,6 +80,9 @@ public final class JsonRenderer {
           "coroutineFrames",
           node.coroutineFrames.stream().limit(limits.lines()).map(this::frame).toList());
     }
+    if (!node.valueRows.isEmpty()) {
+      Json.member(out, "values", new JsonValues(limits).of(node, this::frame));
+    }
     array("children", node.nodes, this::node);
     count("omittedAttachments", node.omittedAttachments());
     count("omittedChildren", node.omittedChildren());
@@ -89,20 +92,22 @@ public final class JsonRenderer {
 
   private void attachment(Fact fact) {
     out.append('{');
-    List<StackTraceElement> frames = fact.frames();
-    String kind = fact.kind().name().toLowerCase(Locale.ROOT);
-    Json.member(out, "kind", fact.isSection() ? "section" : frames != null ? "stackTrace" : kind);
-    if (fact.key() != null) {
-      Json.member(out, "key", fact.key());
+    Fact.Label label = fact.label();
+    String kind = label.kind().name().toLowerCase(Locale.ROOT);
+    Json.member(
+        out,
+        "kind",
+        fact.isSection() ? "section" : fact instanceof Fact.Stack ? "stackTrace" : kind);
+    if (label.key() != null) {
+      Json.member(out, "key", label.key());
     }
-    Json.member(out, "type", name(fact.type()));
-    Fact.Lines section = fact.section();
-    if (section != null) {
+    Json.member(out, "type", name(label.type()));
+    if (fact instanceof Fact.Lines section) {
       Json.member(out, "title", Text.cut(section.title(), Math.max(256, limits.valueLength())));
       Json.member(out, "ids", fact.ids());
       Json.member(out, "value", fact.data());
-    } else if (frames != null) {
-      frames(frames);
+    } else if (fact instanceof Fact.Stack stack) {
+      frames(stack.frames());
     } else {
       Json.member(out, "value", fact.data());
     }

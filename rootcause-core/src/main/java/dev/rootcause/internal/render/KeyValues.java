@@ -42,7 +42,7 @@ public final class KeyValues {
       if (ids.isEmpty()) {
         fact.ids().forEach((key, id) -> ids.put(Text.escape(key), Text.escape(id)));
       }
-      String key = fact.key() == null ? null : Text.escape(fact.key());
+      String key = fact.label().key() == null ? null : Text.escape(fact.label().key());
       if (key != null && pairs.size() < limits.attachments() && !pairs.containsKey(key)) {
         Object data = fact.data();
         boolean scalar = data == null || data instanceof Number || data instanceof Boolean;

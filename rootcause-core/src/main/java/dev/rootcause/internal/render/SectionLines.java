@@ -1,11 +1,9 @@
 package dev.rootcause.internal.render;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.RowText;
+import dev.rootcause.internal.door.sources.RowText;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Fact;
 import java.util.ArrayList;
@@ -27,7 +25,7 @@ final class SectionLines {
   private final Limits limits;
   private final Config config;
   private final int width;
-  private final Map<String, Facts.Row> spans = new HashMap<>();
+  private final Map<String, Table.Row> spans = new HashMap<>();
   private final Set<String> said = new HashSet<>();
 
   /** Escaped text, and whether this output has not said all of it before. */
@@ -41,77 +39,72 @@ final class SectionLines {
   }
 
   Shown of(Fact fact, boolean withValues) {
-    Facts facts = fact.facts();
-    if (facts == null) {
-      Fact.Lines own = requireNonNull(fact.section());
+    if (fact instanceof Fact.Lines own) {
       List<String> lines = withValues ? own.all() : own.bare();
       return shown(own.title(), lines, Math.max(128, limits.valueLength()), true);
     }
+    Table table = ((Fact.Rows) fact).table();
     if (!withValues) {
-      return shown(facts.title(), facts.isSpans() ? facts.lines(false) : List.of(), 512, false);
+      return shown(table.title(), table.isSpans() ? table.lines(false) : List.of(), 512, false);
     }
-    List<Facts.Row> rows = facts.rows();
-    if (facts.isSpans() && rows.isEmpty()) {
-      String id = "span_id=" + facts.ids().get("span_id");
+    List<Table.Row> rows =
+        table.isSpans() ? table.rows() : config.noise().withoutRepeats(table.rows());
+    if (table.isSpans() && rows.isEmpty()) {
+      String id = "span_id=" + table.ids().get("span_id");
       boolean newSpan = said.add(id);
-      boolean hint = config.hints() && said.add(facts.title());
-      String title = hint ? id + " (no span trace; " + facts.title() + ")" : id;
+      boolean hint = config.hints() && said.add(table.title());
+      String title = hint ? id + " (no span trace; " + table.title() + ")" : id;
       return new Shown(Text.escape(title), List.of(), hint || newSpan);
     }
     List<String> lines = new ArrayList<>(rows.size());
     Object[][] quiet = new Object[rows.size()][];
-    boolean isNews = !facts.isSpans();
+    boolean isNews = !table.isSpans();
     for (int i = 0; i < rows.size(); i++) {
-      Facts.Row row = rows.get(i);
+      Table.Row row = rows.get(i);
       String id = row.id();
-      if (facts.isSpans() && id != null) {
+      if (table.isSpans() && id != null) {
         boolean changed = hasChanged(spans.put(id, row), row);
         row = row.with(changed ? without(quiet(rows, i, quiet), ofParent(rows, i, quiet)) : NONE);
         isNews |= changed;
       } else {
         isNews |= rows.size() == 1 && said.add(row.remark());
-        row = row.with(withoutNoise(row));
+        row = row.with(config.noise().without(row));
       }
       RowText.add(lines, row, width, limits.valueLength());
     }
-    return shown(facts.title(), lines, Math.max(512, limits.nameLength()), isNews);
+    return shown(table.title(), lines, Math.max(512, limits.nameLength()), isNews);
   }
 
   /** Takes spans that another output shows, so that this one does not repeat them. */
   void passOver(Fact fact) {
-    Facts facts = fact.facts();
-    if (facts == null || facts.rows().isEmpty() || facts.rows().get(0).id() == null) {
+    Table table = fact instanceof Fact.Rows rows ? rows.table() : null;
+    if (table == null || table.rows().isEmpty() || table.rows().get(0).id() == null) {
       of(fact, true);
       return;
     }
-    for (Facts.Row row : facts.rows()) {
+    for (Table.Row row : table.rows()) {
       if (row.id() != null) {
         spans.put(row.id(), row);
       }
     }
   }
 
-  private boolean hasChanged(Facts.@Nullable Row before, Facts.Row now) {
+  private boolean hasChanged(Table.@Nullable Row before, Table.Row now) {
     return before == null
         || (!(before.name().equals(now.name())
                 && Arrays.equals(before.attributes(), now.attributes()))
-            && !Arrays.equals(withoutNoise(before), withoutNoise(now)));
-  }
-
-  private Object[] withoutNoise(Facts.Row row) {
-    boolean isSpan = !row.role().isEmpty() && !row.role().equals(Facts.VARIABLES);
-    return isSpan ? config.noise().without(row) : row.attributes();
+            && !Arrays.equals(config.noise().without(before), config.noise().without(now)));
   }
 
   /** Fills {@code known}, since a row is read for itself and for its child. */
-  private Object[] quiet(List<Facts.Row> rows, int at, Object[][] known) {
+  private Object[] quiet(List<Table.Row> rows, int at, Object[][] known) {
     if (known[at] == null) {
-      known[at] = withoutNoise(rows.get(at));
+      known[at] = config.noise().without(rows.get(at));
     }
     return known[at];
   }
 
-  private Object[] ofParent(List<Facts.Row> rows, int child, Object[][] known) {
+  private Object[] ofParent(List<Table.Row> rows, int child, Object[][] known) {
     for (int i = child + 1; i < rows.size(); i++) {
       if (rows.get(i).id() != null) {
         return quiet(rows, i, known);

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ public final class StackLines {
   static final String TITLE = "Stack trace";
   static final String LOST =
       "no stack trace: the JVM drops it in hot code, unless started with -XX:-OmitStackTraceInFastThrow";
+
+  private static final String INDENT = "    ";
 
   /** The longest cycle, in lines, that counts as recursion. */
   private static final int MAX_CYCLE = 16;
@@ -36,7 +40,7 @@ public final class StackLines {
   private final @Nullable SourceLines sources;
 
   /** A frame that prints, or if null, a run of {@code count} hidden ones. */
-  private record Step(@Nullable StackTraceElement frame, int count) {
+  private record Step(@Nullable StackTraceElement frame, int count, List<String> values) {
     int hash() {
       return frame == null ? -count : frame.getLineNumber();
     }
@@ -44,12 +48,18 @@ public final class StackLines {
     boolean matches(Step other) {
       return frame == null
           ? other.frame == null && count == other.count
-          : other.frame != null && Frames.same(frame, other.frame);
+          : other.frame != null
+              && Frames.same(frame, other.frame)
+              && values.isEmpty()
+              && other.values.isEmpty();
     }
   }
 
-  /** A line, and the source under it. A short row may go on the end of the frame before it. */
-  private record Row(Item.Line line, @Nullable String source, boolean isShort) {}
+  /**
+   * A line, and the source and values under it. A short row may go on the end of the frame before
+   * it.
+   */
+  private record Row(Item.Line line, List<Item.Line> beneath, boolean isShort) {}
 
   StackLines(Style style, Limits limits, Config config) {
     this.config = config;
@@ -63,7 +73,7 @@ public final class StackLines {
   /** A stack by itself, one frame to a line. */
   public static String plain(List<StackTraceElement> frames, Config config) {
     return new StackLines(Style.ASCII, config.limits(), config)
-        .of(frames, 0).stream().map(Item.Line::plain).collect(Collectors.joining("\n"));
+        .of(frames).stream().map(Item.Line::plain).collect(Collectors.joining("\n"));
   }
 
   boolean showsSource() {
@@ -86,13 +96,38 @@ public final class StackLines {
     return Text.escape(Text.cut(Frames.format(frame, scratch.append("at ")), limits.nameLength()));
   }
 
-  /** Takes the stack, and how many of its outermost frames print elsewhere. */
-  List<Item.Line> of(List<StackTraceElement> frames, int shared) {
-    int own = Math.max(Math.min(1, frames.size()), frames.size() - shared);
+  List<Item.Line> of(List<StackTraceElement> frames) {
+    return of(frames, 0, Collections.emptyNavigableMap());
+  }
+
+  /** A frame by itself, for an item whose further lines are indented a little already. */
+  Item location(StackTraceElement frame, List<String> values) {
+    Row row = row(new Step(frame, 1, values));
+    return new Item(
+        row.line(),
+        row.beneath().stream()
+            .map(line -> new Item.Line(line.ink(), line.text().substring(2)))
+            .toList(),
+        false);
+  }
+
+  /** The lines of values, as they stand beneath a frame. */
+  static List<Item.Line> indented(List<String> values) {
+    return values.stream().map(text -> new Item.Line(Ink.VALUES, INDENT + text)).toList();
+  }
+
+  /**
+   * @param shared how many of the outermost frames print elsewhere
+   * @param values by the index of their frame, which then prints whatever else is true of it
+   */
+  List<Item.Line> of(
+      List<StackTraceElement> frames, int shared, NavigableMap<Integer, List<String>> values) {
+    int least = values.isEmpty() ? Math.min(1, frames.size()) : values.lastKey() + 1;
+    int own = Math.max(least, frames.size() - shared);
     if (!showsAny(frames, own, frames.size())) {
       own = frames.size();
     }
-    List<Row> rows = rows(steps(frames, own));
+    List<Row> rows = rows(steps(frames, own, values));
     if (own < frames.size()) {
       rows.add(remark(Text.count(frames.size() - own, "frame") + " shared with another stack"));
     }
@@ -107,14 +142,13 @@ public final class StackLines {
         line = new Item.Line(Ink.PLAIN, line.text(), " " + rows.get(++i).line().text());
       }
       lines.add(line);
-      if (row.source() != null) {
-        lines.add(new Item.Line(Ink.SOURCE, "    " + row.source()));
-      }
+      lines.addAll(row.beneath());
     }
     return lines;
   }
 
-  private List<Step> steps(List<StackTraceElement> frames, int own) {
+  private List<Step> steps(
+      List<StackTraceElement> frames, int own, Map<Integer, List<String>> values) {
     int root = full ? own : FrameFilter.insideRoot(frames);
     List<Step> steps = new ArrayList<>(own);
     int hidden = 0;
@@ -124,14 +158,18 @@ public final class StackLines {
     int foldedUntil = 0;
     for (int i = 0; i < own; i++) {
       StackTraceElement frame = frames.get(i);
+      List<String> beneath = values.isEmpty() ? List.of() : values.getOrDefault(i, List.of());
       // The frame that threw prints whoever owns it.
-      if (i == 0 || full || (i < root && i >= foldedUntil && config.frameFilter().shows(frame))) {
+      if (i == 0
+          || full
+          || !beneath.isEmpty()
+          || (i < root && i >= foldedUntil && config.frameFilter().shows(frame))) {
         foldedUntil = full ? 0 : endOfLongRun(frames, i, own);
         if (hidden > 0) {
-          steps.add(new Step(null, hidden));
+          steps.add(new Step(null, hidden, List.of()));
           hidden = 0;
         }
-        steps.add(new Step(frame, 1));
+        steps.add(new Step(frame, 1, beneath));
       } else if (FrameFilter.isOurs(frame)) {
         helpers++;
       } else {
@@ -139,7 +177,7 @@ public final class StackLines {
       }
     }
     if (hidden + helpers > 0) {
-      steps.add(new Step(null, hidden + helpers));
+      steps.add(new Step(null, hidden + helpers, List.of()));
     }
     return steps;
   }
@@ -185,7 +223,7 @@ public final class StackLines {
     }
     if (lastHidden >= 0) {
       String text = rows.get(lastHidden).line().text() + " (ROOTCAUSE_BACKTRACE=full shows them)";
-      rows.set(lastHidden, new Row(new Item.Line(Ink.FAINT, text), null, false));
+      rows.set(lastHidden, new Row(new Item.Line(Ink.FAINT, text), List.of(), false));
     }
     return rows;
   }
@@ -193,14 +231,21 @@ public final class StackLines {
   private Row row(Step step) {
     StackTraceElement frame = step.frame();
     if (frame == null) {
-      return new Row(remark(Text.count(step.count(), "frame") + " hidden").line(), null, true);
+      return new Row(remark(Text.count(step.count(), "frame") + " hidden").line(), List.of(), true);
     }
     String source = sources == null ? null : sources.lineOf(frame);
-    return new Row(new Item.Line(Ink.PLAIN, at(frame)), source, false);
+    List<Item.Line> beneath = new ArrayList<>();
+    if (source != null) {
+      beneath.add(new Item.Line(Ink.SOURCE, INDENT + source));
+    }
+    if (!step.values().isEmpty()) {
+      beneath.addAll(indented(step.values()));
+    }
+    return new Row(new Item.Line(Ink.PLAIN, at(frame)), beneath, false);
   }
 
   private Row remark(String text) {
-    return new Row(new Item.Line(Ink.FAINT, more + text), null, false);
+    return new Row(new Item.Line(Ink.FAINT, more + text), List.of(), false);
   }
 
   private static int frameCount(List<Step> steps, int from, int to) {

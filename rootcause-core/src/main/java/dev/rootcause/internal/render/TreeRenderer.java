@@ -3,15 +3,18 @@ package dev.rootcause.internal.render;
 import dev.rootcause.Backtrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Table;
+import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the tree. One instance draws once, and gives up when it passes the output limit. */
@@ -28,13 +31,15 @@ public final class TreeRenderer {
   private final Limits limits;
   private final StackLines stacks;
   private final AttachmentItems attachments;
+  private final @Nullable ValuePlaces values;
   private final SharedFrames sharedFrames = new SharedFrames();
   private final IdentityHashMap<Node, Integer> sharedCounts = new IdentityHashMap<>(8);
 
   /** What only a log entry's tree has. A folded one has no stacks. */
   public record Entry(String identity, boolean folded) {}
 
-  private TreeRenderer(@Nullable Entry entry, Style style, Limits limits, Config config) {
+  private TreeRenderer(
+      Node root, @Nullable Entry entry, Style style, Limits limits, Config config) {
     this.entry = entry;
     this.locationsOnly = config.has(Backtrace.OFF) || (entry != null && entry.folded);
     this.style = style;
@@ -42,12 +47,17 @@ public final class TreeRenderer {
     this.limits = limits;
     this.stacks = new StackLines(style, limits, config);
     this.attachments =
-        new AttachmentItems(style, stacks, new SectionLines(limits, config, Facts.WIDTH));
+        new AttachmentItems(style, stacks, new SectionLines(limits, config, Table.WIDTH));
+    this.values =
+        style.showsValues() && root.any(node -> !node.valueRows.isEmpty())
+            ? new ValuePlaces(
+                root, new ValueLines(root, limits, config), locationsOnly ? 1 : Integer.MAX_VALUE)
+            : null;
   }
 
   public static StringBuilder render(
       Node root, @Nullable Entry entry, Style style, Limits limits, Config config) {
-    TreeRenderer renderer = new TreeRenderer(entry, style, limits, config);
+    TreeRenderer renderer = new TreeRenderer(root, entry, style, limits, config);
     renderer.reserveRoom(root);
     renderer.draw(root, " ", " ", null);
     if (limits.size() < config.limits().size()) {
@@ -132,7 +142,11 @@ public final class TreeRenderer {
     List<Item> items = new ArrayList<>();
     List<StackTraceElement> frames = node.frames();
     int shared = locationsOnly ? 0 : sharedCount(node);
-    boolean showsCallers = !locationsOnly && stacks.showsAny(frames, 1, frames.size() - shared);
+    NavigableMap<Integer, List<String>> beneath =
+        values == null ? Collections.emptyNavigableMap() : values.beneath(node);
+    boolean showsCallers =
+        !locationsOnly
+            && (beneath.higherKey(0) != null || stacks.showsAny(frames, 1, frames.size() - shared));
     // A plain wrapper whose callers are all hidden or shared needs no block either.
     boolean hasLocationLine =
         !frames.isEmpty() && (node.isReport() || locationsOnly || (shared > 0 && !showsCallers));
@@ -162,23 +176,53 @@ public final class TreeRenderer {
     }
     attachments.addId(items, node.rescuedId);
     attachments.addTo(items, node.facts, node.omittedAttachments());
-    if (!frames.isEmpty() && !locationsOnly) {
-      if (!hasLocationLine || showsCallers) {
-        items.add(Item.block(StackLines.TITLE, stacks.of(frames, shared)));
-      } else if (stacks.showsSource()) {
-        // The location is all that prints of this stack, so its source goes there.
-        List<Item.Line> lines = stacks.of(frames.subList(0, 1), 0);
-        items.set(0, new Item(lines.get(0), lines.subList(1, lines.size()), false));
+    List<ValueLines.Line> apart = values == null ? List.of() : values.apart(node);
+    // It stands above the first values, wherever those are.
+    List<Item> origin =
+        values != null && !ValuePlaces.originOf(node).isEmpty()
+            ? List.of(Item.line(Ink.ADVICE, apart.get(0).text(node)))
+            : List.of();
+    if (!frames.isEmpty() && !locationsOnly && (!hasLocationLine || showsCallers)) {
+      items.addAll(origin);
+      items.add(Item.block(StackLines.TITLE, stacks.of(frames, shared, beneath)));
+    } else {
+      if (hasLocationLine && (!beneath.isEmpty() || (stacks.showsSource() && !locationsOnly))) {
+        // The location is all that prints of this stack, so its source and values go there.
+        items.set(0, stacks.location(frames.get(0), beneath.getOrDefault(0, List.of())));
       }
+      items.addAll(0, origin);
     }
     if (!node.coroutineFrames.isEmpty() && !locationsOnly) {
-      items.add(Item.block("Stack trace of the coroutine", stacks.of(node.coroutineFrames, 0)));
+      items.add(Item.block("Stack trace of the coroutine", stacks.of(node.coroutineFrames)));
     }
+    addValues(items, node, apart.subList(origin.size(), apart.size()));
     if (node.omittedCauses() > 0) {
       String count = Text.count(node.omittedCauses(), "cause");
       items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));
     }
     return items;
+  }
+
+  /** Adds the rows that stand beneath no frame of a stack. */
+  private void addValues(List<Item> items, Node node, List<ValueLines.Line> rows) {
+    List<Item.Line> frames = new ArrayList<>();
+    List<Item> missing = new ArrayList<>();
+    for (ValueLines.Line line : rows) {
+      if (line.row() instanceof ValueRow.Frame in) {
+        frames.add(new Item.Line(Ink.PLAIN, stacks.at(in.frame())));
+        frames.addAll(StackLines.indented(line.wrapped()));
+      } else if (line.row() instanceof ValueRow.Fields) {
+        items.add(Item.text(Ink.VALUES, "fields: " + String.join("\n", line.wrapped())));
+      } else if (line.row() instanceof ValueRow.Thrown) {
+        frames.add(new Item.Line(Ink.ADVICE, line.text(node)));
+      } else {
+        missing.add(Item.line(Ink.FAINT, line.text(node)));
+      }
+    }
+    if (!frames.isEmpty()) {
+      items.add(Item.block("Values in further frames", frames));
+    }
+    items.addAll(missing);
   }
 
   /** A chain is registered from its far end, so that the root cause keeps the whole stack. */

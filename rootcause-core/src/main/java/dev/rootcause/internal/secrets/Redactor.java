@@ -44,6 +44,16 @@ public final class Redactor {
     return on;
   }
 
+  /** Whether it changes nothing. */
+  boolean isIdle() {
+    return !on && choices.isEmpty() && rewrites.isEmpty();
+  }
+
+  /** These rules, with the default ones turned on. */
+  public Redactor withDefaults() {
+    return on ? this : new Redactor(true, choices, rewrites);
+  }
+
   /** The user's patterns, and no other rule. */
   public Redactor chosenOnly() {
     return new Redactor(false, choices, List.of());
@@ -124,8 +134,7 @@ public final class Redactor {
       return value;
     }
     try {
-      boolean idle = !on && choices.isEmpty() && rewrites.isEmpty();
-      return idle ? value : RedactedCopy.of(this, key, value);
+      return isIdle() ? value : RedactedCopy.of(this, key, value);
     } catch (Throwable e) {
       return failed(e);
     }

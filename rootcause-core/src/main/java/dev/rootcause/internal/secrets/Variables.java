@@ -1,8 +1,9 @@
 package dev.rootcause.internal.secrets;
 
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.Facts.Opened;
-import dev.rootcause.internal.door.facts.Facts.Word;
+import dev.rootcause.internal.door.sources.Copy;
+import dev.rootcause.internal.door.sources.Copy.Opened;
+import dev.rootcause.internal.door.sources.Copy.Word;
+import dev.rootcause.internal.door.sources.ValueRow;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * hidden once is hidden everywhere.
  */
 public final class Variables {
-  private static final Word HIDDEN = new Word(Secrets.HIDDEN, true);
+  private static final Word HIDDEN = new Word(Secrets.HIDDEN, Word.Kind.CONSTANT);
 
   /** Shorter numbers are equal by chance, and shorter text is part of other text by chance. */
   private static final int SHORTEST_NUMBER = 3;
@@ -28,7 +29,6 @@ public final class Variables {
 
   private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
   private static final Pattern SETTER = Pattern.compile("(?:set|with)(\\p{Lu}.*)");
-  private static final Pattern FRAME = Pattern.compile("in (?:[^(]*[.$])?(\\w+)\\.[^.(]+\\(.*");
 
   private final Redactor redactor;
 
@@ -45,32 +45,45 @@ public final class Variables {
     this.redactor = redactor;
   }
 
-  public static List<Facts.Row> redact(List<Facts.Row> rows, Redactor redactor) {
+  /** Takes the rows of each exception, and gives them back in the same order. */
+  public static List<List<ValueRow>> redact(List<List<ValueRow>> rows, Redactor redactor) {
+    if (redactor.isIdle()) {
+      return rows;
+    }
     Variables all = new Variables(redactor);
-    List<Facts.Row> shown = rows.stream().map(all::row).toList();
+    List<List<ValueRow>> shown = all.pass(rows);
     all.spreading = true;
-    return all.secrets.isEmpty() ? shown : shown.stream().map(all::row).toList();
+    return all.secrets.isEmpty() ? shown : all.pass(shown);
+  }
+
+  private List<List<ValueRow>> pass(List<List<ValueRow>> rows) {
+    return rows.stream().map(ofOne -> ofOne.stream().map(this::row).toList()).toList();
   }
 
   /**
    * Where an argument has no name, or a setter's says nothing, the method's name stands in. Inside
    * a class such as {@code Password} or {@code Email}, every variable may be the thing itself.
    */
-  private Facts.Row row(Facts.Row row) {
-    Object[] all = members(row.attributes(), "", false);
-    if (spreading) {
+  private ValueRow row(ValueRow row) {
+    if (row instanceof ValueRow.Thrown thrown) {
+      // It has a thread's name.
+      return new ValueRow.Thrown(redactor.scrub(null, thrown.text()));
+    }
+    Object[] all = members(row.variables(), "", false);
+    if (spreading || !(row instanceof ValueRow.Frame in)) {
       return row.with(all);
     }
-    Matcher setter = SETTER.matcher(String.valueOf(row.id()));
+    Matcher setter = SETTER.matcher(in.frame().getMethodName());
     boolean sets = setter.matches();
-    boolean method = isSecretName(sets ? setter.group(1) : String.valueOf(row.id()));
-    Matcher frame = FRAME.matcher(row.name());
-    boolean type = frame.matches() && isSecretType(frame.group(1));
+    boolean method = isSecretName(sets ? setter.group(1) : in.frame().getMethodName());
+    String owner = in.frame().getClassName();
+    boolean type =
+        isSecretType(owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1));
     for (int i = 0; i < all.length; i += 2) {
       String name = (String) all[i];
       if ((type || (method && (name.matches("arg\\d+") || (i == 0 && sets))))
           && !redactor.shows(keyOf(name))) {
-        all[i + 1] = hide(row.attributes()[i + 1]);
+        all[i + 1] = hide(row.variables()[i + 1]);
       }
     }
     return row.with(all);
@@ -130,20 +143,23 @@ public final class Variables {
 
   private Object value(String key, Object value) {
     boolean shown = redactor.shows(key);
+    if (value instanceof Copy.Cut cut) {
+      Object start = value(key, cut.start());
+      return start instanceof String text ? new Copy.Cut(text, cut.length()) : start;
+    }
     if (value instanceof Opened opened) {
-      String type = opened.before().replace("[", "");
+      String type = opened.type();
       boolean hides =
           !spreading
               && (redactor.hides(key, opened)
                   || (!shown && (isPersonal(key) || isPersonal(type) || isSecretType(type))));
       return hides && opened.members().length > 0
           ? hide(opened)
-          : new Opened(
-              opened.before(), members(opened.members(), key, type.equals("{")), opened.after());
+          : opened.with(members(opened.members(), key, opened.shape() == Opened.Shape.MAP));
     }
     String text = textOf(value);
     if (text == null) {
-      return !spreading && !HIDDEN.equals(value) && redactor.hides(key, true) ? HIDDEN : value;
+      return !spreading && redactor.hides(key, true) ? HIDDEN : value;
     }
     String result;
     if (spreading) {
@@ -167,14 +183,16 @@ public final class Variables {
         ? value
         : result.equals(Secrets.HIDDEN)
             ? HIDDEN
-            : value instanceof String ? result : new Word(result, false);
+            : value instanceof String ? result : new Word(result, Word.Kind.DATA);
   }
 
   /** Null for what can be no secret: a boolean, a constant, a length or a type. */
   private static @Nullable String textOf(Object value) {
     return value instanceof Word word
-        ? (word.isConstant() ? null : word.text())
-        : value instanceof Boolean ? null : value.toString();
+        ? (word.kind() == Word.Kind.DATA ? word.text() : null)
+        : value instanceof Copy.Cut cut
+            ? cut.start()
+            : value instanceof Boolean ? null : value.toString();
   }
 
   /** Also hides card numbers, and remembers each part that the text has lost. */
@@ -202,7 +220,9 @@ public final class Variables {
       return HIDDEN;
     }
     String text = textOf(value);
-    if (text != null && text.length() >= (value instanceof Number ? SHORTEST_NUMBER : 1)) {
+    if (text != null
+        && text.length()
+            >= (value instanceof Number || value instanceof Character ? SHORTEST_NUMBER : 1)) {
       secrets.add(text);
     }
     return text == null ? value : HIDDEN;

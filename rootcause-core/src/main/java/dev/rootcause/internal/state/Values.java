@@ -2,7 +2,7 @@ package dev.rootcause.internal.state;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.text.Text;
@@ -11,6 +11,7 @@ import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -93,8 +94,14 @@ public final class Values {
         || data instanceof Boolean) {
       return weight;
     }
-    if (data instanceof Facts.Word word) {
+    if (data instanceof Copy.Word word) {
       return weight(word.text());
+    }
+    if (data instanceof Copy.Cut cut) {
+      return weight(cut.start());
+    }
+    if (data instanceof Copy.Opened opened) {
+      return weight(Arrays.asList(opened.members()));
     }
     if (data instanceof Map<?, ?> map) {
       return weight(map.keySet()) + weight(map.values());

@@ -64,6 +64,11 @@ public final class Text {
         + text.substring(tail);
   }
 
+  /** The place, or the one before it if it lies inside a character. */
+  public static int boundary(CharSequence text, int at) {
+    return at > 0 && at < text.length() && Character.isLowSurrogate(text.charAt(at)) ? at - 1 : at;
+  }
+
   /** Such as {@code 1 frame} or {@code 2 frames}. */
   public static String count(long n, String noun) {
     return n + " " + noun + (n == 1 ? "" : "s");

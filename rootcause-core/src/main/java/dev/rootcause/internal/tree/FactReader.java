@@ -3,8 +3,8 @@ package dev.rootcause.internal.tree;
 import dev.rootcause.StackTrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.door.sources.Sources;
+import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Values;
@@ -29,24 +29,24 @@ final class FactReader {
 
   Fact read(Entry entry, Fact.Origin origin) {
     String key = entry.key().map(name -> Text.cut(name, limits.valueLength())).orElse(null);
-    Facts facts =
-        entry.isSection() && entry.stored() == null ? Sources.factsIn(entry.held()) : null;
-    if (facts != null || entry.isPlain()) {
-      return read(entry, origin, key, facts);
+    Table table =
+        entry.isSection() && entry.stored() == null ? Sources.tableIn(entry.held()) : null;
+    if (table != null || entry.isPlain()) {
+      return read(entry, origin, key, table);
     }
     return UserCode.call(
         () -> read(entry, origin, key, null),
-        e -> {
-          String text = UserCode.failed("the value", e);
-          return new Fact(origin, entry.kind(), key, "", text, Map.of(), null, null, null);
-        });
+        e ->
+            new Fact.Plain(
+                new Fact.Label(origin, entry.kind(), key, "", Map.of()),
+                UserCode.failed("the value", e)));
   }
 
-  private Fact read(Entry entry, Fact.Origin origin, @Nullable String key, @Nullable Facts facts) {
+  private Fact read(Entry entry, Fact.Origin origin, @Nullable String key, @Nullable Table table) {
     Object live = entry.stored() == null ? entry.held() : null;
     // A formatter of the user's turns a block into a value.
     boolean block =
-        live instanceof Facts
+        live instanceof Table
             || ((live instanceof Section || live instanceof StackTrace)
                 && (forJson || config.attachmentFormatters().apply(live) == null));
     Section section = block && live instanceof Section shown ? shown : null;
@@ -54,21 +54,21 @@ final class FactReader {
         forJson && section != null
             ? Values.dataOf(section, limits)
             : block && key == null ? null : Values.dataOf(entry, limits);
-    return new Fact(
-        origin,
-        entry.kind(),
-        key,
-        entry.type(),
-        data,
-        facts != null ? facts.ids() : live instanceof Section any ? Entry.idsOf(any) : Map.of(),
-        block && live instanceof StackTrace trace ? trace.frames() : null,
-        section == null ? null : facts,
-        section == null || (facts != null && !forJson) ? null : linesOf(section));
-  }
-
-  private Fact.Lines linesOf(Section section) {
+    Map<String, String> ids =
+        table != null ? table.ids() : live instanceof Section any ? Entry.idsOf(any) : Map.of();
+    Fact.Label label = new Fact.Label(origin, entry.kind(), key, entry.type(), ids);
+    if (section == null) {
+      return block && live instanceof StackTrace trace
+          ? new Fact.Stack(label, data, trace.frames())
+          : new Fact.Plain(label, data);
+    }
+    if (table != null && !forJson) {
+      return new Fact.Rows(label, data, table);
+    }
     String title = UserCode.call(section::title, e -> UserCode.failed("title()", e));
     return new Fact.Lines(
+        label,
+        data,
         Text.cut(config.scrub(String.valueOf(title)), Math.max(256, limits.valueLength())),
         forJson ? List.of() : linesOf(section, true),
         forJson ? List.of() : linesOf(section, false));

@@ -3,129 +3,112 @@ package dev.rootcause.internal.tree;
 import dev.rootcause.Attachment;
 import dev.rootcause.Report;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.state.ReportAccess;
-import dev.rootcause.internal.state.ReportState;
-import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.render.FrameValues;
 import dev.rootcause.render.ReportNode;
 import java.lang.ref.WeakReference;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One exception as plain data. Only this package writes its fields; the renderers read them. In a
- * log entry's tree it keeps nothing of the application's alive, unless a renderer of the user's
- * needs that.
+ * One exception as immutable plain data. In a log entry's tree it keeps nothing of the
+ * application's alive, unless a renderer of the user's needs that.
  */
 public final class Node implements ReportNode {
   /** The heap that a frame holds. */
   static final long FRAME_BYTES = 56;
 
   public final Limits limits;
-  public final List<Fact> facts = new ArrayList<>();
-  public final List<Node> nodes = new ArrayList<>(1);
+  public final List<Fact> facts;
+  public final List<Node> nodes;
+
+  /** What the agent has recorded, redacted. */
+  public final List<ValueRow> valueRows;
 
   /** The message with what an overridden {@code toString()} adds, or null if that is nothing. */
-  public @Nullable String description;
+  public final @Nullable String description;
 
   /** Further lines that the exception prints of itself. */
-  public List<String> remarks = List.of();
+  public final List<String> remarks;
 
   /** Whether the message only repeats the cause, as that of {@code new X(cause)} does. */
-  public boolean echoesCause;
+  public final boolean echoesCause;
 
-  public boolean hasCarrier;
+  public final boolean hasCarrier;
 
   /** The frames of the coroutine that rethrew a copy of it. */
-  public List<StackTraceElement> coroutineFrames = List.of();
+  public final List<StackTraceElement> coroutineFrames;
 
   /** Whether it looks like an object that the JVM throws from hot code, without a stack. */
-  public boolean lostItsStack;
+  public final boolean lostItsStack;
 
-  /** Whether this is the exception that the logger prints. */
-  public boolean isLogged;
+  /** Whether this is the exception that was asked for, and that a logger prints. */
+  public final boolean isLogged;
 
   /** For the top of a tree, an estimate of the heap that the tree holds. */
-  public long weight;
+  public final long weight;
 
   /** The id of the operation, such as {@code trace_id}, if a limit cut its section away. */
-  public Map.@Nullable Entry<String, String> rescuedId;
-
-  List<Attachment> attachments = List.of();
-  List<StackTraceElement> frames = List.of();
-  @Nullable String message;
-  boolean suppressed;
-  long omittedAttachments;
-  long omittedChildren;
-  long omittedCauses;
+  public final Map.@Nullable Entry<String, String> rescuedId;
 
   /** The exception, and the copy that a coroutine rethrew; or weak references to them. */
-  Object exception;
+  final Object exception;
 
-  @Nullable Object copy;
+  final @Nullable Object copy;
 
-  /** Where a repeat stands earlier in the tree. */
-  @Nullable Node first;
+  /** A repeat has the number of its first occurrence. */
+  final int id;
 
-  private boolean cycle;
+  final @Nullable Made made;
   private final String type;
-  private final @Nullable Made made;
+  private final @Nullable String message;
+  private final List<Attachment> attachments;
+  private final List<StackTraceElement> frames;
+  private final boolean suppressed;
+  private final boolean repeat;
+  private final boolean cycle;
+  private final long omittedAttachments;
+  private final long omittedChildren;
+  private final long omittedCauses;
 
   /** What a report knows of its making. */
-  private record Made(String thread, Instant time, long otherFailures) {}
+  record Made(String thread, Instant time, long otherFailures) {}
 
-  Node(Throwable throwable, Limits limits) {
-    ReportState state = ReportAccess.stateOf(throwable);
-    String standIn = state == null ? null : state.standInType;
-    this.limits = limits;
-    this.exception = throwable;
-    this.type = standIn != null ? standIn : throwable.getClass().getName();
-    this.made =
-        state == null
-            ? null
-            : new Made(
-                state.threadName(),
-                state.time(),
-                Math.max(0, state.branches() - 1) + state.omittedChildren());
-  }
+  Node(NodeDraft draft) {
+    limits = draft.limits;
+    valueRows = draft.valueRows;
+    description = draft.description;
+    remarks = draft.remarks;
+    echoesCause = draft.echoesCause;
+    hasCarrier = draft.hasCarrier;
+    coroutineFrames = draft.coroutineFrames;
+    lostItsStack = draft.lostItsStack;
+    isLogged = draft.isLogged;
+    weight = draft.weight;
+    rescuedId = draft.rescuedId;
+    exception = draft.exception;
+    copy = draft.copy;
+    id = draft.id;
+    made = draft.made;
+    type = draft.type;
+    message = draft.message;
+    frames = draft.frames;
+    suppressed = draft.suppressed;
+    repeat = draft.repeat;
+    cycle = draft.cycle;
+    omittedAttachments = draft.omittedAttachments;
+    omittedChildren = draft.omittedChildren;
+    omittedCauses = draft.omittedCauses;
 
-  /** A copy with shorter text, and neither facts nor children. */
-  Node(Node whole, Limits limits) {
-    this.limits = limits;
-    this.exception = whole.exception;
-    this.type = whole.type;
-    this.made = whole.made;
-    int length = limits.messageLength();
-    message = whole.message == null ? null : Text.cut(whole.message, length);
-    description = whole.description == null ? null : Text.cut(whole.description, length);
-    remarks = Text.cut(String.join("\n", whole.remarks), length).lines().toList();
-    frames = whole.frames;
-    coroutineFrames = whole.coroutineFrames;
-    echoesCause = whole.echoesCause;
-    hasCarrier = whole.hasCarrier;
-    lostItsStack = whole.lostItsStack;
-    isLogged = whole.isLogged;
-  }
-
-  void repeat(Node earlier, boolean isAncestor) {
-    first = earlier;
-    cycle = isAncestor;
-    frames = List.of();
-    coroutineFrames = List.of();
-    remarks = List.of();
-    lostItsStack = false;
-  }
-
-  /** Ends the reading of a log entry's tree: marks what was logged, and lets the exceptions go. */
-  public void seal(Throwable logged) {
-    isLogged = standsFor(logged);
-    exception = new WeakReference<>(exception);
-    copy = copy == null ? null : new WeakReference<>(copy);
-    nodes.forEach(child -> child.seal(logged));
+    facts = List.copyOf(draft.facts);
+    nodes = List.copyOf(draft.nodes);
+    attachments = List.copyOf(draft.attachments);
   }
 
   private static @Nullable Object target(@Nullable Object held) {
@@ -169,7 +152,20 @@ public final class Node implements ReportNode {
 
   @Override
   public List<Attachment> attachments() {
-    return Collections.unmodifiableList(attachments);
+    return attachments;
+  }
+
+  @Override
+  public List<FrameValues> values() {
+    return valueRows.stream()
+        .filter(row -> row.note() == null)
+        .<FrameValues>map(RowView::new)
+        .toList();
+  }
+
+  @Override
+  public List<String> valueNotes() {
+    return valueRows.stream().map(ValueRow::note).filter(Objects::nonNull).toList();
   }
 
   @Override
@@ -184,7 +180,7 @@ public final class Node implements ReportNode {
 
   @Override
   public boolean isRepeat() {
-    return first != null;
+    return repeat;
   }
 
   @Override
@@ -207,8 +203,24 @@ public final class Node implements ReportNode {
     return omittedCauses;
   }
 
+  /** The exception, and the copy that a coroutine rethrew if there is one. */
+  List<Throwable> exceptions() {
+    return target(copy) instanceof Throwable again
+        ? List.of(throwable(), again)
+        : List.of(throwable());
+  }
+
   public boolean standsFor(Throwable thrown) {
     return thrown == target(exception) || thrown == target(copy);
+  }
+
+  /** Whether the test holds for this node or any beneath it. */
+  public boolean any(Predicate<Node> test) {
+    boolean found = test.test(this);
+    for (int i = 0; !found && i < nodes.size(); i++) {
+      found = nodes.get(i).any(test);
+    }
+    return found;
   }
 
   /** The first node of this tree that stands for the exception, or null. */

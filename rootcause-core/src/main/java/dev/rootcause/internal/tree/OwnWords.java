@@ -52,8 +52,8 @@ final class OwnWords {
   }
 
   /** The lines of an overridden {@code printStackTrace} that no exception in the tree says. */
-  static List<String> printedOnly(Node node) {
-    Class<?> type = node.throwable().getClass();
+  static List<String> printedOnly(Throwable throwable, List<Node> children) {
+    Class<?> type = throwable.getClass();
     if (!PRINTS_ITSELF.get(type)) {
       return List.of();
     }
@@ -70,14 +70,16 @@ final class OwnWords {
     try (PrintStream stream = new PrintStream(bytes, false, UTF_8);
         PrintWriter writer = new PrintWriter(stream, false, UTF_8)) {
       if (overrides(type, PrintWriter.class)) {
-        node.throwable().printStackTrace(writer);
+        throwable.printStackTrace(writer);
       } else {
-        node.throwable().printStackTrace(stream);
+        throwable.printStackTrace(stream);
       }
     } catch (Throwable e) {
       UserCode.keepInterrupt(e);
     }
-    return news(bytes.toString(UTF_8), said(node, new StringBuilder()).toString());
+    StringBuilder said = new StringBuilder(Throwables.text(throwable)).append('\n');
+    children.forEach(child -> said(child, said));
+    return news(bytes.toString(UTF_8), said.toString());
   }
 
   private static StringBuilder said(Node node, StringBuilder text) {

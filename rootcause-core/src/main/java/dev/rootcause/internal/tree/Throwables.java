@@ -74,7 +74,7 @@ public final class Throwables {
     boolean hasCarrier = false;
     Throwable checkpoints = null;
     for (Throwable next : throwable.getSuppressed()) {
-      if (next.getClass().getName().equals("dev.rootcause.ReportDetails")) {
+      if (isCarrier(next.getClass().getName())) {
         hasCarrier = true;
       } else if (checkpoints == null && next.getClass().getName().equals(CHECKPOINTS)) {
         checkpoints = next;
@@ -132,6 +132,24 @@ public final class Throwables {
       chain.add(next);
     }
     return chain;
+  }
+
+  /** The last of the causes that a logger will meet, and meet as the same object. */
+  public static Throwable rootCause(Throwable top) {
+    Set<Throwable> met = identitySet();
+    Throwable root = top;
+    for (Throwable next; met.add(root) && (next = cause(root)) != null; root = next) {
+      if (met.contains(next) || inventsCauses(root) || met.size() >= MAX_VISITS) {
+        break;
+      }
+    }
+    return root;
+  }
+
+  /** A library in another class loader has its own class, perhaps in another package. */
+  public static boolean isCarrier(String className) {
+    return className.endsWith("rootcause.ReportDetails")
+        || className.equals("dev.rootcause.ReportDetails");
   }
 
   /** Constants are made in a class initializer, and the JVM's own reused ones have no stack. */

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.facts.Facts;
+import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.door.sources.Request.Part;
+import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.text.Text;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +31,12 @@ public final class TreeBuilder {
   private final Config config = Config.current();
   private final Limits limits;
   private final Findings findings;
-  private final Extent extent;
+  private final Request request;
+  private final Throwable asked;
   private final FactReader reader;
 
-  /** The first node of each exception met so far. */
-  private final IdentityHashMap<Throwable, Node> met = new IdentityHashMap<>(8);
+  /** The number of each exception met so far. */
+  private final IdentityHashMap<Throwable, Integer> met = new IdentityHashMap<>(8);
 
   private final Set<Throwable> ancestors = Throwables.identitySet();
   private long room;
@@ -41,111 +46,111 @@ public final class TreeBuilder {
   private boolean hasId;
   private boolean hasSpans;
 
-  /** How much of a tree is wanted. */
-  public enum Extent {
-    /** Messages alone. */
-    WORDS,
-    /** Frames and spans, for a fingerprint. */
-    NAME,
-    /** Attachments, down to the next reports that have spans. */
-    CARRIER,
-    /** All but the facts: a renderer of the user's reads the attachments themselves. */
-    VIEW,
-    TREE,
-    JSON,
-    LOG
-  }
-
-  private TreeBuilder(Limits limits, Findings findings, Extent extent) {
+  private TreeBuilder(Throwable asked, Request request, Findings findings, Limits limits) {
+    this.asked = asked;
     this.limits = limits;
     this.findings = findings;
-    this.extent = extent;
-    this.reader = new FactReader(config, limits, extent == Extent.JSON);
+    this.request = request;
+    this.reader = new FactReader(config, limits, request.has(Part.DATA));
     // More nodes than this cannot fit, since each takes several bytes to print.
     this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
-    boolean bounded = extent != Extent.VIEW && extent != Extent.NAME && limits.tighter() != null;
+    boolean bounded =
+        !request.has(Part.OBJECTS) && request.has(Part.MESSAGES) && limits.tighter() != null;
     this.room =
         bounded ? WEIGHT_PER_BYTE * Math.max(1L << 16, limits.outputBytes()) : Long.MAX_VALUE;
   }
 
-  public static Node build(Throwable root, Findings findings, Extent extent) {
-    return build(root, findings, extent, Config.current().limits());
-  }
-
-  /** A tree that is too heavy is read again under tighter limits. */
-  public static Node build(Throwable root, Findings findings, Extent extent, Limits limits) {
-    TreeBuilder builder = new TreeBuilder(limits, findings, extent);
-    long budget = builder.room;
-    Node node = builder.read(root, 1, null);
-    if (builder.room < 0) {
-      return build(root, findings, extent, requireNonNull(limits.tighter()));
-    }
-    if (extent != Extent.CARRIER && extent != Extent.WORDS) {
-      builder.complete(node, root);
-    }
-    node.weight = budget - builder.room;
-    return node;
-  }
-
-  private void complete(Node top, Throwable failure) {
-    if (cut && !hasId) {
-      Walk.withEntries(
-          failure,
-          exception -> true,
-          entry -> {
-            top.rescuedId = entry.ids().entrySet().stream().findFirst().orElse(null);
-            return top.rescuedId == null;
-          });
-    }
-    if (!hasSpans && top.rescuedId == null) {
-      findSpans(top);
-    }
-    Node holder = top.withDeepestSpans();
-    Fact spans = top.deepestSpans();
-    Node root = top;
-    while (root.cause() != null) {
-      root = root.nodes.get(0);
-    }
-    // Spans of the logging call must not stand in for those that a limit has cut away.
-    boolean lostSpans = spans == null && (hasSpans || top.rescuedId != null);
-    for (Entry entry : findings.around(spans == null ? Map.of() : spans.ids())) {
-      boolean first = entry.held() instanceof Facts facts && facts.title().isEmpty();
-      if (first || !lostSpans) {
-        add(first ? root : holder == null ? top : holder, entry, Fact.Origin.AROUND);
+  /**
+   * A tree that is too heavy is read again under tighter limits.
+   *
+   * @param asked the root, or the one of its causes that is logged
+   */
+  public static Node build(Throwable root, Throwable asked, Request request, Limits limits) {
+    Findings findings = new Findings(request, request.has(Part.SURROUNDINGS) ? asked : null);
+    for (Limits next = limits; ; next = requireNonNull(next.tighter())) {
+      TreeBuilder builder = new TreeBuilder(asked, request, findings, next);
+      long budget = builder.room;
+      Node top = builder.read(root, 1, null).build();
+      if (builder.room >= 0) {
+        return request.has(Part.FRAMES) ? builder.complete(top, root, budget) : top;
       }
     }
+  }
+
+  /** Adds what depends on the whole tree. */
+  private Node complete(Node top, Throwable failure, long budget) {
+    Map.Entry<String, String> rescued = cut && !hasId ? firstId(failure) : null;
+    Node traced = hasSpans || rescued != null ? top : withRecordedSpans(top);
+    Fact spans = traced.deepestSpans();
+    Node holder = Objects.requireNonNullElse(traced.withDeepestSpans(), traced);
+    List<Entry> around = findings.around(spans == null ? Map.of() : spans.ids());
+    // Spans of the logging call must not stand in for those that a limit has cut away.
+    boolean lostSpans = spans == null && (hasSpans || rescued != null);
+    IdentityHashMap<Node, List<ValueRow>> values = ValueReader.read(traced, request, config);
+    return NodeDraft.copyOf(
+        traced,
+        (node, draft) -> {
+          if (node == holder && !lostSpans) {
+            around.forEach(entry -> add(draft, entry, Fact.Origin.AROUND));
+          }
+          if (values.containsKey(node)) {
+            draft.valueRows = values.get(node);
+            room -= ValueReader.weight(draft.valueRows);
+          }
+          if (node == traced) {
+            draft.rescuedId = rescued;
+            draft.weight = budget - room;
+          }
+        });
+  }
+
+  private static Map.@Nullable Entry<String, String> firstId(Throwable failure) {
+    List<Map.Entry<String, String>> ids = new ArrayList<>();
+    Walk.withEntries(failure, exception -> true, entry -> !ids.addAll(entry.ids().entrySet()));
+    return ids.isEmpty() ? null : ids.get(0);
   }
 
   /** A report made outside any span shows those that recorded it. */
-  private void findSpans(Node root) {
-    Node holder = root;
-    List<Entry> found = List.of();
-    for (Node node = root; node != null && !node.isRepeat(); node = node.cause()) {
-      List<Entry> recorded = node.isReport() ? findings.found(node.throwable()) : List.of();
-      if (!recorded.isEmpty()) {
-        holder = node;
-        found = recorded;
-      }
+  private Node withRecordedSpans(Node top) {
+    Node deepest = null;
+    for (Node node = top; node != null && !node.isRepeat(); node = node.cause()) {
+      deepest = node.isReport() && !findings.found(node.throwable()).isEmpty() ? node : deepest;
     }
-    for (Entry entry : found) {
-      add(holder, entry, Fact.Origin.FOUND);
-    }
+    Node holder = deepest;
+    return holder == null
+        ? top
+        : NodeDraft.copyOf(
+            top,
+            (node, draft) -> {
+              if (node == holder) {
+                findings
+                    .found(node.throwable())
+                    .forEach(entry -> add(draft, entry, Fact.Origin.FOUND));
+              }
+            });
   }
 
-  private Node read(Throwable throwable, int level, @Nullable ReportState above) {
+  /** A log entry may wait in a queue, and must not keep its exceptions meanwhile. */
+  private Object kept(Throwable throwable) {
+    return request.has(Part.ENTRY) ? new WeakReference<>(throwable) : throwable;
+  }
+
+  private NodeDraft read(Throwable throwable, int level, @Nullable ReportState above) {
     nodesLeft--;
-    Node node = new Node(throwable, limits);
     ReportAccess.markSeen(throwable);
     Throwables.Children children = Throwables.children(throwable);
     List<StackTraceElement> coroutine = Throwables.coroutineFrames(throwable, children);
     if (!coroutine.isEmpty() && level < limits.depth() && !met.containsKey(throwable)) {
       return readCopy(throwable, children.all(), coroutine, level, above);
     }
+    NodeDraft node = new NodeDraft(throwable, kept(throwable), limits);
+    node.id = met.size();
+    node.isLogged = throwable == asked;
     node.hasCarrier = children.hasCarrier();
-    if (extent != Extent.NAME) {
-      readMessage(node, children.reasons() == 0 ? null : children.all().get(0));
+    if (request.has(Part.MESSAGES)) {
+      readMessage(node, throwable, children.reasons() == 0 ? null : children.all().get(0));
     }
-    Node first = met.putIfAbsent(throwable, node);
+    Integer first = met.putIfAbsent(throwable, node.id);
     if (first != null) {
       node.repeat(first, ancestors.contains(throwable));
       return node;
@@ -154,15 +159,16 @@ public final class TreeBuilder {
     ReportState state = ReportAccess.stateOf(throwable);
     node.omittedAttachments = state == null ? 0 : state.omittedEntries();
     node.omittedChildren = state == null ? 0 : state.omittedChildren();
-    boolean traced = extent != Extent.WORDS && readEntries(node, throwable, above);
-    if (extent != Extent.WORDS && extent != Extent.CARRIER) {
-      readFrames(node, children.checkpoints());
+    boolean traced = request.has(Part.SPANS) && readEntries(node, throwable, above);
+    if (request.has(Part.FRAMES)) {
+      readFrames(node, throwable, children.checkpoints());
     }
-    if (!(extent == Extent.CARRIER && level > 1 && state != null && traced)) {
+    // A carrier leaves the rest to the carrier of such a report.
+    if (request.has(Part.FRAMES) || level == 1 || state == null || !traced) {
       readChildren(node, children, level, state != null ? state : above);
     }
-    if (extent.compareTo(Extent.VIEW) >= 0) {
-      readRemarks(node, children.checkpoints());
+    if (request.has(Part.REMARKS)) {
+      readRemarks(node, throwable, children.checkpoints());
     }
     ancestors.remove(throwable);
     cut |= node.omittedAttachments + node.omittedChildren + node.omittedCauses > 0;
@@ -170,24 +176,26 @@ public final class TreeBuilder {
   }
 
   /** The original's node stands for both. */
-  private Node readCopy(
+  private NodeDraft readCopy(
       Throwable copy,
       List<Throwable> children,
       List<StackTraceElement> frames,
       int level,
       @Nullable ReportState above) {
-    met.put(copy, new Node(copy, limits));
+    // That is the number which the original gets next.
+    met.put(copy, met.getOrDefault(children.get(0), met.size() + 1));
     ancestors.add(copy);
-    Node node = read(children.get(0), level + 1, above);
-    met.put(copy, node.first == null ? node : node.first);
-    node.copy = copy;
-    node.coroutineFrames = node.isRepeat() ? List.of() : frames.subList(1, frames.size());
+    NodeDraft node = read(children.get(0), level + 1, above);
+    met.put(copy, node.id);
+    node.copy = kept(copy);
+    node.isLogged |= copy == asked;
+    node.coroutineFrames = node.repeat ? List.of() : frames.subList(1, frames.size());
     readEntries(node, copy, above);
     int kept = Math.min(children.size(), limits.children());
     for (Throwable suppressed : children.subList(1, kept)) {
-      Node child = read(suppressed, level + 1, above);
+      NodeDraft child = read(suppressed, level + 1, above);
       child.suppressed = true;
-      node.nodes.add(child);
+      node.nodes.add(child.build());
     }
     node.omittedChildren += children.size() - kept;
     ancestors.remove(copy);
@@ -195,35 +203,35 @@ public final class TreeBuilder {
   }
 
   /** Reactor moves the stack to an exception of its own. */
-  private void readFrames(Node node, @Nullable Throwable checkpoints) {
-    List<StackTraceElement> own = Throwables.frames(node.throwable());
+  private void readFrames(NodeDraft node, Throwable throwable, @Nullable Throwable checkpoints) {
+    List<StackTraceElement> own = Throwables.frames(throwable);
     List<StackTraceElement> moved = checkpoints == null ? own : Throwables.frames(checkpoints);
     node.frames = moved.size() > own.size() ? moved : own;
-    node.lostItsStack = node.frames.isEmpty() && Throwables.isFastThrown(node.throwable());
+    node.lostItsStack = node.frames.isEmpty() && Throwables.isFastThrown(throwable);
     // Fewer frames print under tighter limits.
     room -= Node.FRAME_BYTES * Math.min(node.frames.size(), 4L * limits.lines());
   }
 
-  private void readMessage(Node node, @Nullable Throwable cause) {
-    String message = config.exceptionFormatters().apply(node.throwable());
+  private void readMessage(NodeDraft node, Throwable throwable, @Nullable Throwable cause) {
+    String message = config.exceptionFormatters().apply(throwable);
     if (message == null) {
-      message = Throwables.message(node.throwable());
-      String description = OwnWords.description(node.throwable(), message);
+      message = Throwables.message(throwable);
+      String description = OwnWords.description(throwable, message);
       node.description = description == null ? null : shown(description);
     }
     if (message != null) {
       node.message = shown(message);
       node.echoesCause =
           cause != null
-              && !node.isReport()
+              && node.made == null
               && node.description == null
               && message.startsWith(cause.getClass().getName())
               && message.equals(Throwables.text(cause));
     }
   }
 
-  private void readRemarks(Node node, @Nullable Throwable checkpoints) {
-    List<String> lines = OwnWords.printedOnly(node);
+  private void readRemarks(NodeDraft node, Throwable throwable, @Nullable Throwable checkpoints) {
+    List<String> lines = OwnWords.printedOnly(throwable, node.nodes);
     if (checkpoints != null) {
       lines = Stream.concat(lines.stream(), OwnWords.checkpoints(checkpoints).stream()).toList();
     }
@@ -239,7 +247,7 @@ public final class TreeBuilder {
   }
 
   /** Returns whether the node has spans. */
-  private boolean readEntries(Node node, Throwable exception, @Nullable ReportState above) {
+  private boolean readEntries(NodeDraft node, Throwable exception, @Nullable ReportState above) {
     boolean traced = false;
     for (Entry entry : findings.of(exception, above)) {
       if (entry.isPrinted()
@@ -258,12 +266,11 @@ public final class TreeBuilder {
   }
 
   /** Returns the attachment's ids. */
-  private Map<String, String> add(Node node, Entry entry, Fact.Origin origin) {
-    if (extent == Extent.VIEW || config.renderer() != null) {
-      node.attachments = node.attachments.isEmpty() ? new ArrayList<>() : node.attachments;
+  private Map<String, String> add(NodeDraft node, Entry entry, Fact.Origin origin) {
+    if (request.has(Part.OBJECTS) || config.renderer() != null) {
       node.attachments.add(entry);
     }
-    if (extent == Extent.VIEW || (extent == Extent.NAME && !entry.isSection())) {
+    if (request.has(Part.OBJECTS) || !(request.has(Part.ATTACHMENTS) || entry.isSection())) {
       return entry.ids();
     }
     Fact fact = reader.read(entry, origin);
@@ -273,7 +280,7 @@ public final class TreeBuilder {
   }
 
   private void readChildren(
-      Node node, Throwables.Children beneath, int level, @Nullable ReportState above) {
+      NodeDraft node, Throwables.Children beneath, int level, @Nullable ReportState above) {
     List<Throwable> children = beneath.all();
     int most = level < limits.depth() && room >= 0 ? limits.children() : 0;
     for (int i = 0; i < children.size() && i < most && (nodesLeft > 0 || i == 0); i++) {
@@ -285,9 +292,9 @@ public final class TreeBuilder {
         child = skip.next();
         nearest = skip.above();
       }
-      Node read = read(child, level + 1, nearest);
+      NodeDraft read = read(child, level + 1, nearest);
       read.suppressed = i >= beneath.reasons();
-      node.nodes.add(read);
+      node.nodes.add(read.build());
     }
     node.omittedChildren += children.size() - node.nodes.size();
   }

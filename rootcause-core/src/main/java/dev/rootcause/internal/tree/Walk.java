@@ -1,6 +1,6 @@
 package dev.rootcause.internal.tree;
 
-import dev.rootcause.internal.door.facts.FactSource.Occasion;
+import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -59,7 +59,7 @@ public final class Walk {
   /** Visits each exception, then its attachments, for as long as the visitors return true. */
   static void withEntries(
       Throwable root, Predicate<? super Throwable> onException, Predicate<Entry> onEntry) {
-    Findings findings = new Findings(Occasion.PRINTING, null);
+    Findings findings = new Findings(Request.CARRIER, null);
     from(
         List.of(root),
         (next, nearest) ->

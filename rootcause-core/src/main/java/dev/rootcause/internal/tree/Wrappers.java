@@ -1,7 +1,7 @@
 package dev.rootcause.internal.tree;
 
-import dev.rootcause.internal.door.facts.FactSource.Occasion;
-import dev.rootcause.internal.door.facts.Sources;
+import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
@@ -47,6 +47,9 @@ public final class Wrappers {
     if (top == null) {
       top = remembered(logged);
     }
+    if (top == null && usesUp) {
+      top = Sources.fromValues(source -> source.wrapperOf(logged));
+    }
     top = top == null ? logged : top;
     for (Throwable next : Throwables.causes(top, MAX_CHAIN)) {
       ReportState state = ReportAccess.stateOf(next);
@@ -87,9 +90,9 @@ public final class Wrappers {
     if (trace == null) {
       return state.isOfThisThread();
     }
-    List<?> here = Sources.all(source -> source.around(logged, Occasion.PRINTING, null, null));
+    List<?> here = Sources.all(source -> source.around(logged, Request.CARRIER, null, null));
     if (here.isEmpty()) {
-      here = Sources.all(source -> source.about(logged, Occasion.PRINTING));
+      here = Sources.all(source -> source.about(logged, Request.CARRIER));
     }
     return here.stream()
         .anyMatch(

@@ -2,12 +2,12 @@ package dev.rootcause.internal.secrets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rootcause.internal.door.facts.Facts;
-import dev.rootcause.internal.door.facts.Facts.Opened;
-import dev.rootcause.internal.door.facts.Facts.Row;
-import dev.rootcause.internal.door.facts.RowText;
-import java.util.ArrayList;
+import dev.rootcause.internal.door.sources.Copy;
+import dev.rootcause.internal.door.sources.Copy.Opened;
+import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.sources.VariableText;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,28 +18,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VariablesTest {
   private static final Redactor DEFAULTS = Redactor.of(true);
 
-  private static Row in(String type, String method, Object... variables) {
-    return new Row(
-        method, Facts.VARIABLES, "in shop." + type + "." + method + "(A.java:1)", variables, "");
+  private static ValueRow in(String type, String method, Object... variables) {
+    return new ValueRow.Frame(
+        new StackTraceElement("shop." + type, method, "A.java", 1), 0, variables);
   }
 
-  private static Row row(Object... variables) {
+  private static ValueRow row(Object... variables) {
     return in("Shop", "run", variables);
   }
 
   private static Opened object(String type, Object... fields) {
-    return new Opened(type + "[", fields, "]");
+    return new Opened(Opened.Shape.OBJECT, type, fields, 0);
   }
 
-  private static String print(Redactor redactor, Row... rows) {
-    List<String> lines = new ArrayList<>();
-    for (Row row : Variables.redact(List.of(rows), redactor)) {
-      RowText.add(lines, RowText.within(row, 850), Integer.MAX_VALUE, Integer.MAX_VALUE);
-    }
-    return String.join(" | ", lines).replaceAll("in shop\\S+ ", "").replace("[redacted]", "#");
+  private static String print(Redactor redactor, ValueRow... rows) {
+    return Variables.redact(List.of(List.of(rows)), redactor).get(0).stream()
+        .map(row -> String.join(" ", VariableText.pairs(row.variables(), 850)))
+        .collect(Collectors.joining(" | "))
+        .replace("[redacted]", "#");
   }
 
-  private static String print(Row... rows) {
+  private static String print(ValueRow... rows) {
     return print(DEFAULTS, rows);
   }
 
@@ -103,7 +102,7 @@ class VariablesTest {
 
   @Test
   void secretThatEqualsAFieldsName_hidesAMapsKeyAndNoField() {
-    Opened map = new Opened("{", new Object[] {"admin", 1}, "}");
+    Opened map = new Opened(Opened.Shape.MAP, "", new Object[] {"admin", 1}, 0);
 
     assertThat(print(row("password", "admin", "user", object("User", "admin", true), "map", map)))
         .isEqualTo("password=# user=User[admin=true] map={#=1}");
@@ -158,7 +157,7 @@ class VariablesTest {
   @Test
   void textCutInsideASecret_showsOnlyItsStart() {
     String start = "x ".repeat(2_000) + "postgres://app:tiger";
-    Opened cut = new Opened("", new Object[] {"", start}, "...[9000 characters in all]");
+    Copy cut = new Copy.Cut(start, 9_000);
 
     assertThat(print(row("text", cut)))
         .isEqualTo("text=\"" + "x ".repeat(100) + "\"...[9000 characters in all]");

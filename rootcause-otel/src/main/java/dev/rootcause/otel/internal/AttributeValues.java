@@ -1,6 +1,7 @@
 package dev.rootcause.otel.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,9 @@ public final class AttributeValues {
 
   /** What an attribute costs beside its characters: an entry, and a string's two objects. */
   private static final int OVERHEAD = 64;
+
+  /** It travels as the last attribute, because the bridge's layout is fixed. */
+  private static final String ENDED = "rootcause.ended_ms_earlier";
 
   private final Object[] keysAndValues;
 
@@ -36,6 +40,30 @@ public final class AttributeValues {
   /** The array itself, which nobody may change. */
   public Object[] keysAndValues() {
     return keysAndValues;
+  }
+
+  /** With a note that the span had ended so long before they were read. */
+  public AttributeValues withEnd(long millisEarlier) {
+    Object[] all = Arrays.copyOf(keysAndValues, keysAndValues.length + 2);
+    all[all.length - 2] = ENDED;
+    all[all.length - 1] = millisEarlier;
+    return new AttributeValues(all);
+  }
+
+  /** What {@link #withEnd} was given, or 0. */
+  public long endedMillisEarlier() {
+    int last = keysAndValues.length - 1;
+    return last > 0
+            && ENDED.equals(keysAndValues[last - 1])
+            && keysAndValues[last] instanceof Long millis
+        ? millis
+        : 0;
+  }
+
+  public AttributeValues withoutEnd() {
+    return endedMillisEarlier() == 0
+        ? this
+        : new AttributeValues(Arrays.copyOf(keysAndValues, keysAndValues.length - 2));
   }
 
   public Map<String, Object> toMap() {
@@ -66,7 +94,8 @@ public final class AttributeValues {
   /** Copies on the first change only. A rule may return anything, but the types stay ours. */
   public AttributeValues redact(BiFunction<String, Object, @Nullable Object> rule) {
     Object[] result = keysAndValues;
-    for (int i = 0; i < result.length; i += 2) {
+    int length = result.length - (endedMillisEarlier() == 0 ? 0 : 2);
+    for (int i = 0; i < length; i += 2) {
       Object value = rule.apply((String) result[i], result[i + 1]);
       if (value != result[i + 1]) {
         result = result == keysAndValues ? keysAndValues.clone() : result;
@@ -114,6 +143,9 @@ public final class AttributeValues {
   public AttributeValues within(long budget) {
     if (bytes() <= budget) {
       return this;
+    }
+    if (endedMillisEarlier() > 0) {
+      return withoutEnd().within(budget).withEnd(endedMillisEarlier());
     }
     List<Map.Entry<String, Object>> all = new ArrayList<>(toMap().entrySet());
     all.sort(Comparator.comparingLong(entry -> bytesOf(entry.getKey(), entry.getValue())));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.loggers.Calls;
 import dev.rootcause.agent.internal.loggers.JavaLogging;
 import dev.rootcause.agent.internal.loggers.Log4j;
@@ -11,12 +12,16 @@ import dev.rootcause.agent.internal.loggers.Logback;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
 import dev.rootcause.agent.internal.values.ApplicationCode;
+import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.agent.internal.values.Recorder;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.agent.internal.weave.Weaver;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.FrameDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.spi.Settings;
 import java.io.File;
 import java.io.IOException;
@@ -26,11 +31,11 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's life. Its launcher and its extension call it by name, from other class loaders. */
@@ -46,6 +51,7 @@ public final class Agent {
   private static @Nullable Weaver weaver;
   private static volatile boolean isExtension;
   private static volatile boolean hasValues;
+  private static volatile boolean records;
   private static volatile boolean isQuarkus;
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
@@ -77,14 +83,12 @@ public final class Agent {
                 null)
             .optional());
     weaver = new Weaver(joins);
-    Libraries.CLASSES.forEach(name -> weaver().onLoad(name, Libraries::add));
+    Libraries.watch(weaver, Calls::isLogging);
   }
 
   private static Object tell(@Nullable Object exception, Object result) {
     births.accept((Throwable) exception);
-    if (exception == null && hasValues) {
-      Recorder.taskBegins();
-    }
+
     return result;
   }
 
@@ -96,7 +100,7 @@ public final class Agent {
   public static void asJavaAgent(
       Instrumentation instrumentation, File jar, @Nullable String options) {
     if (options != null && !options.isBlank()) {
-      CoreDoor.warnOnce(
+      GuardDoor.warnOnce(
           "options",
           "The agent ignores \"" + options + "\": its settings are system properties.",
           null);
@@ -106,7 +110,7 @@ public final class Agent {
     }
     if (isExtension) {
       if (!hasValues && configureValues()) {
-        System.err.println("rootcause:" + values());
+        banner(values().strip());
       }
       return;
     }
@@ -120,14 +124,12 @@ public final class Agent {
             "sun.launcher.LauncherHelper",
             loader -> {
               if (!isExtension) {
-                System.err.println(
-                    "rootcause: "
+                banner(
+                    "Rootcause is active."
+                        + (LoggedFailure.isOff() ? " Logged exceptions: off." : "")
                         + (tooLate
-                            ? "Rootcause is active, but has no spans: put its flag before the OpenTelemetry agent's."
-                            : "Rootcause is active. Spans need the OpenTelemetry agent, or the library in the application.")
-                        + " Logged exceptions: "
-                        + entries()
-                        + "."
+                            ? " For spans, put its flag before the OpenTelemetry agent's."
+                            : "")
                         + values());
               }
             });
@@ -153,14 +155,19 @@ public final class Agent {
     return new URL(jar, prefix);
   }
 
-  /** The OpenTelemetry agent has started. Returns what it has to say of entries, and of values. */
-  public static List<String> asExtension(
+  /**
+   * The OpenTelemetry agent has started.
+   *
+   * @param summary the line at start-up, less what it says of values
+   */
+  public static void asExtension(
       Instrumentation instrumentation,
       Function<String, @Nullable String> given,
-      Object spans,
-      Consumer<@Nullable Throwable> made)
-      throws ReflectiveOperationException {
-    Libraries.useSpans(spans);
+      Function<Object[], @Nullable Object> spans,
+      Supplier<@Nullable String> traceId,
+      Consumer<@Nullable Throwable> made,
+      String summary) {
+    Libraries.useSpans(spans, traceId);
     // Loading a class makes exceptions, so this must not be the first to need one.
     made.accept(new Throwable());
     made.accept(null);
@@ -169,7 +176,7 @@ public final class Agent {
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
     weaver().start(instrumentation);
-    return List.of(entries(), values());
+    banner(summary + values());
   }
 
   /** The fields for a log record that this thread is exporting. */
@@ -178,7 +185,7 @@ public final class Agent {
     // Outside a logging call the exception itself is out of reach, but the record's spans are not.
     return LoggedFailure.isOff()
         ? Map.of()
-        : call != null ? call.fields() : CoreDoor.fieldsOfOpenSpans();
+        : call != null ? call.fields() : OutputDoor.fieldsOfOpenSpans();
   }
 
   private static void configure(Function<String, @Nullable String> given) {
@@ -192,31 +199,36 @@ public final class Agent {
 
   /** Returns whether they are on. An upgrade of the extension must not turn them on. */
   private static boolean configureValues() {
-    Set<String> words = settings.words("rootcause.values", List.of("on", "off"));
-    hasValues =
-        !LoggedFailure.isOff()
-            && !words.contains("off")
-            && (words.contains("on") || IS_JAVA_AGENT.get());
+    hasValues = SettingsDoor.hasValues(IS_JAVA_AGENT.get() && !LoggedFailure.isOff());
     ApplicationCode.add(valuePackages());
-    Libraries.useValues(hasValues);
-    if (hasValues) {
+    if (hasValues && !records) {
+      records = true;
       isQuarkus = ApplicationCode.addQuarkus();
-      Recorder.prepare();
+      Gateway.open(List.class, Agent.class.getModule());
+      Gateway.open(ConcurrentHashMap.class, Agent.class.getModule());
+      Recorder recorder = new Recorder(Libraries::traceId);
+      recorder.prepare();
+      Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
+      weaver()
+          .record(
+              (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
+              recorder::wants,
+              recorder::thrown);
     }
-    weaver()
-        .record(
-            (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
-            Recorder::wants,
-            Recorder::thrown);
+
     return hasValues;
   }
 
+  private static void banner(String text) {
+    SettingsDoor.banner("rootcause: " + text, System.err::println);
+  }
+
   private static List<String> valuePackages() {
-    return CoreDoor.packagesIn(settings, "rootcause.value-packages");
+    return SettingsDoor.packagesIn(settings, "rootcause.value-packages");
   }
 
   private static String values() {
-    List<String> packages = new ArrayList<>(CoreDoor.applicationPackages());
+    List<String> packages = new ArrayList<>(FrameDoor.applicationPackages());
     if (isQuarkus) {
       packages.add("the Quarkus application");
     } else if (packages.isEmpty()) {
@@ -226,15 +238,9 @@ public final class Agent {
     return " Values: " + (hasValues ? "on, in " + String.join(", ", packages) : "off") + ".";
   }
 
-  private static String entries() {
-    return LoggedFailure.isOff()
-        ? "off"
-        : LOGGERS.stream().map(WovenLogger::name).collect(Collectors.joining(", ", "on, for ", ""));
-  }
-
   private static void warnOfSecondSdk(@Nullable ClassLoader loader) {
     if (Weaver.isApplications(loader)) {
-      CoreDoor.warnOnce(
+      GuardDoor.warnOnce(
           "second SDK",
           "The application sets up an OpenTelemetry SDK of its own beside the agent's. Each knows only its own spans, so span traces will have gaps."
               + " Turn one of them off; in Spring Boot, remove the tracing starter or bridge.",

@@ -1,8 +1,8 @@
 package dev.rootcause.jul.internal;
 
-import dev.rootcause.internal.door.CoreDoor;
-import dev.rootcause.internal.door.Kept;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -40,13 +40,14 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
   @SuppressWarnings("deprecation") // Its successor, threadId(), needs Java 19.
   static LoggedFailure of(LogRecord record, Throwable thrown) {
     LoggedFailure known =
-        Kept.get(thrown, record.getLongThreadID(), record.getSequenceNumber(), LoggedFailure.class);
+        PendingEntries.get(
+            thrown, record.getLongThreadID(), record.getSequenceNumber(), LoggedFailure.class);
     if (known != null) {
       return known;
     }
     boolean here = record.getLongThreadID() == Thread.currentThread().getId();
     LoggedFailure[] read = {LoggedFailure.NOTHING};
-    if (CoreDoor.underLock(
+    if (GuardDoor.underLock(
         () -> read[0] = here ? LoggedFailure.capture(thrown) : LoggedFailure.late(thrown))) {
       cover(record.getLoggerName());
     }
@@ -56,7 +57,7 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
 
   /** JBoss's formatters get another object for the same record. */
   private static void keep(LogRecord record, Throwable thrown, LoggedFailure failure) {
-    Kept.put(thrown, record.getLongThreadID(), record.getSequenceNumber(), failure);
+    PendingEntries.put(thrown, record.getLongThreadID(), record.getSequenceNumber(), failure);
   }
 
   private static void cover(@Nullable String name) {

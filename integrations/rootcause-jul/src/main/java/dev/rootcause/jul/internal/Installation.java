@@ -1,6 +1,6 @@
 package dev.rootcause.jul.internal;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -138,7 +138,7 @@ public final class Installation {
   }
 
   private static void warn(RuntimeException cause) {
-    CoreDoor.warnOnce("jul", "Could not change a handler of java.util.logging", cause);
+    GuardDoor.warnOnce("jul", "Could not change a handler of java.util.logging", cause);
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.rootcause.log4j2.internal;
 
-import dev.rootcause.internal.door.CoreDoor;
-import dev.rootcause.internal.door.Kept;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
+import dev.rootcause.internal.door.SourceDoor;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.apache.logging.log4j.core.LogEvent;
@@ -19,16 +19,17 @@ final class CallContexts implements NanoClock {
   public long nanoTime() {
     long now = System.nanoTime();
     Object known =
-        LoggedFailure.ofAgent() != null ? LoggedFailure.ofAgent() : CoreDoor.currentSpan();
+        LoggedFailure.ofAgent() != null ? LoggedFailure.ofAgent() : SourceDoor.currentSpan();
     if (known != null) {
-      Kept.put(CallContexts.class, Thread.currentThread().getId(), now, known);
+      PendingEntries.put(CallContexts.class, Thread.currentThread().getId(), now, known);
     }
     return now;
   }
 
   static LoggedFailure read(LogEvent event) {
     Object known =
-        Kept.get(CallContexts.class, event.getThreadId(), event.getNanoTime(), Object.class);
+        PendingEntries.get(
+            CallContexts.class, event.getThreadId(), event.getNanoTime(), Object.class);
     Throwable thrown = event.getThrown();
     if (known instanceof Executor span) {
       return CompletableFuture.supplyAsync(() -> LoggedFailure.nearby(thrown), span).join();

@@ -1,7 +1,7 @@
 package dev.rootcause.log4j2.internal;
 
-import dev.rootcause.internal.door.Kept;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.logging.log4j.core.LogEvent;
@@ -24,11 +24,12 @@ public final class Log4jDoor {
   /** To be called on the logging thread, whose id some events only look up when asked. */
   public static void keep(LogEvent event, LoggedFailure failure) {
     event.getThreadName();
-    Kept.put(event.getThrown(), event.getThreadId(), timeOf(event), failure);
+    PendingEntries.put(event.getThrown(), event.getThreadId(), timeOf(event), failure);
   }
 
   public static @Nullable LoggedFailure kept(LogEvent event) {
-    return Kept.get(event.getThrown(), event.getThreadId(), timeOf(event), LoggedFailure.class);
+    return PendingEntries.get(
+        event.getThrown(), event.getThreadId(), timeOf(event), LoggedFailure.class);
   }
 
   /** What was captured at the logging call, or else what can be known now. */

@@ -5,64 +5,74 @@ import ch.qos.logback.classic.spi.StackTraceElementProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event's exception as encoders see it: with the block as one more suppressed exception, perhaps
- * without frames, or as the tree alone. It extends the class because appenders cast to it to reach
- * the Throwable.
+ * An event's exception as encoders see it: with the block as the root cause's last suppressed
+ * exception and no carrier, perhaps without frames, or as the tree alone. It extends the class
+ * because appenders cast to it to reach the Throwable.
  */
 final class DetailedProxy extends ThrowableProxy {
 
   /** Older versions always print the class name and the message as the first line. */
-  private static final boolean CAN_OVERRIDE_FIRST_LINE =
-      Arrays.stream(IThrowableProxy.class.getMethods())
-          .anyMatch(method -> method.getName().equals("getOverridingMessage"));
+  private static final boolean CAN_OVERRIDE_FIRST_LINE = has("getOverridingMessage");
+
+  private static final boolean KNOWS_CYCLES = has("isCyclic");
 
   private final ThrowableProxy original;
   private final LoggedFailure failure;
   private final @Nullable String tree;
   private final boolean folded;
+  private final @Nullable IThrowableProxy cause;
   private final IThrowableProxy[] suppressed;
 
   DetailedProxy(ThrowableProxy original, LoggedFailure failure) {
-    this(original, failure, failure.isFolded());
+    this(original, failure, true);
   }
 
-  private DetailedProxy(ThrowableProxy original, LoggedFailure failure, boolean folded) {
+  /** Takes whether it is the logged exception or one of its causes. */
+  private DetailedProxy(ThrowableProxy original, LoggedFailure failure, boolean inChain) {
     super(new Nothing());
     this.original = original;
     this.failure = failure;
-    this.folded = folded;
+    this.folded = failure.isFolded();
     this.tree = folded ? null : failure.replacement();
-    IThrowableProxy[] own =
-        Objects.requireNonNullElse(original.getSuppressed(), new IThrowableProxy[0]);
-    if (folded) {
-      suppressed =
-          plus(
-              Stream.of(own).map(this::inner).toArray(IThrowableProxy[]::new),
-              failure.foldedBlock());
-    } else {
-      suppressed = tree == null ? plus(own, failure.block()) : new ThrowableProxy[0];
+    IThrowableProxy next = tree == null ? original.getCause() : null;
+    boolean isRoot = !(next instanceof ThrowableProxy) || isCyclic(next);
+    this.cause = inner(next, inChain && !isRoot);
+    List<IThrowableProxy> all = new ArrayList<>();
+    IThrowableProxy[] own = tree == null ? original.getSuppressed() : null;
+    for (IThrowableProxy each : own == null ? new IThrowableProxy[0] : own) {
+      if (!failure.absorbs(each.getClassName())) {
+        all.add(inner(each, false));
+      }
     }
+    Throwable block =
+        tree != null || !inChain || !isRoot
+            ? null
+            : folded ? failure.foldedBlock() : failure.block();
+    if (block != null) {
+      all.add(new ThrowableProxy(block));
+    }
+    this.suppressed = all.toArray(new IThrowableProxy[0]);
   }
 
-  private @Nullable IThrowableProxy inner(@Nullable IThrowableProxy proxy) {
-    return folded && proxy instanceof ThrowableProxy local
-        ? new DetailedProxy(local, LoggedFailure.NOTHING, true)
+  private @Nullable IThrowableProxy inner(@Nullable IThrowableProxy proxy, boolean inChain) {
+    return proxy instanceof ThrowableProxy local
+        ? new DetailedProxy(local, failure, inChain)
         : proxy;
   }
 
-  private static IThrowableProxy[] plus(IThrowableProxy[] own, @Nullable Throwable block) {
-    if (block == null) {
-      return own;
-    }
-    IThrowableProxy[] all = Arrays.copyOf(own, own.length + 1, IThrowableProxy[].class);
-    all[own.length] = new ThrowableProxy(block);
-    return all;
+  private static boolean isCyclic(IThrowableProxy proxy) {
+    return KNOWS_CYCLES && proxy.isCyclic();
+  }
+
+  private static boolean has(String method) {
+    return Arrays.stream(IThrowableProxy.class.getMethods())
+        .anyMatch(it -> it.getName().equals(method));
   }
 
   LoggedFailure failure() {
@@ -101,7 +111,12 @@ final class DetailedProxy extends ThrowableProxy {
 
   @Override
   public @Nullable IThrowableProxy getCause() {
-    return tree == null ? inner(original.getCause()) : null;
+    return cause;
+  }
+
+  @Override
+  public int getCommonFrames() {
+    return folded ? 0 : original.getCommonFrames();
   }
 
   @Override

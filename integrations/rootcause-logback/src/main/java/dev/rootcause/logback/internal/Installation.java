@@ -3,8 +3,8 @@ package dev.rootcause.logback.internal;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
-import dev.rootcause.internal.door.Kept;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +81,7 @@ public final class Installation {
         if ((show || context.getObject(SERVES) != null) && LogbackDoor.kept(event) == null) {
           LoggedFailure failure = LogbackDoor.read(event, proxy);
           if (!show || !LogbackDoor.show(event, failure)) {
-            Kept.put(event, 0, 0, failure);
+            PendingEntries.put(event, 0, 0, failure);
           }
         }
       }

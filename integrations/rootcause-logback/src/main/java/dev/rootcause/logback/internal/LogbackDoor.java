@@ -3,8 +3,8 @@ package dev.rootcause.logback.internal;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
-import dev.rootcause.internal.door.Kept;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ public final class LogbackDoor {
   static @Nullable LoggedFailure kept(ILoggingEvent event) {
     return event.getThrowableProxy() instanceof DetailedProxy detailed
         ? detailed.failure()
-        : Kept.get(event, 0, 0, LoggedFailure.class);
+        : PendingEntries.get(event, 0, 0, LoggedFailure.class);
   }
 
   /** What was captured at the logging call, or else what can be known now. */
@@ -45,7 +45,7 @@ public final class LogbackDoor {
     LoggedFailure failure = kept(event);
     if (failure == null) {
       failure = read(event, proxy);
-      Kept.put(event, 0, 0, failure);
+      PendingEntries.put(event, 0, 0, failure);
     }
     return failure;
   }

@@ -5,7 +5,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.core.spi.AppenderAttachableImpl;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
@@ -47,7 +47,7 @@ final class LogbackFields {
             ? "this version of Logback is not supported"
             : "start Java with --add-opens %s/%s=%s"
                 .formatted(logback.getName(), spi, ours.isNamed() ? ours.getName() : "ALL-UNNAMED");
-    CoreDoor.warnOnce(
+    GuardDoor.warnOnce(
         "logback-field",
         "Only %rootcause can show the spans of logged exceptions: " + reason,
         null);

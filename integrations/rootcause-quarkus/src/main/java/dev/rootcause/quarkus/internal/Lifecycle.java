@@ -3,7 +3,7 @@ package dev.rootcause.quarkus.internal;
 import dev.rootcause.Hooks;
 import dev.rootcause.MdcHook;
 import dev.rootcause.ReportCreationHook;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.jul.RootcauseJul;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.spi.Settings;
@@ -53,7 +53,7 @@ public class Lifecycle {
     beans.forEach(builder::reportCreationHook);
     // A start that failed has had no stop.
     hooks = builder.replace();
-    CoreDoor.setHooksManaged(true);
+    SettingsDoor.setHooksManaged(true);
     List<Logger> categories = categoriesWithHandlers();
     try {
       adapter = RootcauseJul.install();
@@ -76,7 +76,7 @@ public class Lifecycle {
 
   void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
     if (hooks != null && adapter != null) {
-      CoreDoor.setHooksManaged(false);
+      SettingsDoor.setHooksManaged(false);
       adapter.close();
       hooks.close();
     }

@@ -1,9 +1,9 @@
 package dev.rootcause.otel.internal.door;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.otel.SpanTrace;
 import dev.rootcause.otel.internal.Bridge;
-import dev.rootcause.otel.internal.host.SdkSwitches;
+import dev.rootcause.otel.internal.sdkaccess.SdkSwitches;
 import dev.rootcause.otel.internal.throwsites.Births;
 import java.util.Map;
 import java.util.Set;
@@ -43,7 +43,7 @@ public final class SpanDoor {
   }
 
   /**
-   * The start-up line.
+   * The start-up line. Of redaction and export, it says only what is not the default.
    *
    * @param entries which loggers are served
    * @param provider how the tracer provider describes itself
@@ -58,12 +58,10 @@ public final class SpanDoor {
         + (provider.matches("(?s).*sampler=(RootcauseSampler|AlwaysRecord).*")
             ? "recorded"
             : "dropped")
-        + ". Redaction of what it prints: "
-        + (CoreDoor.redacts() ? "on" : "off")
-        + ". Export of failed traces: "
-        + (provider.contains("FailureSpanProcessor")
-            ? "on, with their attributes unredacted."
-            : "off.");
+        + (SettingsDoor.redacts() ? "." : ". Redaction: off.")
+        + (!provider.contains("FailureSpanProcessor")
+            ? ""
+            : " Export of failed traces: on" + (SettingsDoor.redacts() ? ", unredacted." : "."));
   }
 
   /** Reads {@code rootcause.export-failures}. */

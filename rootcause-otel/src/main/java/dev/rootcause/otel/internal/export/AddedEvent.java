@@ -1,7 +1,7 @@
 package dev.rootcause.otel.internal.export;
 
-import dev.rootcause.otel.internal.host.Causes;
-import dev.rootcause.otel.internal.host.ExceptionAttributes;
+import dev.rootcause.otel.internal.sdkaccess.Causes;
+import dev.rootcause.otel.internal.sdkaccess.ExceptionAttributes;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanLimits;

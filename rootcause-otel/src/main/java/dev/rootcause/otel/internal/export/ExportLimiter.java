@@ -1,7 +1,7 @@
 package dev.rootcause.otel.internal.export;
 
-import dev.rootcause.otel.internal.host.SdkLog;
-import dev.rootcause.otel.internal.host.SdkSwitches;
+import dev.rootcause.otel.internal.sdkaccess.SdkLog;
+import dev.rootcause.otel.internal.sdkaccess.SdkSwitches;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;

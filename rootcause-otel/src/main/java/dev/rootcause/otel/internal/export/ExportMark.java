@@ -1,6 +1,6 @@
 package dev.rootcause.otel.internal.export;
 
-import dev.rootcause.otel.internal.host.Causes;
+import dev.rootcause.otel.internal.sdkaccess.Causes;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanLimits;
 import java.util.List;

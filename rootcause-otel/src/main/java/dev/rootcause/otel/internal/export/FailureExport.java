@@ -2,8 +2,8 @@ package dev.rootcause.otel.internal.export;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rootcause.otel.internal.host.Causes;
-import dev.rootcause.otel.internal.host.SdkSpanFields;
+import dev.rootcause.otel.internal.sdkaccess.Causes;
+import dev.rootcause.otel.internal.sdkaccess.SdkSpanFields;
 import dev.rootcause.otel.internal.tracking.Ancestry;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.sdk.trace.ReadableSpan;

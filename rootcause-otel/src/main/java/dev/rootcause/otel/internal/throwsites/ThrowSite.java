@@ -30,7 +30,7 @@ final class ThrowSite implements ByteBudget.Held {
   private final long bytes;
 
   ThrowSite(Ancestry link) {
-    SpanChain whole = link.snapshot(link.span.eventsLostInside);
+    SpanChain whole = link.throwSite();
     long size = whole.bytes();
     long share = MAX_BYTES / whole.spans().size();
     this.chain = size <= MAX_BYTES ? whole : whole.withAttributes(values -> values.within(share));

@@ -2,7 +2,7 @@ package dev.rootcause.otel.internal.throwsites;
 
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
-import dev.rootcause.otel.internal.host.Causes;
+import dev.rootcause.otel.internal.sdkaccess.Causes;
 import dev.rootcause.otel.internal.throwsites.ExceptionHistories.History;
 import dev.rootcause.otel.internal.tracking.Ancestry;
 import dev.rootcause.otel.internal.tracking.ByteBudget;

@@ -130,10 +130,20 @@ public final class Ancestry {
   }
 
   /** The chain as it is now. */
-  public SpanChain snapshot(boolean approximate) {
+  public SpanChain snapshot() {
+    return snapshot(span.snapshotInChain(), false);
+  }
+
+  /** The chain as this span ends with an exception. */
+  public SpanChain throwSite() {
+    return snapshot(span.snapshot(), span.eventsLostInside);
+  }
+
+  private SpanChain snapshot(SpanChain.Member innermost, boolean approximate) {
     List<SpanChain.Member> spans = new ArrayList<>(length);
-    for (Ancestry link = this; link != null; link = link.parent) {
-      spans.add(link.span.snapshot());
+    spans.add(innermost);
+    for (Ancestry link = parent; link != null; link = link.parent) {
+      spans.add(link.span.snapshotInChain());
     }
     boolean remote = aboveRoot.isValid() && aboveRoot.isRemote();
     return new SpanChain(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.SpanChain;
-import dev.rootcause.otel.internal.host.AttributeReader;
+import dev.rootcause.otel.internal.sdkaccess.AttributeReader;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.StatusCode;
@@ -66,6 +66,7 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
   private @Nullable String query;
   private final SpanKind kind;
   private String name;
+  private long endEpochNanos;
   private @Nullable Function<Map<String, Object>, @Nullable String> describer;
   private @Nullable Set<String> hiddenOnceEnded;
 
@@ -92,6 +93,7 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
 
   void end(SpanData data) {
     name = data.getName();
+    endEpochNanos = data.getEndEpochNanos();
     nanos = data.getEndEpochNanos() - data.getStartEpochNanos();
     failed = data.getStatus().getStatusCode() == StatusCode.ERROR;
     AttributeValues attributes = AttributeReader.of(data.getAttributes());
@@ -143,6 +145,19 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
     this.query = query;
     this.describer = describer;
     this.hiddenOnceEnded = hiddenOnceEnded;
+  }
+
+  /**
+   * As part of a chain. A thread may keep the context of a request for good, so one that ended over
+   * a second ago says so. Any less is usual for work that a request has handed on.
+   */
+  SpanChain.Member snapshotInChain() {
+    SpanChain.Member span = snapshot();
+    AttributeValues attributes = span.attributes();
+    long millis = hasEnded() ? System.currentTimeMillis() - endEpochNanos / 1_000_000 : 0;
+    return millis <= 1_000 || attributes == null
+        ? span
+        : new SpanChain.Member(span.name(), span.id(), span.kind(), attributes.withEnd(millis));
   }
 
   SpanChain.Member snapshot() {

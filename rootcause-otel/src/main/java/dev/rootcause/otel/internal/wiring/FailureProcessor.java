@@ -1,7 +1,7 @@
 package dev.rootcause.otel.internal.wiring;
 
 import dev.rootcause.otel.internal.export.FailureExport;
-import dev.rootcause.otel.internal.host.SdkLog;
+import dev.rootcause.otel.internal.sdkaccess.SdkLog;
 import dev.rootcause.otel.internal.tracking.Ancestry;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.common.CompletableResultCode;

@@ -1,7 +1,7 @@
 package dev.rootcause.otel.internal.wiring;
 
 import dev.rootcause.otel.RootcauseSampler;
-import dev.rootcause.otel.internal.host.SdkLog;
+import dev.rootcause.otel.internal.sdkaccess.SdkLog;
 import io.opentelemetry.api.incubator.config.DeclarativeConfigProperties;
 import io.opentelemetry.sdk.autoconfigure.spi.internal.ComponentProvider;
 import io.opentelemetry.sdk.trace.samplers.Sampler;

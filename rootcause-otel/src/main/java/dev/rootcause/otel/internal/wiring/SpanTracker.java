@@ -6,10 +6,10 @@ import dev.rootcause.otel.internal.Bridge;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import dev.rootcause.otel.internal.export.FailureExport;
-import dev.rootcause.otel.internal.host.AttributeReader;
-import dev.rootcause.otel.internal.host.DeferredStackTraces;
-import dev.rootcause.otel.internal.host.SdkSpanFields;
-import dev.rootcause.otel.internal.host.SdkSwitches;
+import dev.rootcause.otel.internal.sdkaccess.AttributeReader;
+import dev.rootcause.otel.internal.sdkaccess.DeferredStackTraces;
+import dev.rootcause.otel.internal.sdkaccess.SdkSpanFields;
+import dev.rootcause.otel.internal.sdkaccess.SdkSwitches;
 import dev.rootcause.otel.internal.throwsites.Births;
 import dev.rootcause.otel.internal.throwsites.ThrowSites;
 import dev.rootcause.otel.internal.tracking.Ancestry;
@@ -172,7 +172,7 @@ public final class SpanTracker implements SpanLookup {
   @Override
   public @Nullable SpanChain current() {
     Ancestry link = SPANS.find(Span.current());
-    return link == null ? null : link.snapshot(false);
+    return link == null ? null : link.snapshot();
   }
 
   @Override
@@ -184,7 +184,7 @@ public final class SpanTracker implements SpanLookup {
     boolean standsIn =
         birth != null && site == null && !asking.isValid() && SITES.isUnknown(exception);
     Ancestry link = standsIn ? find(requireNonNull(birth)) : null;
-    return link == null ? site : link.snapshot(false);
+    return link == null ? site : link.snapshot();
   }
 
   @Override

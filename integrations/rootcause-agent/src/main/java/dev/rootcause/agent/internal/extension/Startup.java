@@ -2,7 +2,9 @@ package dev.rootcause.agent.internal.extension;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.SettingsDoor;
+import dev.rootcause.internal.door.SourceDoor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.internal.door.SpanDoor;
 import dev.rootcause.spi.Settings;
@@ -13,10 +15,10 @@ import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
 import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.lang.instrument.Instrumentation;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings, gives the agent the spans, and says in one line what is active. */
@@ -43,7 +45,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
   public static void finish(
       Class<?> agent, Instrumentation instrumentation, AutoConfiguredOpenTelemetrySdk sdk)
       throws ReflectiveOperationException {
-    CoreDoor.skipRehearsal();
+    SettingsDoor.skipRehearsal();
     Hooks.builder()
         .settings(settings)
         .reportCreationHook(SpanCollector.builder().settings(settings).build())
@@ -51,24 +53,24 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     // The application's library applies its own rules to what it is told.
     SpanDoor.redactForApplication(Redaction.current()::apply);
     Function<String, @Nullable String> read = settings::get;
-    List<?> said =
-        (List<?>)
-            agent
-                .getMethod(
-                    "asExtension",
-                    Instrumentation.class,
-                    Function.class,
-                    Object.class,
-                    Consumer.class)
-                .invoke(
-                    null,
-                    instrumentation,
-                    read,
-                    CoreDoor.sourcesAsOne(),
-                    (Consumer<@Nullable Throwable>) SpanDoor::made);
-    RecordFields.ofThisThread = agent.getMethod("fields");
     SdkTracerProvider provider = sdk.getOpenTelemetrySdk().getSdkTracerProvider();
-    java.util.logging.Logger.getLogger("dev.rootcause")
-        .info(SpanDoor.summary((String) said.get(0), provider.toString()) + said.get(1));
+    agent
+        .getMethod(
+            "asExtension",
+            Instrumentation.class,
+            Function.class,
+            Function.class,
+            Supplier.class,
+            Consumer.class,
+            String.class)
+        .invoke(
+            null,
+            instrumentation,
+            read,
+            SourceDoor.offerSpans(),
+            (Supplier<@Nullable String>) SourceDoor::traceId,
+            (Consumer<@Nullable Throwable>) SpanDoor::made,
+            SpanDoor.summary(LoggedFailure.isOff() ? "off" : "on", provider.toString()));
+    RecordFields.ofThisThread = agent.getMethod("fields");
   }
 }

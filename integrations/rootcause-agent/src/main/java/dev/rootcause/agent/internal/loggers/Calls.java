@@ -1,9 +1,10 @@
 package dev.rootcause.agent.internal.loggers;
 
-import dev.rootcause.agent.internal.Libraries;
+import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What each thread is logging and printing. While a layout prints an entry, the block is among what
- * its exception's {@code getSuppressed()} returns on that thread. Every layout calls that method,
- * and nothing shows anywhere else.
+ * its root cause's {@code getSuppressed()} returns on that thread, and no carrier is. Every layout
+ * calls that method, and nothing shows anywhere else.
  */
 public final class Calls {
   private static final ThreadLocal<@Nullable Call> CURRENT = new ThreadLocal<>();
@@ -39,6 +40,13 @@ public final class Calls {
     boolean shown;
 
     @Nullable Throwable block;
+    @Nullable Throwable root;
+
+    /** Finding it calls the user's code, which may ask for suppressed exceptions in turn. */
+    void show(boolean on) {
+      root = on && failure != LoggedFailure.NOTHING ? LoggedFailure.rootCause(logged) : null;
+      showing = on;
+    }
 
     /** One object, because a printer tells a cycle by identity. */
     @Nullable Throwable block() {
@@ -64,6 +72,12 @@ public final class Calls {
   public static @Nullable LoggedFailure current() {
     Call call = CURRENT.get();
     return call == null ? null : call.failure;
+  }
+
+  /** Whether this thread has captured an entry for the exception, or is printing one. */
+  public static boolean isLogging(Throwable exception) {
+    Call call = CURRENT.get();
+    return call != null && call.logged == exception && call.failure != LoggedFailure.NOTHING;
   }
 
   /**
@@ -113,7 +127,7 @@ public final class Calls {
                       : LoggedFailure.NOTHING;
           call.done = call.failure.printing();
           call.printing = true;
-          call.showing = events.apply(call.argument).prints(printer);
+          call.show(events.apply(call.argument).prints(printer));
         });
   }
 
@@ -126,7 +140,7 @@ public final class Calls {
         (self, stream) -> isLog.test(stream) ? (Throwable) self : null,
         (self, call) -> {
           capture(call);
-          call.showing = true;
+          call.show(true);
         });
   }
 
@@ -217,13 +231,15 @@ public final class Calls {
 
   private static Object suppressedOf(Object own, Object exception) {
     Call call = CURRENT.get();
-    Throwable block =
-        call != null && call.showing && call.logged == exception ? call.block() : null;
-    if (block == null) {
+    if (call == null || !call.showing) {
       return own;
     }
-    Throwable[] all = Arrays.copyOf((Throwable[]) own, ((Throwable[]) own).length + 1);
-    all[all.length - 1] = block;
-    return all;
+    List<Throwable> all = new ArrayList<>(List.of((Throwable[]) own));
+    all.removeIf(each -> call.failure.absorbs(each.getClass().getName()));
+    Throwable block = call.root == exception ? call.block() : null;
+    if (block != null) {
+      all.add(block);
+    }
+    return all.toArray(new Throwable[0]);
   }
 }

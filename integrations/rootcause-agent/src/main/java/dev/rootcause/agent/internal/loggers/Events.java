@@ -1,8 +1,8 @@
 package dev.rootcause.agent.internal.loggers;
 
-import dev.rootcause.internal.door.CoreDoor;
-import dev.rootcause.internal.door.Kept;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +17,11 @@ public interface Events {
 
   /** On the logging thread, ties a failure to its event. */
   default void keep(Object event, LoggedFailure failure) {
-    Kept.put(event, 0, 0, failure);
+    PendingEntries.put(event, 0, 0, failure);
   }
 
   default @Nullable LoggedFailure kept(Object event) {
-    return Kept.get(event, 0, 0, LoggedFailure.class);
+    return PendingEntries.get(event, 0, 0, LoggedFailure.class);
   }
 
   /** A layout like this one, whose entries go through {@link Calls#amend}. */
@@ -45,7 +45,7 @@ public interface Events {
                       .getConstructor()
                       .newInstance();
             } catch (ReflectiveOperationException | LinkageError e) {
-              CoreDoor.warnOnce(event.getName(), "Events of " + event + " are left alone", e);
+              GuardDoor.warnOnce(event.getName(), "Events of " + event + " are left alone", e);
               return any -> null;
             }
           }

@@ -11,11 +11,6 @@ public final class JavaLogging implements WovenLogger {
   private static final String FORMAT = "format\\(L[^;]*LogRecord;\\)Ljava/lang/String;";
 
   @Override
-  public String name() {
-    return "java.util.logging, JBoss LogManager";
-  }
-
-  @Override
   public List<Join> joins() {
     Events records =
         new Events() {

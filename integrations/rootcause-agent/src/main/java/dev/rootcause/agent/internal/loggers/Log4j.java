@@ -18,11 +18,6 @@ public final class Log4j implements WovenLogger {
       "log\\((L[^;]*;){3}Ljava/lang/StackTraceElement;L[^;]*;Ljava/lang/Throwable;\\)";
 
   @Override
-  public String name() {
-    return "Log4j 2";
-  }
-
-  @Override
   public List<Join> joins() {
     Function<Object, Events> events = Events.typed(Log4j.class);
     List<Join> joins = new ArrayList<>();

@@ -16,11 +16,6 @@ public final class Logback implements WovenLogger {
   private static final String APPENDER = "ch.qos.logback.core.OutputStreamAppender";
 
   @Override
-  public String name() {
-    return "Logback";
-  }
-
-  @Override
   public List<Join> joins() {
     Function<Object, Events> events = Events.typed(Logback.class);
     return List.of(

@@ -9,11 +9,6 @@ public final class StandardStreams implements WovenLogger {
   private static final String PRINT = "printStackTrace\\(Ljava/io/PrintStream;\\)";
 
   @Override
-  public String name() {
-    return "printStackTrace()";
-  }
-
-  @Override
   public List<Join> joins() {
     // A report prints through a writer of its own.
     return Stream.of("java.lang.Throwable", "dev.rootcause.Report")

@@ -5,8 +5,6 @@ import java.util.List;
 
 /** Says where one logger's calls are, and where its text goes. {@link Calls} does the rest. */
 public interface WovenLogger {
-  /** For the start-up line. */
-  String name();
 
   List<Join> joins();
 }

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.FrameDoor;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.List;
@@ -41,23 +41,23 @@ public final class ApplicationCode {
         from.contains("-INF/classes")
             || (from.endsWith("/")
                 && !from.contains("!/")
-                && CoreDoor.applicationPackages().isEmpty());
-    if (own && FOUND.size() < MAX_PACKAGES && CoreDoor.mayBeApplications(type)) {
+                && FrameDoor.applicationPackages().isEmpty());
+    if (own && FOUND.size() < MAX_PACKAGES && FrameDoor.mayBeApplications(type)) {
       FOUND.add(packageOf(type));
     }
     return includes(type);
   }
 
-  static boolean includes(String type) {
+  public static boolean includes(String type) {
     for (String library : libraries) {
       if (type.startsWith(library)
           && (type.length() == library.length()
               || ".$".indexOf(type.charAt(library.length())) >= 0)) {
-        return !CoreDoor.isGenerated(type) && !type.startsWith("java.");
+        return !FrameDoor.isGenerated(type) && !type.startsWith("java.");
       }
     }
     boolean found = type.indexOf('.') < 0 || FOUND.contains(packageOf(type));
-    return found ? !CoreDoor.isGenerated(type) : CoreDoor.isApplications(type);
+    return found ? !FrameDoor.isGenerated(type) : FrameDoor.isApplications(type);
   }
 
   private static String packageOf(String type) {

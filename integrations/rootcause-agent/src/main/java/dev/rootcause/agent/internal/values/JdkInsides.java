@@ -1,19 +1,16 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.weave.Gateway;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Vector;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +40,6 @@ final class JdkInsides {
   private static final @Nullable MethodHandle LENGTH =
       unlocked("length", MethodType.methodType(int.class));
 
-  static {
-    Gateway.open(List.class, JdkInsides.class.getModule());
-    Gateway.open(ConcurrentHashMap.class, JdkInsides.class.getModule());
-  }
-
   private static final Optional<Field> COUNT = field(Vector.class, "elementCount");
 
   private static final ClassValue<Optional<Field>> CONTENT =
@@ -71,9 +63,9 @@ final class JdkInsides {
     Object inner = value;
     for (int i = 0; i < MAX_WRAPPERS; i++) {
       Field field = CONTENT.get(inner.getClass()).orElse(null);
-      Object next = field == null ? null : Copier.read(field, inner);
+      Object next = field == null ? null : ValueCopier.read(field, inner);
       if (next instanceof Object[] all && COUNT.isPresent()) {
-        return Copier.read(COUNT.get(), inner) instanceof Integer count
+        return ValueCopier.read(COUNT.get(), inner) instanceof Integer count
             ? new Items(Arrays.asList(all).subList(0, Math.min(count, all.length)))
             : value;
       }

@@ -1,7 +1,7 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.internal.door.facts.Facts.Opened;
-import dev.rootcause.internal.door.facts.Facts.Word;
+import dev.rootcause.internal.door.sources.Copy;
+import dev.rootcause.internal.door.sources.Copy.Word;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -13,6 +13,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +62,9 @@ final class JdkValues {
 
   private JdkValues() {}
 
-  /** A string, a boxed number, a boolean or a word; or null if the value is more than that. */
+  /**
+   * A string, a number, a character, a boolean or a word; or null if the value is more than that.
+   */
   static @Nullable Object plain(Object value, int length) {
     Class<?> type = value.getClass();
     if (value instanceof String || value instanceof StringBuilder) {
@@ -72,36 +77,43 @@ final class JdkValues {
       return all < 0 ? null : text(JdkInsides.startOf(buffer, Math.min(all, length)), all);
     }
     if (value instanceof Boolean
+        || value instanceof Character
         || (value instanceof Number && type.getPackageName().equals("java.lang"))) {
       return value;
     }
     if (value instanceof Enum<?> constant) {
-      return new Word(constant.name(), true);
+      return new Word(constant.name(), Word.Kind.CONSTANT);
     }
     if (value instanceof Class<?> named) {
-      return new Word(named.getTypeName() + ".class", true);
+      return new Word(named.getTypeName() + ".class", Word.Kind.CONSTANT);
     }
-    if (value instanceof Character) {
-      return new Word("'" + value + "'", false);
-    }
+
     if (type == java.util.Date.class) {
-      return new Word(((java.util.Date) value).toInstant().toString(), false);
+      return new Word(((java.util.Date) value).toInstant().toString(), Word.Kind.DATA);
     }
     boolean small =
         type == BigInteger.class
             ? ((BigInteger) value).bitLength() < 512
             : type == BigDecimal.class && ((BigDecimal) value).unscaledValue().bitLength() < 512;
-    if (!small && KINDS.get(type) != Kind.TEXT) {
-      return null;
+    if (small || KINDS.get(type) != Kind.TEXT) {
+      return small ? value : null;
     }
     String text = value.toString();
-    return new Word(text.length() <= 4 * 1_024 ? text : type.getName(), false);
+    return new Word(text.length() <= 4 * 1_024 ? text : type.getName(), Word.Kind.DATA);
   }
 
   private static Object text(String start, int length) {
-    return start.length() == length
-        ? start
-        : new Opened("", new Object[] {"", start}, "...[" + length + " characters in all]");
+    return start.length() == length ? start : new Copy.Cut(start, length);
+  }
+
+  /** Whether what {@link #plain} gives for it may change. */
+  static boolean isMutable(Object value) {
+    return value instanceof Appendable
+        || value instanceof java.util.Date
+        || value instanceof java.nio.Buffer
+        || value instanceof AtomicInteger
+        || value instanceof AtomicLong
+        || value instanceof AtomicBoolean;
   }
 
   /** The length of an array or of a collection that may be read, and else -1. */

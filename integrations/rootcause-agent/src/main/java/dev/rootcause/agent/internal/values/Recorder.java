@@ -1,28 +1,30 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.Libraries;
 import dev.rootcause.agent.internal.weave.Site;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Hears from each woven frame that an exception leaves, or is caught in. */
+/**
+ * Hears from each woven frame that an exception leaves, or is caught in. What it is given is the
+ * exception, the encoded {@link Site}, and then the values of its variables.
+ */
 public final class Recorder {
-  private static final int MAX_CAUSES = 16;
+  private static final long MAX_BYTES = 8 << 20;
+  private static final int FIRST_VALUE = 2;
   private static final int SPARE_FRAMES = 1_000;
   private static final int FRAMES_PER_TIME = 16;
-  private static final ThreadLocal<OfThread> THREAD = ThreadLocal.withInitial(OfThread::new);
+
+  final Recordings recordings;
+  final Supplier<@Nullable String> trace;
+  private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
     boolean busy;
-
-    /** How many throws there had been when its pool gave it the present task. */
-    long taskStart;
-
-    @Nullable WeakReference<Throw> last;
-
+    @Nullable WeakReference<Recording> last;
     private int timed;
     private int framesLeft;
     private long time;
@@ -39,24 +41,27 @@ public final class Recorder {
     }
   }
 
-  private Recorder() {}
+  /** Takes what gives the id of the current trace, or null. */
+  public Recorder(Supplier<@Nullable String> trace) {
+    this(trace, Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 32));
+  }
+
+  Recorder(Supplier<@Nullable String> trace, long room) {
+    this.trace = trace;
+    this.recordings = new Recordings(room);
+  }
 
   /** A class initializer that first ran on a thread out of stack would stay broken for good. */
-  public static void prepare() {
-    Throwable sample = new Throwable(new Throwable());
-    String site = "a/b/-f/0/this/c";
-    Object[] given = {sample, site, "", List.of(1, "")};
-    boolean unused = wants(given);
-    thrown(given);
-    copy(Throws.add(sample), JdkValues.stackOf(sample)[0], Site.decode(site), given);
-  }
-
-  public static void taskBegins() {
-    THREAD.get().taskStart = Throws.COUNT.get();
-  }
-
-  static long taskStart() {
-    return THREAD.get().taskStart;
+  public void prepare() {
+    Object[] given = {
+      new Throwable(),
+      Recorder.class.getName() + "/prepare/" + Site.THROWS + "/0/this/c",
+      "",
+      List.of(1, "")
+    };
+    if (wants(given)) {
+      thrown(given);
+    }
   }
 
   @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
@@ -65,57 +70,71 @@ public final class Recorder {
   }
 
   /** The quick test before {@link #thrown}, which control flow seldom passes. */
-  public static boolean wants(Object[] given) {
+  public boolean wants(Object[] given) {
     Throwable exception = (Throwable) given[0];
-    Throw known = Throws.of(exception);
-    if (known != null && (known.reused || known.budget != null)) {
-      return !known.reused;
+    int depth = StackDepth.of(exception);
+    if (depth == 0 || recordings.of(exception) != null) {
+      return depth > 0;
     }
-    return Budget.of((String) given[1], exception).allows(THREAD.get().timeOf(exception));
+    // What it had is gone, and a later throw must not pass for its first.
+    if (recordings.wasEvicted(exception)) {
+      return false;
+    }
+    boolean allowed =
+        RecordingRate.of((String) given[1], exception).take(depth, threads.get().timeOf(exception));
+    if (!allowed) {
+      recordings.refuse(exception);
+    }
+    return allowed;
   }
 
-  /** Takes the exception, the encoded {@link Site}, and then the values of its variables. */
-  public static void thrown(Object[] given) {
+  public void thrown(Object[] given) {
     Throwable exception = (Throwable) given[0];
-    Budget budget = Budget.of((String) given[1], exception);
-    Throw known = Throws.of(exception);
-    boolean first = known == null || known.budget == null;
-    if (holds(given, budget.site.arguments().length(), exception)) {
-      // A helper that throws what it is given is in no stack trace. Its caller speaks next.
-      return;
-    }
-    if (first && exception instanceof StackOverflowError) {
+    Recording recording = recordings.of(exception);
+    if (recording == null && exception instanceof StackOverflowError) {
       int unused = descend(SPARE_FRAMES);
     }
-    OfThread thread = THREAD.get();
+    OfThread thread = threads.get();
     if (thread.busy) {
       return;
     }
-    long now = System.currentTimeMillis();
     thread.busy = true;
     try {
-      Throw current = known != null ? known : Throws.add(exception);
-      Throw.Step step =
-          new Throw.Step(
-              budget.site,
-              hashOfArguments(budget.site, given),
-              holds(given, budget.site.names().size(), exception));
-      if (first && current.begin(budget, wayOf(exception, budget.site), Libraries.traceId())) {
-        budget.take(now);
-        adoptCauses(current, exception, step, given);
+      Site site = RecordingRate.of((String) given[1], exception).site;
+      if (recording == null) {
+        recording =
+            recordings.add(exception, new Unwinding(stackOf(exception, site), trace.get(), null));
       }
-      Throw last = thread.last == null ? null : thread.last.get();
-      WeakReference<Throw> wrapper = current.wrapper;
-      boolean unwrapped =
-          last != null && wrapper != null && wrapper.refersTo(last) && current.vouched;
-      StackTraceElement frame = current.pass(step, now, unwrapped ? last : null);
-      if (frame != null && current.hasRoom(budget.site)) {
-        copy(current, frame, budget.site, given);
+      boolean held = false;
+      for (int i = FIRST_VALUE; i < given.length; i++) {
+        held |= given[i] == exception;
       }
-      thread.last = new WeakReference<>(current);
+      int bytes = recording.pass(site, held, given, FIRST_VALUE, trace);
+      if (bytes > 0) {
+        recordings.grow(recording, bytes);
+      }
+      if (thread.last == null || !thread.last.refersTo(recording)) {
+        thread.last = new WeakReference<>(recording);
+      }
     } finally {
       thread.busy = false;
     }
+  }
+
+  /** Its own stack trace, unless that cannot say which frames it is about to leave. */
+  private static StackTraceElement[] stackOf(Throwable exception, Site site) {
+    StackTraceElement[] own = JdkValues.stackOf(exception);
+    // A future makes its wrapper where the task failed, and throws it where it is joined.
+    if (exception.getClass() == CompletionException.class && Stream.of(own).noneMatch(site::isAt)) {
+      return Unwinding.stackFrom(site);
+    }
+    // A report above another keeps one frame.
+    StackTraceElement[] whole =
+        own.length == 1 && site.isIn(own[0]) ? Unwinding.stackFrom(site) : own;
+    if (whole.length > 0) {
+      whole[0] = own[0];
+    }
+    return whole;
   }
 
   /** Overflows, so that the stub goes on, until there is stack enough to load a class. */
@@ -123,68 +142,9 @@ public final class Recorder {
     return frames == 0 ? 0 : descend(frames - 1) + 1;
   }
 
-  /** Whether one of the first variables is that exception. */
-  private static boolean holds(Object[] given, int variables, @Nullable Throwable exception) {
-    for (int i = 0; exception != null && i < variables; i++) {
-      if (given[2 + i] == exception) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Tells one call of a method from another. */
-  private static int hashOfArguments(Site site, Object[] given) {
-    int hash = 0;
-    for (int i = 0; i < site.arguments().length(); i++) {
-      Object value = site.arguments().charAt(i) == Site.FIXED ? given[2 + i] : null;
-      boolean boxed =
-          (value instanceof Number || value instanceof Character)
-              && value.getClass().getPackageName().equals("java.lang");
-      if (value != null) {
-        hash = 31 * hash + (boxed ? value.hashCode() : System.identityHashCode(value));
-      }
-    }
-    return hash;
-  }
-
-  /** A future makes its wrapper where the task failed, and throws it where it is joined. */
-  private static Way wayOf(Throwable exception, Site site) {
-    return exception.getClass() == CompletionException.class ? Way.from(site) : Way.of(exception);
-  }
-
-  private static void adoptCauses(
-      Throw current, Throwable exception, Throw.Step step, Object[] given) {
-    List<Throw> chain = new ArrayList<>(List.of(current));
-    Throwable next = JdkValues.causeOf(exception);
-    for (; next != null && chain.size() <= MAX_CAUSES; next = JdkValues.causeOf(next)) {
-      Throw cause = Throws.add(next);
-      if (chain.contains(cause)) {
-        return;
-      }
-      WeakReference<Throw> earlier = cause.wrapper;
-      Throw between = earlier == null ? null : earlier.get();
-      boolean nested =
-          between != null
-              && (chain.contains(between)
-                  || holds(given, step.site().names().size(), between.get()));
-      cause.wrapIn(current, exception.getClass().getName(), step, nested ? between : null);
-      chain.add(cause);
-    }
-  }
-
-  private static void copy(Throw current, StackTraceElement frame, Site site, Object[] given) {
-    Copier copier = new Copier();
-    List<Object> variables = new ArrayList<>();
-    List<Object> ofThis = new ArrayList<>();
-    for (int i = 0; i < site.names().size(); i++) {
-      String name = site.names().get(i);
-      if (!name.equals("this")) {
-        copier.addVariable(variables, name, given[2 + i]);
-      } else if (given[2 + i] != null) {
-        copier.addPlainFields(ofThis, "this.", given[2 + i]);
-      }
-    }
-    current.add(frame, variables, ofThis, copier.bytes);
+  /** That of the exception which has left a frame last on this thread, or null. */
+  @Nullable Recording latest() {
+    WeakReference<Recording> last = threads.get().last;
+    return last == null ? null : last.get();
   }
 }

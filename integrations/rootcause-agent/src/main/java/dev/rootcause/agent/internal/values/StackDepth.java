@@ -4,21 +4,27 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a private field of Throwable, because a stack trace costs several times the throw. */
+/** Reads private fields of Throwable, because a stack trace costs several times the throw. */
 final class StackDepth {
-  private static final @Nullable VarHandle DEPTH = find();
+  private static final @Nullable VarHandle DEPTH = find("depth", int.class);
+  private static final @Nullable VarHandle GIVEN = find("stackTrace", StackTraceElement[].class);
 
   private StackDepth() {}
 
-  /** The number of its frames, or 0 if this JVM does not say. */
+  /** The number of its frames, or 1 if this JVM does not say. */
   static int of(Throwable exception) {
-    return DEPTH == null ? 0 : (int) DEPTH.get(exception);
+    if (DEPTH == null || GIVEN == null) {
+      return 1;
+    }
+    int depth = (int) DEPTH.get(exception);
+    StackTraceElement[] given = depth > 0 ? null : (StackTraceElement[]) GIVEN.get(exception);
+    return given == null ? depth : given.length;
   }
 
-  private static @Nullable VarHandle find() {
+  private static @Nullable VarHandle find(String name, Class<?> type) {
     try {
       return MethodHandles.privateLookupIn(Throwable.class, MethodHandles.lookup())
-          .findVarHandle(Throwable.class, "depth", int.class);
+          .findVarHandle(Throwable.class, name, type);
     } catch (ReflectiveOperationException e) {
       return null;
     }

@@ -3,7 +3,7 @@ package dev.rootcause.agent.internal.weave;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The methods of woven packages that an exception may leave unheard. */
+/** The methods of woven packages that could not be woven. */
 public final class Gaps {
   private static final int MAX_METHODS = 4_096;
   private static final Set<String> METHODS = ConcurrentHashMap.newKeySet();
@@ -11,15 +11,13 @@ public final class Gaps {
   private Gaps() {}
 
   static void add(String type, String method) {
-    if (METHODS.size() < MAX_METHODS && !method.equals("<init>")) {
+    if (METHODS.size() < MAX_METHODS) {
       METHODS.add(type.replace('/', '.') + "." + method);
     }
   }
 
-  /** A constructor has no stub up to its call of another. */
   public static boolean has(StackTraceElement frame) {
-    return frame.isNativeMethod()
-        || frame.getMethodName().equals("<init>")
-        || METHODS.contains(frame.getClassName() + "." + frame.getMethodName());
+    return !METHODS.isEmpty()
+        && METHODS.contains(frame.getClassName() + "." + frame.getMethodName());
   }
 }

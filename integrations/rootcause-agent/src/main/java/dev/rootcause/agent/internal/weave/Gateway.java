@@ -61,6 +61,10 @@ public final class Gateway {
             Map.of());
   }
 
+  public static void admitWith(BiFunction<Integer, Object, @Nullable Object> entrance) {
+    set("entrance", entrance);
+  }
+
   static void recordWith(Predicate<Object[]> filter, Consumer<Object[]> recorder) {
     set("filter", filter);
     set("recorder", recorder);

@@ -10,6 +10,9 @@ public final class GatewayTemplate {
   /** So that a second copy of the jar finds the first. */
   public static volatile Class<?> agent;
 
+  /** Where an application's library knocks, with its version of the entrance and its side of it. */
+  public static volatile BiFunction<Integer, Object, Object> entrance;
+
   public static volatile BiFunction<Object, Object, Object>[] advice;
 
   public static volatile Predicate<Object[]> filter;

@@ -57,7 +57,7 @@ final class StubWriter {
   private final MethodNode method;
   private final AbstractInsnNode[] code;
   private final boolean hasFrames;
-  private final Marks marks;
+
   private final List<Variable> variables;
   private final List<Object> parameters;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
@@ -73,7 +73,7 @@ final class StubWriter {
     this.method = method;
     this.code = method.instructions.toArray();
     this.hasFrames = StackMaps.areUsed(type, method);
-    this.marks = new Marks(method, hasFrames);
+
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
   }
@@ -97,7 +97,10 @@ final class StubWriter {
                 own.signature,
                 own.exceptions.toArray(new String[0]));
         own.accept(woven);
-        if (new StubWriter(type, woven).write() && fits(own, woven)) {
+        if (!new StubWriter(type, woven).write()) {
+          continue;
+        }
+        if (fits(own, woven)) {
           type.methods.set(i, woven);
           changed = true;
           continue;
@@ -162,15 +165,13 @@ final class StubWriter {
         stale = true;
         continue;
       }
-      boolean special = Marks.isSpecial(code[i]);
+      boolean special = Site.markOf(method, code[i]) != Site.PLAIN;
       if (stale || special || slots.get(i) != slots.get(i - 1)) {
         stub = stubAt(i, slots.get(i));
         open = Objects.equals(open, stub) ? open : null;
       }
       stale = special;
-      if (stub == null && canThrow(method, code[i])) {
-        Gaps.add(type.name, method.name);
-      } else if (stub != null && canThrow(method, code[i])) {
+      if (stub != null && canThrow(method, code[i])) {
         Use use = uses.computeIfAbsent(stub, any -> new Use(new LabelNode(), new BitSet()));
         use.lines.set(line);
         if (open == null) {
@@ -193,18 +194,11 @@ final class StubWriter {
   }
 
   private String siteOf(Stub stub, Use use) {
-    StringBuilder arguments = new StringBuilder();
-    for (Variable variable : stub.variables()) {
-      if (variable.slot() < parameters.size()) {
-        arguments.append(marks.isFixed(variable.slot()) ? Site.FIXED : '-');
-      }
-    }
     return Site.encode(
         type.name.replace('/', '.'),
         method.name,
         stub.mark(),
         use.lines,
-        arguments.toString(),
         stub.variables().stream().map(Variable::name).toList());
   }
 
@@ -222,7 +216,9 @@ final class StubWriter {
     List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
     own.removeIf(entry -> at < indexOf(entry.start) || at >= indexOf(entry.end));
     List<Object> frame = hasFrames ? frameAt(at, slots, live, own) : null;
-    return hasFrames && frame == null ? null : new Stub(live, frame, own, marks.at(at, slots));
+    return hasFrames && frame == null
+        ? null
+        : new Stub(live, frame, own, Site.markOf(method, code[at]));
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.weave;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -167,7 +167,7 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   private static void leftAlone(String name, String reason) {
-    CoreDoor.warnOnce(
+    GuardDoor.warnOnce(
         name,
         name.replace('/', '.') + " is left alone, so entries may lack the block: " + reason,
         null);

@@ -1,7 +1,8 @@
 package dev.rootcause.spring.internal.hooks;
 
 import dev.rootcause.Hooks;
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.spring.internal.logging.Loggers;
 import dev.rootcause.spring.internal.web.ErrorPages;
 import java.util.ArrayList;
@@ -18,7 +19,8 @@ public final class Installation implements AutoCloseable {
   /** Also the lock for every instance. */
   private static final List<Installation> OPEN = new ArrayList<>();
 
-  private final Runnable undoWithholding = CoreDoor.withholdCarriersFrom(ErrorPages::arePrintedBy);
+  private final Runnable undoWithholding =
+      OutputDoor.withholdCarriersFrom(ErrorPages::arePrintedBy);
   private @Nullable Hooks hooks;
   private boolean abandoned;
 
@@ -32,7 +34,7 @@ public final class Installation implements AutoCloseable {
   /** Leaves hooks that are in force alone: they may hide keys that these know nothing of. */
   void offer(Hooks.Builder builder) {
     synchronized (OPEN) {
-      CoreDoor.setHooksManaged(false);
+      SettingsDoor.setHooksManaged(false);
       try {
         hooks = builder.install();
       } catch (IllegalStateException installed) {
@@ -45,7 +47,7 @@ public final class Installation implements AutoCloseable {
   void use(Hooks.Builder builder) {
     synchronized (OPEN) {
       Hooks before = hooks;
-      CoreDoor.setHooksManaged(false);
+      SettingsDoor.setHooksManaged(false);
       hooks = install(builder);
       sayWhetherManaged();
       if (before != null) {
@@ -99,6 +101,7 @@ public final class Installation implements AutoCloseable {
 
   /** A bean may install hooks by hand, which must not fail just because ours came earlier. */
   private static void sayWhetherManaged() {
-    CoreDoor.setHooksManaged(OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
+    SettingsDoor.setHooksManaged(
+        OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
   }
 }

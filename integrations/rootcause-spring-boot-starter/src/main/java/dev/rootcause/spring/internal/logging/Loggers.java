@@ -47,9 +47,7 @@ public final class Loggers {
       served = "on, for java.util.logging";
     } else if (uses("Log4J2LoggingSystem", loader)) {
       leaveLogger = Log4jAppenders.watch();
-      served =
-          "on, for Log4j 2 in structured formats and "
-              + (choseWord ? "Boot's patterns" : "patterns with %rootcause");
+      served = choseWord ? "on, for Log4j 2" : "on, for Log4j 2 with %rootcause";
     }
   }
 

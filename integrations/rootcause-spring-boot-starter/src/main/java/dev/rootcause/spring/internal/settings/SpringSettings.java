@@ -3,6 +3,7 @@ package dev.rootcause.spring.internal.settings;
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME;
 
+import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.spi.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -87,7 +88,6 @@ public final class SpringSettings implements Settings, Iterable<String> {
 
   /** Never warns of an unknown word: before logging is set up, that one warning would be lost. */
   public boolean isOff(String property) {
-    return list(property).stream()
-        .anyMatch(word -> word.matches("(?i)off|false|no|0|none|disabled?"));
+    return list(property).stream().anyMatch(SettingsDoor::isOff);
   }
 }

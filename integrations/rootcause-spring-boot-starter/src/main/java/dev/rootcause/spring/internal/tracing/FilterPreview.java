@@ -1,6 +1,6 @@
 package dev.rootcause.spring.internal.tracing;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationFilter;
 import io.micrometer.observation.ObservationRegistry;
@@ -50,7 +50,7 @@ final class FilterPreview {
       return copy;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       // The exception's message may hold the very tag that the filter is there to remove.
-      CoreDoor.warnOnce(
+      GuardDoor.warnOnce(
           "observation-filter",
           "A span that is still running shows no tags, because the ObservationFilters could not be"
               + " tried on it: "

@@ -1,6 +1,6 @@
 package dev.rootcause.spring.internal.tracing;
 
-import dev.rootcause.internal.door.CoreDoor;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.otel.RootcauseSampler;
 import dev.rootcause.spring.internal.settings.SpringSettings;
 import io.opentelemetry.api.OpenTelemetry;
@@ -66,7 +66,7 @@ public final class SamplerWrapper implements BeanFactoryPostProcessor, BeanPostP
         new SpringSettings(beans.getBean(Environment.class))
             .list(INCLUDE_UNSAMPLED).stream().anyMatch("true"::equalsIgnoreCase);
     if (standsBack) {
-      CoreDoor.warnOnce(
+      GuardDoor.warnOnce(
           INCLUDE_UNSAMPLED,
           INCLUDE_UNSAMPLED
               + " would export every span that Rootcause records, so unsampled requests have no span traces",

@@ -1,0 +1,128 @@
+package dev.rootcause.agent.internal.libraries;
+
+import dev.rootcause.agent.internal.weave.Gateway;
+import dev.rootcause.agent.internal.weave.Weaver;
+import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.SettingsDoor;
+import dev.rootcause.internal.door.SourceDoor;
+import dev.rootcause.internal.door.sources.Crossing;
+import dev.rootcause.internal.door.sources.ValueSource;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's side of {@link AgentEntrance}. Only an application's own copy of Rootcause knows its
+ * reports, hooks and settings, so that one assembles its entries, and borrows our spans and values.
+ */
+public final class Libraries {
+  private static final List<Library> ALL = new CopyOnWriteArrayList<>();
+
+  private static volatile @Nullable Function<Object[], @Nullable Object> spans;
+  private static volatile @Nullable Function<Object[], @Nullable Object> values;
+  private static volatile @Nullable Supplier<@Nullable String> trace;
+
+  /** A failure, and what to run when its logging call has ended. */
+  public record Captured(LoggedFailure failure, Runnable done) {}
+
+  private Libraries() {}
+
+  /** Takes what tells whether the agent has an entry for an exception on this thread. */
+  public static void watch(Weaver weaver, Predicate<Throwable> isLogging) {
+    Gateway.admitWith((version, library) -> admit(version, library, isLogging));
+    EarlierLibrary.CLASSES.forEach(name -> weaver.onLoad(name, Libraries::notice));
+  }
+
+  private static synchronized void notice(@Nullable ClassLoader loader) {
+    ALL.removeIf(known -> known.refersTo(null));
+    if (loader != null
+        && Weaver.isApplications(loader)
+        && ALL.stream().noneMatch(known -> known.refersTo(loader))) {
+      ALL.add(new EarlierLibrary(loader));
+    }
+  }
+
+  /** Returns our side, or why there is none; or null to a core of the agent's own. */
+  @SuppressWarnings("unchecked")
+  private static synchronized @Nullable Object admit(
+      int version, Object library, Predicate<Throwable> isLogging) {
+    ClassLoader loader = library.getClass().getClassLoader();
+    if (!Weaver.isApplications(loader)) {
+      return null;
+    }
+    if (version != Crossing.VERSION) {
+      return "rootcause-agent and the application's Rootcause are too far apart to share values. Give them one version.";
+    }
+    ALL.removeIf(
+        known ->
+            known.refersTo(null) || (known.refersTo(loader) && known instanceof EarlierLibrary));
+    ALL.add(new Library.Entered(loader, (Function<Object[], @Nullable Object>) library));
+    Function<Object[], @Nullable Object> ours =
+        call ->
+            switch ((String) call[0]) {
+              case "spans" -> spans;
+              case "values" -> SettingsDoor.hasValues(true) ? values : null;
+              case "count" -> SourceDoor.count((String) call[1]);
+              case "isLogging" -> isLogging.test((Throwable) call[1]);
+              default -> null;
+            };
+    return ours;
+  }
+
+  /** Takes what the extension's class loader offers. */
+  public static void useSpans(
+      Function<Object[], @Nullable Object> offer, Supplier<@Nullable String> traceId) {
+    SourceDoor.useSpans(offer);
+    spans = offer;
+    trace = traceId;
+  }
+
+  static boolean hasSpans() {
+    return spans != null;
+  }
+
+  public static void useValues(ValueSource source) {
+    values = SourceDoor.useValues(source);
+  }
+
+  public static Captured capture(Throwable logged) {
+    Library owner = Owner.among(running());
+    Captured captured = owner == null ? null : owner.capture(logged);
+    if (captured != null) {
+      return captured;
+    }
+    LoggedFailure failure = LoggedFailure.capture(logged);
+    return new Captured(failure, failure.printing());
+  }
+
+  /** The id of this thread's trace, as the extension or else a library knows it; or null. */
+  public static @Nullable String traceId() {
+    Supplier<@Nullable String> ofExtension = trace;
+    String id = ofExtension == null ? null : ofExtension.get();
+    for (Iterator<Library> all = running().iterator(); id == null && all.hasNext(); ) {
+      id = all.next().traceId();
+    }
+    return id;
+  }
+
+  /** For an entry of the agent's own: every library's redaction applies, so the strictest holds. */
+  public static @Nullable Object redact(String key, Object value) {
+    Object shown = value;
+    for (Library library : running()) {
+      shown = shown == null ? null : library.redact(key, shown);
+    }
+    return shown;
+  }
+
+  private static List<Library> running() {
+    List<Library> running = new ArrayList<>(ALL);
+    running.removeIf(library -> !library.isRunning());
+    return running;
+  }
+}

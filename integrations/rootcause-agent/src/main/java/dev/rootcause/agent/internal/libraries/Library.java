@@ -1,0 +1,81 @@
+package dev.rootcause.agent.internal.libraries;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rootcause.internal.door.LoggedFailure;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One application's copy of Rootcause. It pins nothing. */
+abstract class Library extends WeakReference<ClassLoader> {
+  private static final String TOMCATS = "org.apache.catalina.loader.WebappClassLoaderBase";
+
+  Library(ClassLoader loader) {
+    super(loader);
+  }
+
+  /** Null if the agent is to assemble the entry itself. */
+  abstract Libraries.@Nullable Captured capture(Throwable logged);
+
+  abstract @Nullable String traceId();
+
+  abstract @Nullable Object redact(String key, Object value);
+
+  /** Tomcat logs an exception whenever the loader of an undeployed application is asked. */
+  boolean isRunning() {
+    ClassLoader loader = get();
+    for (Class<?> type = loader == null ? null : loader.getClass();
+        type != null;
+        type = type.getSuperclass()) {
+      if (type.getName().equals(TOMCATS)) {
+        try {
+          String state = (String) type.getMethod("getStateName").invoke(loader);
+          return state.startsWith("START") || state.equals("STOPPING_PREP");
+        } catch (ReflectiveOperationException e) {
+          return true;
+        }
+      }
+    }
+    return loader != null;
+  }
+
+  static Libraries.Captured captured(Map<?, ?> answer, UnaryOperator<LoggedFailure> change) {
+    return new Libraries.Captured(
+        change.apply(LoggedFailure.printed(answer)), (Runnable) requireNonNull(answer.get("done")));
+  }
+
+  /** One that has come through the entrance. Its class holds the function. */
+  static final class Entered extends Library {
+    private final WeakReference<Function<Object[], @Nullable Object>> entrance;
+
+    Entered(ClassLoader loader, Function<Object[], @Nullable Object> entrance) {
+      super(loader);
+      this.entrance = new WeakReference<>(entrance);
+    }
+
+    private @Nullable Object ask(Object... call) {
+      Function<Object[], @Nullable Object> library = entrance.get();
+      return library == null ? null : library.apply(call);
+    }
+
+    @Override
+    Libraries.@Nullable Captured capture(Throwable logged) {
+      return ask("capture", logged) instanceof Map<?, ?> answer
+          ? captured(answer, same -> same)
+          : null;
+    }
+
+    @Override
+    @Nullable String traceId() {
+      return (String) ask("traceId");
+    }
+
+    @Override
+    @Nullable Object redact(String key, Object value) {
+      return ask("redact", key, value);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.rootcause.agent.internal.values;
+
+import dev.rootcause.agent.internal.weave.Site;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one exception: those of its first throw, and of the places to which a future or a
+ * coroutine has carried it. Nothing is overwritten or forgotten.
+ */
+final class Recording extends WeakReference<Throwable> {
+  private static final int MAX_UNWINDINGS = 16;
+
+  final int hash;
+
+  /** The first is that of its first throw. */
+  volatile List<Unwinding> unwindings;
+
+  /** Whether a log entry has had it; and whether another output has, before its latest throw. */
+  volatile boolean logged;
+
+  volatile boolean printedEarlier;
+  volatile boolean printed;
+
+  /** {@link Recordings} keeps these, under its lock. */
+  volatile @Nullable Recording sameBucket;
+
+  @Nullable Recording older;
+  @Nullable Recording newer;
+  long bytes;
+
+  Recording(Throwable exception, Unwinding first, ReferenceQueue<Throwable> collected) {
+    super(exception, collected);
+    this.hash = System.identityHashCode(exception);
+    this.unwindings = List.of(first);
+  }
+
+  Unwinding first() {
+    return unwindings.get(0);
+  }
+
+  /** Hears from a frame, and returns how many bytes it has copied. */
+  int pass(Site site, boolean held, Object[] values, int from, Supplier<@Nullable String> trace) {
+    printedEarlier = printed;
+    boolean resumes = site.mark() == Site.RESUMES && first().reached >= 0;
+    boolean known = false;
+    for (Unwinding each : unwindings) {
+      if (resumes) {
+        known |= site.equals(each.again);
+      } else if (each.threadId == Recorder.threadId()) {
+        known = true;
+        int index = each.indexOf(site, held);
+        if (index >= 0) {
+          return each.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
+        }
+        if (each.isCut() && !held && !logged && site.mark() == Site.PLAIN) {
+          each.omit(site);
+        }
+      }
+    }
+    // A coroutine's callers are in no stack trace, and nor is a thread that waits for another.
+    if (known || held || logged || first().reached < 0 || unwindings.size() >= MAX_UNWINDINGS) {
+      return 0;
+    }
+    Unwinding again = new Unwinding(Unwinding.stackFrom(site), trace.get(), site);
+    synchronized (this) {
+      List<Unwinding> more = new ArrayList<>(unwindings);
+      more.add(again);
+      unwindings = more;
+    }
+    return again.stack.length == 0
+        ? 0
+        : Recordings.bytesOf(again) + again.leave(0, site, values, from);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.rootcause.agent.internal.values;
+
+import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.ReportDoor;
+import dev.rootcause.internal.door.sources.ValueRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An exception's way out through one stack, and the values of the frames that it has left. Only the
+ * thread that began it writes it, and a row never changes.
+ */
+final class Unwinding {
+  private static final int MAX_FRAMES = 16;
+  private static final int MAX_OF_ONE_METHOD = 3;
+  private static final int MAX_BYTES = 20_000;
+  static final String LIMITS =
+      "an exception keeps "
+          + MAX_FRAMES
+          + " frames, "
+          + MAX_OF_ONE_METHOD
+          + " of one method, and "
+          + MAX_BYTES / 1_000
+          + " KB";
+
+  /** The JVM's default limit for a stack trace. */
+  private static final int MAX_TRACE = 1_024;
+
+  final long threadId = Recorder.threadId();
+  final String threadName = ReportDoor.nameOf(Thread.currentThread());
+  final long millis = System.currentTimeMillis();
+  final @Nullable String traceId;
+  final StackTraceElement[] stack;
+
+  /** Where it was thrown again, or null if this is its first throw. */
+  final @Nullable Site again;
+
+  volatile List<ValueRow> rows = List.of();
+  volatile int omitted;
+
+  /** The indices of the first and the latest frame that it has left, or -1. */
+  volatile int first = -1;
+
+  volatile int reached = -1;
+
+  private final ValueCopier copier = new ValueCopier();
+
+  Unwinding(StackTraceElement[] stack, @Nullable String traceId, @Nullable Site again) {
+    this.stack = stack;
+    this.traceId = traceId;
+    this.again = again;
+  }
+
+  /** The stack from the frame of a site that is calling us. */
+  static StackTraceElement[] stackFrom(Site site) {
+    StackTraceElement[] all = new Throwable().getStackTrace();
+    int at = 0;
+    while (at < all.length && !site.isIn(all[at])) {
+      at++;
+    }
+    StackTraceElement[] stack = Arrays.copyOfRange(all, at, all.length);
+    if (stack.length > 0) {
+      stack[0] = site.frame(stack[0].getFileName());
+    }
+    return stack;
+  }
+
+  /**
+   * The index of the frame that the exception is leaving for the first time, or -1.
+   *
+   * @param held whether the frame has the exception in a variable
+   */
+  int indexOf(Site site, boolean held) {
+    // Such a frame may have had it from another line, and may have been left already.
+    boolean hadIt = held || site.mark() == Site.THROWS;
+    int from = reached;
+    if (hadIt && from >= 0 && site.isIn(stack[from])) {
+      return -1;
+    }
+    for (int i = from + 1; i < stack.length; i++) {
+      if ((hadIt || stack[i].getLineNumber() < 0) ? site.isIn(stack[i]) : site.isAt(stack[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether further frames may lie beyond the stack trace's end. */
+  boolean isCut() {
+    return stack.length >= MAX_TRACE && reached >= 0;
+  }
+
+  /** Copies the frame if there is room for it, and returns how many bytes that took. */
+  int leave(int index, Site site, Object[] values, int from) {
+    first = first < 0 ? index : first;
+    reached = index;
+    int same = 0;
+    for (ValueRow row : rows) {
+      same += row instanceof ValueRow.Frame in && site.isIn(in.frame()) ? 1 : 0;
+    }
+    int before = copier.bytes();
+    if (rows.size() >= MAX_FRAMES || before >= MAX_BYTES || same >= MAX_OF_ONE_METHOD) {
+      omit(site);
+      return 0;
+    }
+    Object[] variables = copier.frame(site.names(), values, from);
+    if (variables.length > 0) {
+      List<ValueRow> more = new ArrayList<>(rows);
+      more.add(
+          new ValueRow.Frame(
+              stack[index], again == null ? stack.length - 1 - index : -1, variables));
+      rows = more;
+    }
+    return copier.bytes() - before;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
+  void omit(Site site) {
+    omitted += site.names().isEmpty() ? 0 : 1;
+  }
+
+  /** Whether it is certain that this is not that trace's. */
+  boolean isOutside(@Nullable String trace) {
+    return traceId != null && trace != null && !traceId.equals(trace);
+  }
+}

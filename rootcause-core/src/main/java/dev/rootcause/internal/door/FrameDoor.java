@@ -1,0 +1,40 @@
+package dev.rootcause.internal.door;
+
+import dev.rootcause.Backtrace;
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.internal.stack.Frames;
+import java.util.List;
+
+/** Whose code a frame is, and how it prints. */
+public final class FrameDoor {
+  private FrameDoor() {}
+
+  public static String format(StackTraceElement frame) {
+    return Frames.format(frame);
+  }
+
+  /** Whether a stack would show this frame. */
+  public static boolean shows(StackTraceElement frame) {
+    return Config.current().has(Backtrace.FULL) || Config.current().frameFilter().shows(frame);
+  }
+
+  /** Empty if they are not known. */
+  public static List<String> applicationPackages() {
+    return Config.current().frameFilter().applicationPackages();
+  }
+
+  /** Whether the class is no framework's and no proxy. */
+  public static boolean mayBeApplications(String type) {
+    return !isGenerated(type) && !FrameFilter.isLauncher(type);
+  }
+
+  /** Whether it is in the application's packages, or its organisation's. */
+  public static boolean isApplications(String type) {
+    return Config.current().frameFilter().isApplications(type);
+  }
+
+  public static boolean isGenerated(String type) {
+    return FrameFilter.isGenerated(type);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.rootcause.internal.door;
+
+import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.SettingParser;
+import dev.rootcause.internal.config.SettingText;
+import dev.rootcause.internal.text.Text;
+import dev.rootcause.spi.Settings;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The configuration in force, and how it is installed. */
+public final class SettingsDoor {
+  private static final int BANNER_LENGTH = 160;
+
+  private SettingsDoor() {}
+
+  /** While this is so, hooks that are installed by hand wait behind those in force. */
+  public static void setHooksManaged(boolean managed) {
+    Config.MANAGED.set(managed);
+  }
+
+  /** For a copy of core that renders nothing: installing hooks will not load the renderer. */
+  public static void skipRehearsal() {
+    Config.REHEARSED.set(true);
+  }
+
+  public static boolean redacts() {
+    return Config.current().redactor().isOn();
+  }
+
+  /** How many earlier steps an entry shows. */
+  public static int steps() {
+    return Config.current().steps();
+  }
+
+  /** Works as {@link SettingText#packages}. */
+  public static List<String> packagesIn(Settings settings, String property) {
+    return SettingText.packages(settings, property);
+  }
+
+  /** Whether {@code rootcause.values} is on, given what holds if it is not set. */
+  public static boolean hasValues(boolean byDefault) {
+    Config.ValueMode mode = Config.current().values();
+    return mode == Config.ValueMode.UNSET ? byDefault : mode != Config.ValueMode.OFF;
+  }
+
+  /** Works as {@link SettingParser#isOff}. */
+  public static boolean isOff(String text) {
+    return SettingParser.isOff(text);
+  }
+
+  /** Passes on the line at start-up, cut to length, unless {@code rootcause.banner} is off. */
+  public static void banner(String line, Consumer<String> printer) {
+    if (Config.current().banner()) {
+      String text = Text.escape(line);
+      printer.accept(
+          text.length() <= BANNER_LENGTH ? text : text.substring(0, BANNER_LENGTH - 3) + "...");
+    }
+  }
+}

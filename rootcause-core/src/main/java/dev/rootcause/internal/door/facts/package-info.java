@@ -1,5 +1,0 @@
-/** How other modules give facts about an exception: the half of the door that core calls. */
-@NullMarked
-package dev.rootcause.internal.door.facts;
-
-import org.jspecify.annotations.NullMarked;

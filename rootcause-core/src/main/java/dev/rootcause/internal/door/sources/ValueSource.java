@@ -1,0 +1,20 @@
+package dev.rootcause.internal.door.sources;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Knows the variables of the frames that exceptions have left. Only the agent has one. */
+public interface ValueSource {
+  /**
+   * The rows of each exception of one failure, in the order asked.
+   *
+   * @param redacts whether the default rules for secrets must apply, whatever the application says
+   */
+  record Answer(List<List<ValueRow>> rows, boolean redacts) {}
+
+  /** Takes the exceptions with the root causes first. */
+  Answer valuesOf(List<Throwable> exceptions, Request request);
+
+  /** The exception that this thread has just caught, if it has values and this one as a cause. */
+  @Nullable Throwable wrapperOf(Throwable logged);
+}

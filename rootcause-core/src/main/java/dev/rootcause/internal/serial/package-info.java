@@ -1,0 +1,5 @@
+/** The serialized form. */
+@NullMarked
+package dev.rootcause.internal.serial;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The serialized form. */
-@NullMarked
-package dev.rootcause.internal.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package dev.rootcause.internal.door.sources;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class CrossingTest {
+  /** An agent and a library of one version of the entrance must agree on all of this. */
+  @Test
+  void whatCrosses_changesOnlyWithTheVersion() {
+    Stream<String> classes =
+        Crossing.CLASSES.stream()
+            .map(
+                type ->
+                    type.getSimpleName()
+                        + (type.isEnum()
+                            ? List.of(type.getEnumConstants())
+                            : Stream.of(type.getRecordComponents())
+                                .map(RecordComponent::getName)
+                                .toList()));
+    Stream<String> calls =
+        Stream.of(FactSource.class, ValueSource.class)
+            .flatMap(type -> Stream.of(type.getMethods()))
+            .map(method -> method.getName() + "/" + method.getParameterCount())
+            .sorted();
+
+    assertThat(
+            Crossing.VERSION
+                + "\n"
+                + classes.collect(Collectors.joining("\n"))
+                + "\n"
+                + calls.toList()
+                + "\n")
+        .isEqualTo(
+            """
+            1
+            Request[parts, usesUp]
+            Part[MESSAGES, FRAMES, SPANS, ATTACHMENTS, REMARKS, VALUES, SURROUNDINGS, FINGERPRINT, ENTRY, DATA, OBJECTS]
+            Table[kind, title, ids, rows]
+            Row[id, role, name, attributes, remark]
+            Answer[rows, redacts]
+            Frame[frame, depth, variables]
+            Fields[variables]
+            Thrown[text]
+            Missing[text]
+            Word[text, kind]
+            Kind[DATA, CONSTANT, SUMMARY]
+            Cut[start, length]
+            Opened[shape, type, members, omitted]
+            Shape[OBJECT, LIST, MAP]
+            [about/2, above/1, around/4, logged/4, valuesOf/2, wrapperOf/1]
+            """);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Reading what is not ours, whatever it does: the SDK's spans and settings, and the user's
- * exceptions. Not API.
- */
-@NullMarked
-package dev.rootcause.otel.internal.host;
-
-import org.jspecify.annotations.NullMarked;
