@@ -25,7 +25,6 @@ class DemoIT {
   private static String stable(String output) {
     return output
         .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id")
-        .replaceAll(" . thrown \\d+ s ago.*\n", "")
         .replaceAll("\\d+ frames hidden", "frames hidden")
         .replaceAll("\\$\\d+\\(", "(");
   }

@@ -49,8 +49,7 @@ class CatalogIT {
       assertThat(entryOfFailing(shop, "/reserve/A-3", "at span GET"))
           .contains("at value warehouse: Leeds", "url.path=\"/reserve/A-3\"")
           .doesNotContain("sampled");
-      // The report has its own block too.
-      assertThat(shop.output().split("context of this failure", -1)).hasSize(5);
+      assertThat(shop.output().split("context of this failure", -1)).hasSize(4);
       assertThat(shop.output().split("at failure fingerprint=", -1)).hasSize(4);
     }
   }

@@ -95,14 +95,13 @@ class ClinicIT {
     assertThat(clinic.entryWith("org.h2.jdbc.JdbcSQLDataException"))
         .contains("with root cause", "[22001-", "): " + values + "\n")
         .containsOnlyOnce("Suppressed: dev.rootcause.ReportDetails")
-        .containsOnlyOnce("at values ");
+        .containsOnlyOnce("at values in ")
+        .contains("at values missing in org.h2: ");
     String log = Files.readString(json);
     String line = log.lines().filter(it -> it.contains("NewPet[")).findFirst().orElseThrow();
     assertThat(JsonLine.parse(line).get("rootcause.values"))
         .asInstanceOf(LIST)
-        .singleElement()
-        .asString()
-        .endsWith(values);
+        .anyMatch(row -> row.toString().endsWith(values));
     assertThat(clinic.output() + log).doesNotContain("Heron", "01134960123", "ada@example.com");
   }
 }

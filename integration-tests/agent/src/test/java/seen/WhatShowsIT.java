@@ -169,7 +169,8 @@ class WhatShowsIT {
             + "\"...[1000000 characters in all] numbers=[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ...999990 more]");
     assertThat(alone.entry("huge"))
         .contains(" more characters]...")
-        .containsPattern("at values in \\d+ more frames omitted: an exception keeps 16 frames");
+        .containsPattern(
+            "at values in \\d+ more frames omitted: an exception keeps at most 16 frames");
   }
 
   @Test
@@ -194,7 +195,7 @@ class WhatShowsIT {
   @Test
   void rendererOfTheUsers_getsTheValuesUnlessTheStyleHasNone() {
     assertThat(library.entry("tree of renderer"))
-        .contains("quantity=-17, line=", "attempt=2, this.retries=3", Log.ORDER)
+        .contains("quantity=-17, line=", "attempt=2, this.retries=3", "attempt=2 this.retries=3")
         .doesNotContain("logged before");
     assertThat(library.entry("bare tree of renderer")).startsWith("[]\n").doesNotContain("o-9");
   }

@@ -75,7 +75,7 @@ class Unlogged {
   @GetMapping("/{pool}/keep")
   void keep(@PathVariable("pool") String pool) {
     CompletableFuture.runAsync(
-            () -> kept = new IllegalStateException("PendingEntries in " + pool), pools.get(pool))
+            () -> kept = new IllegalStateException("Kept in " + pool), pools.get(pool))
         .join();
   }
 

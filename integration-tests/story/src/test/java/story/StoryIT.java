@@ -259,6 +259,9 @@ class StoryIT {
           ...
           Suppressed: org.springframework.kafka.listener.ListenerExecutionFailedException: Restored Stack Trace
           ...
+        Caused by: java.lang.IllegalStateException: Cannot restock bad-1
+          at shop.StoryShop.restock(StoryShop.java)
+          ...
           Suppressed: dev.rootcause.ReportDetails: context of this failure
             at trace trace_id=<id>
             at failure fingerprint=8c74867a537a4459 seen=1
@@ -266,13 +269,11 @@ class StoryIT {
             at span restock process{messaging.client_id="consumer-agent-1" messaging.destination.name="restock" messaging.destination.partition.id="0" messaging.kafka.cluster.id="<id>" messaging.kafka.consumer.group="agent" messaging.kafka.message.offset=1 messaging.message.body.size=5 messaging.system="kafka"}
             at steps before it, latest first:
             at step GET{error.type="503" http.response.status_code=503 server.address="127.0.0.1" server.port=<port> url.full="http://127.0.0.1:<port>/items/bad-1"} failed, <n> ms
-        Caused by: java.lang.IllegalStateException: Cannot restock bad-1
-          at shop.StoryShop.restock(StoryShop.java)
-          ...
 
         ERROR Backoff FixedBackOffExecution[interval=0, currentAttempts=10, maxAttempts=9] exhausted for restock-0@3
         org.springframework.kafka.listener.ListenerExecutionFailedException: Listener method 'void shop.StoryShop.restock(java.lang.String)' threw exception
           Suppressed: org.springframework.kafka.listener.ListenerExecutionFailedException: Restored Stack Trace
+        Caused by: java.lang.IllegalStateException: Cannot restock bad-3
           Suppressed: dev.rootcause.ReportDetails: context of this failure
             at trace trace_id=<id>
             at failure fingerprint=8c74867a537a4459 seen=2
@@ -281,7 +282,6 @@ class StoryIT {
             at steps before it, latest first:
             at step GET{error.type="503" http.response.status_code=503 server.address="127.0.0.1" server.port=<port> url.full="http://127.0.0.1:<port>/items/bad-3"} failed, <n> ms
             at stack folded: a repeat within a minute
-        Caused by: java.lang.IllegalStateException: Cannot restock bad-3
         """);
   }
 
@@ -295,6 +295,9 @@ class StoryIT {
           ...
           Suppressed: org.springframework.kafka.listener.ListenerExecutionFailedException: Restored Stack Trace
           ...
+        Caused by: java.lang.IllegalStateException: Cannot restock bad-1
+          at shop.StoryShop.restock(StoryShop.java)
+          ...
           Suppressed: dev.rootcause.ReportDetails: context of this failure
             at trace trace_id=<id>
             at failure fingerprint=8c74867a537a4459 seen=1
@@ -302,13 +305,11 @@ class StoryIT {
             at span restock process{messaging.consumer.id="mvc - consumer-mvc-1" messaging.kafka.client_id="consumer-mvc-1" messaging.kafka.consumer.group="mvc" messaging.kafka.message.offset="1" messaging.kafka.source.partition="0" messaging.source.kind="topic" messaging.source.name="restock" messaging.system="kafka" peer.service="Apache Kafka: <id>" spring.kafka.listener.id="org.springframework.kafka.KafkaListenerEndpointContainer#0-0"}
             at steps before it, latest first:
             at step http get{client.name="127.0.0.1" http.url="http://127.0.0.1:<port>/items/bad-1" status="503" uri="/items/{sku}"} <n> ms
-        Caused by: java.lang.IllegalStateException: Cannot restock bad-1
-          at shop.StoryShop.restock(StoryShop.java)
-          ...
 
         ERROR Backoff FixedBackOffExecution[interval=0, currentAttempts=10, maxAttempts=9] exhausted for restock-0@3
         org.springframework.kafka.listener.ListenerExecutionFailedException: Listener method 'void shop.StoryShop.restock(java.lang.String)' threw exception
           Suppressed: org.springframework.kafka.listener.ListenerExecutionFailedException: Restored Stack Trace
+        Caused by: java.lang.IllegalStateException: Cannot restock bad-3
           Suppressed: dev.rootcause.ReportDetails: context of this failure
             at trace trace_id=<id>
             at failure fingerprint=8c74867a537a4459 seen=2
@@ -317,7 +318,6 @@ class StoryIT {
             at steps before it, latest first:
             at step http get{client.name="127.0.0.1" http.url="http://127.0.0.1:<port>/items/bad-3" status="503" uri="/items/{sku}"} <n> ms
             at stack folded: a repeat within a minute
-        Caused by: java.lang.IllegalStateException: Cannot restock bad-3
         """);
     assertThat(mvc.output()).doesNotContain(KAFKA_ADVICE);
   }
@@ -327,7 +327,8 @@ class StoryIT {
     assertThat(Log.entries(webFlux, "Cannot restock"))
         .hasSize(2)
         .allSatisfy(
-            entry -> assertThat(entry).contains("at trace (none)").doesNotContain("at step"));
+            entry ->
+                assertThat(entry).contains("at failure ").doesNotContain("at trace", "at step"));
     assertThat(webFlux.output()).containsOnlyOnce("in Kafka listeners without " + KAFKA_ADVICE);
   }
 
@@ -371,11 +372,11 @@ class StoryIT {
   @ValueSource(strings = {"fixed", "forkjoin"})
   void uncaughtInAPool_neverNamesAnEarlierTasksRequest(String pool) throws Exception {
     agent.get("/" + pool + "/keep");
-    assertThat(entries(agent, "/" + pool + "/rethrow", "PendingEntries in " + pool))
+    assertThat(entries(agent, "/" + pool + "/rethrow", "Kept in " + pool))
         .singleElement()
         .asString()
-        .contains("at trace (none)")
-        .doesNotContain("at span");
+        .contains("at failure ")
+        .doesNotContain("at trace", "at span");
   }
 
   @Test

@@ -70,6 +70,7 @@ public final class Handlers {
 
   private static void logAndRethrow(String entries) {
     try {
+      // >> thrown earlier, and logged before
       // > 2 times: entries="both"
       fail(1);
     } catch (Fail e) {
@@ -81,6 +82,7 @@ public final class Handlers {
   public static void logAndWrap() {
     int id = 3;
     try {
+      // >> thrown earlier, and logged before
       // > 2 times: id=3
       fail(1);
     } catch (Fail e) {

@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import library.Library;
 import library.Library.Memo;
 
+/** One exception object for many calls. Its values are those of its first throw. */
 @SuppressWarnings({"UnusedVariable", "StaticAssignmentOfThrowable"})
 public final class Shared {
   private Shared() {}
@@ -18,12 +19,15 @@ public final class Shared {
   private static Fail cached;
 
   private static int load(String user) {
-    // > user="logged first"
-    // > user="first call"
-    // > user="first get"
+    // > 2 times: user="logged first"
+    // > 2 times: user="first call"
+    // > 2 times: user="first get"
+    // > 9 times: user="swallowed"
     return Fail.now();
   }
 
+  // >> 2 times: missing: it was not thrown where it was made
+  // >> 2 times: missing: it has no stack trace
   public static void constantAndStackless() {
     for (String user : new String[] {"a", "b"}) {
       Library.logging(() -> refuse(user, true));
@@ -72,12 +76,14 @@ public final class Shared {
       throw new IllegalStateException(cached);
     }
     try {
+      // > request=0
       load("swallowed");
     } catch (Fail e) {
       cached = e;
     }
   }
 
+  // >> thrown earlier, and again since
   public static void memoizedInALoopBehindAHandler() {
     Memo memo = new Memo(() -> load("swallowed"));
     try {
@@ -87,6 +93,7 @@ public final class Shared {
     }
     for (int i = 0; i < 2; i++) {
       try {
+        // > memo=Memo i=0
         memo.run();
       } catch (Fail e) {
         if (i == 1) {
@@ -96,6 +103,7 @@ public final class Shared {
     }
   }
 
+  // >> thrown earlier, and logged before
   public static void memoizedAndLoggedByTheLibrary() {
     Memo memo = new Memo(() -> load("logged first"));
     for (int i = 0; i < 2; i++) {
@@ -115,23 +123,27 @@ public final class Shared {
     Library.on(POOL, memo::runAndLog);
   }
 
+  // >> thrown on another thread
   public static void memoizedAndLoggedOnAnotherThread() throws Exception {
     Memo memo = new Memo(() -> load("swallowed"));
     Library.on(POOL, memo::load);
     memo.runAndLog();
   }
 
+  // >> thrown on another thread
+  // >> in shop.targets.Shared.memoizedAndThrownOnAnotherThread(Shared.java): memo=Memo
   public static void memoizedAndThrownOnAnotherThread() throws Exception {
     Memo memo = new Memo(() -> load("swallowed"));
     Library.on(POOL, memo::load);
     memo.run();
   }
 
+  // >> thrown earlier, and logged before
   public static void memoizedAndThrownTwice() {
     Memo memo = new Memo(() -> load("first call"));
     for (int i = 0; i < 2; i++) {
       try {
-        // > memo=Memo i=0
+        // > 2 times: memo=Memo i=0
         memo.run();
       } catch (Fail e) {
         Library.log(e);
@@ -139,6 +151,8 @@ public final class Shared {
     }
   }
 
+  // >> 2 times: thrown on another thread
+  // >> thrown on another thread, and logged before
   public static void futureThatIsAskedAgain() throws InterruptedException {
     askTwice(POOL.submit(() -> load("first get")), true);
     askTwice(POOL.submit(() -> load("swallowed")), false);
@@ -161,7 +175,7 @@ public final class Shared {
   }
 
   private static void refuseAtOnce(String user) {
-    // > user="a"
+    // > 2 times: user="a"
     throw Lazy.FAILURE;
   }
 
@@ -169,14 +183,17 @@ public final class Shared {
     static final RuntimeException FAILURE = new IllegalStateException("lazy");
   }
 
+  // >> thrown earlier, and logged before
   public static void constantThatIsMadeByItsFirstThrow() {
     Library.logging(Library.with("a", Shared::refuseAtOnce));
     Library.logging(Library.with("b", Shared::refuseAtOnce));
   }
 
+  // >> thrown on another thread
   public static void futureThatIsJoinedAgain() {
     CompletableFuture<?> future = CompletableFuture.supplyAsync(() -> load("swallowed"), POOL);
     try {
+      // > future=CompletableFuture
       future.join();
     } catch (RuntimeException e) {
       System.out.println("swallowed");

@@ -189,7 +189,7 @@ public final class Types {
     try {
       // > n=1
       // > n=2
-      // >> in 2 more frames omitted
+      // >> in 2 more frames omitted: an exception keeps at most 16 frames, and 3 of a method
       descend(n - 1);
     } finally {
       System.out.println(n);

@@ -130,6 +130,16 @@ class CrashReporterTest {
   }
 
   @Test
+  void storedCrashFileWithValues_isValid() throws IOException {
+    JsonNode cause =
+        ReportJson.parse(Files.readString(Path.of("src/test/resources/format-1/0.4.0/crash.json")))
+            .at("/error/children/0/values");
+
+    assertThat(cause.at("/0/origin").asString()).startsWith("thrown on thread ");
+    assertThat(cause.at("/1/variables/text").asString()).isEqualTo("x1");
+  }
+
+  @Test
   void storedCrashFile_isValid() throws IOException {
     JsonNode stored =
         ReportJson.parse(Files.readString(Path.of("src/test/resources/format-1/crash.json")));

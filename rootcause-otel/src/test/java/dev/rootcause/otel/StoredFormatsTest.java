@@ -148,6 +148,15 @@ class StoredFormatsTest {
   }
 
   @Test
+  void storedSpanThatHadEnded_opensWhole() throws Exception {
+    Throwable stored = Serial.read(Files.readAllBytes(STORED.resolve("0.4.0/report.ser")));
+
+    assertThat(Reports.render(stored)).contains("request (ended 10 min earlier)");
+    assertThat(ReportJson.parse(Reports.toJson(stored)).findValue("endedMillisEarlier").asLong())
+        .isBetween(600_000L, 660_000L);
+  }
+
+  @Test
   void roundTrip_keepsTheSpansAndRendersTheSame() throws Exception {
     Report report = everything();
     Throwable copy = traced.in("another request", () -> Serial.copy(report));

@@ -121,7 +121,7 @@ public final class Jvm {
   }
 
   private static String read(Path file) throws IOException {
-    return new String(Files.readAllBytes(file), UTF_8);
+    return Timeless.of(new String(Files.readAllBytes(file), UTF_8));
   }
 
   /** What a process left behind. */

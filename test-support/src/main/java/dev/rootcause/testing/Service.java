@@ -27,7 +27,7 @@ public final class Service implements AutoCloseable {
 
   /** Standard output and standard error so far. */
   public String output() throws IOException {
-    return new String(Files.readAllBytes(log), UTF_8);
+    return Timeless.of(new String(Files.readAllBytes(log), UTF_8));
   }
 
   /** Waits until the output matches. */

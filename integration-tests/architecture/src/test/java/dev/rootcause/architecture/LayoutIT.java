@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.rootcause.testing.Project;
 import java.util.List;
@@ -135,21 +136,32 @@ class LayoutIT {
                 access ->
                     access.getTargetOwner().isAssignableTo(Throwable.class)
                         && !access.getTargetOwner().isEquivalentTo(ExecutionException.class)
+                        && !access
+                            .getTargetOwner()
+                            .isAssignableTo(ReflectiveOperationException.class)
                         && Set.of("getCause", "getSuppressed").contains(access.getName())))
         .containsExactly(INTERNAL + "tree.Throwables");
   }
 
   @Test
-  void twoClasses_buildAndPruneTheTree() {
-    String node = INTERNAL + "tree.Node";
+  void node_isImmutable() {
+    assertThat(ALL.get(INTERNAL + "tree.Node").getFields())
+        .isNotEmpty()
+        .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+  }
 
+  @Test
+  void everyOutput_goesThroughFailure() {
     assertThat(
             coreClassesThat(
                 access ->
-                    access.getTargetOwner().getName().equals(node)
-                        && (access.getName().equals("<init>")
-                            || access.getDescription().contains(" sets field "))))
-        .containsExactlyInAnyOrder(node, INTERNAL + "tree.TreeBuilder", INTERNAL + "tree.Pruner");
+                    access.getTargetOwner().getName().equals(INTERNAL + "tree.TreeBuilder")
+                        || access
+                            .getTargetOwner()
+                            .getName()
+                            .matches(".*internal.render.(Tree|Block|Folded)Renderer")))
+        .filteredOn(name -> !name.matches(".*\\.(render\\.\\w+|TreeBuilder)"))
+        .containsExactly(INTERNAL + "output.Failure");
   }
 
   @Test
@@ -163,7 +175,7 @@ class LayoutIT {
               || target
                   .getName()
                   .matches(
-                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|RowText$).*");
+                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|Table|Copy|ValueRow|(Row|Variable)Text$).*");
         };
 
     assertThat(coreClassesThat(outside))

@@ -36,18 +36,16 @@ final class Agents {
         .toList();
   }
 
-  /** Less what depends on the machine's speed, and on which of a pool's threads was free. */
+  /** Less the name of the thread, which is whichever of a pool's was free. */
   static List<String> originsOf(String output) {
     return output
         .lines()
-        .filter(line -> line.startsWith("\t\tat thrown "))
+        .filter(line -> line.startsWith("\t\tat thrown ") && !line.contains("thrown again"))
         .map(
             line ->
                 line.strip()
-                    .replaceFirst("^at (.*?)(;.*)?$", "$1")
+                    .replaceFirst("^at (.*?);.*", "$1")
                     .replaceFirst("on thread [^,]*", "on another thread"))
-        .map(line -> line.replaceFirst("^thrown \\d+ s ago", "thrown earlier"))
-        .filter(line -> !line.equals("thrown earlier") && !line.startsWith("thrown again"))
         .toList();
   }
 }

@@ -87,7 +87,12 @@ class TargetsIT {
         code = i + 1;
       }
     }
-    assertThat(Agents.rowsOf(section(output, "shop.targets." + name)))
+    String section = section(output, "shop.targets." + name);
+    List<String> rows = new ArrayList<>(Agents.rowsOf(section));
+    // Which thread runs a stage of a future or a coroutine varies.
+    rows.addAll(
+        name.equals("Threads") || name.endsWith("Kt") ? List.of() : Agents.originsOf(section));
+    assertThat(rows)
         .map(row -> row.replaceFirst("^in \\S+\\(" + source.getFileName() + ":(\\d+)\\)", "$1"))
         .containsExactlyInAnyOrderElementsOf(expected);
   }
@@ -99,13 +104,14 @@ class TargetsIT {
   }
 
   @Test
-  void methodThatWouldGrowTooLargeToCompile_isLeftAloneAndHidesNoOther() {
+  void methodThatWouldGrowTooLargeToCompile_isLeftAloneAndSaidToBe() {
     assertThat(Agents.rowsOf(section(woven, "shop.Large")))
         .containsExactly(
             "in shop.Large.divide(Large.java:7): by=0",
             "in shop.Large.never(Large.java:6): n=1400000",
             "in shop.Large.fits(Large.java:4): n=1300000",
-            "in shop.Large.run(Large.java:3): outer=1");
+            "in shop.Large.run(Large.java:3): outer=1",
+            "missing in shop.Large.grows: the method is too large or too odd to weave; split it");
   }
 
   @Test

@@ -12,6 +12,8 @@ final class MissingValues {
   private static final Pattern NEVER_WOVEN =
       Pattern.compile("(javax?|jdk|sun|com\\.sun|dev\\.rootcause)\\.");
 
+  private static final String NOT_THROWN = ": it was not thrown where it was made";
+
   private MissingValues() {}
 
   static void addTo(
@@ -21,7 +23,7 @@ final class MissingValues {
     String why;
     if (thrown == null && all.wasEvicted(exception)) {
       why = ": newer exceptions needed the room; log it sooner";
-    } else if (all.wasRefused(exception)) {
+    } else if (recording != null ? recording.beganLate : all.wasRefused(exception)) {
       why =
           (thrown == null ? "" : " in inner frames")
               + ": it is thrown too often; about "
@@ -29,6 +31,8 @@ final class MissingValues {
               + " a second have them";
     } else {
       why = fromItsStack(exception, thrown);
+      boolean unsure = recording == null && NOT_THROWN.equals(why) && all.mayBeForgotten(exception);
+      why = unsure ? why + ", or was one of too many" : why;
     }
     if (why != null) {
       rows.add(new ValueRow.Missing("missing" + why));
@@ -55,7 +59,7 @@ final class MissingValues {
         continue;
       }
       if (ApplicationCode.includes(type)) {
-        return thrown != null ? null : ": it was not thrown where it was made";
+        return thrown != null ? null : NOT_THROWN;
       }
       if (!NEVER_WOVEN.matcher(type).lookingAt() && !FrameDoor.isGenerated(type)) {
         return " in " + libraryAt(stack, i) + ": add that package to rootcause.value-packages";

@@ -61,7 +61,9 @@ public final class RecordedValues implements ValueSource {
     String before =
         recording.logged
             ? ", and logged before"
-            : recording.printedEarlier ? ", and printed before" : "";
+            : recording.printedEarlier
+                ? ", and printed before"
+                : recording.repeated ? ", and again since" : "";
     String said = "";
     for (Unwinding each : recording.unwindings) {
       boolean here = each.threadId == Recorder.threadId();

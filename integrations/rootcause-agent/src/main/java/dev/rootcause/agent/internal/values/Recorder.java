@@ -24,6 +24,10 @@ public final class Recorder {
 
   private static final class OfThread {
     boolean busy;
+
+    /** The identity hash of the exception that a rate has refused last. */
+    int refused;
+
     @Nullable WeakReference<Recording> last;
     private int timed;
     private int framesLeft;
@@ -80,9 +84,11 @@ public final class Recorder {
     if (recordings.wasEvicted(exception)) {
       return false;
     }
+    OfThread thread = threads.get();
     boolean allowed =
-        RecordingRate.of((String) given[1], exception).take(depth, threads.get().timeOf(exception));
+        RecordingRate.of((String) given[1], exception).take(depth, thread.timeOf(exception));
     if (!allowed) {
+      thread.refused = System.identityHashCode(exception);
       recordings.refuse(exception);
     }
     return allowed;
@@ -104,6 +110,7 @@ public final class Recorder {
       if (recording == null) {
         recording =
             recordings.add(exception, new Unwinding(stackOf(exception, site), trace.get(), null));
+        recording.beganLate = thread.refused == recording.hash;
       }
       boolean held = false;
       for (int i = FIRST_VALUE; i < given.length; i++) {

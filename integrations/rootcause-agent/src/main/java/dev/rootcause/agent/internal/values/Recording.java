@@ -26,6 +26,12 @@ final class Recording extends WeakReference<Throwable> {
   volatile boolean printedEarlier;
   volatile boolean printed;
 
+  /** Whether it has come a second time from where it was last caught. */
+  volatile boolean repeated;
+
+  /** Whether a rate had refused an inner frame. */
+  volatile boolean beganLate;
+
   /** {@link Recordings} keeps these, under its lock. */
   volatile @Nullable Recording sameBucket;
 
@@ -57,8 +63,11 @@ final class Recording extends WeakReference<Throwable> {
         if (index >= 0) {
           return each.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
         }
-        if (each.isCut() && !held && !logged && site.mark() == Site.PLAIN) {
+        boolean fromACall = !held && site.mark() == Site.PLAIN;
+        if (fromACall && each.isCut() && !logged) {
           each.omit(site);
+        } else if (fromACall && each.reached >= 0 && site.isAt(each.stack[each.reached])) {
+          repeated = true;
         }
       }
     }

@@ -120,6 +120,12 @@ final class Recordings {
     return has(evicted, exception);
   }
 
+  /** Whether another exception may have taken the place of one of those two marks. */
+  boolean mayBeForgotten(Throwable exception) {
+    int bucket = System.identityHashCode(exception) & (BUCKETS - 1);
+    return refused[bucket] != 0 || evicted[bucket] != 0;
+  }
+
   private static boolean has(int[] hashes, Throwable exception) {
     int hash = System.identityHashCode(exception);
     return hashes[hash & (BUCKETS - 1)] == hash;

@@ -17,13 +17,11 @@ final class Unwinding {
   private static final int MAX_OF_ONE_METHOD = 3;
   private static final int MAX_BYTES = 20_000;
   static final String LIMITS =
-      "an exception keeps "
+      "an exception keeps at most "
           + MAX_FRAMES
-          + " frames, "
+          + " frames, and "
           + MAX_OF_ONE_METHOD
-          + " of one method, and "
-          + MAX_BYTES / 1_000
-          + " KB";
+          + " of a method";
 
   /** The JVM's default limit for a stack trace. */
   private static final int MAX_TRACE = 1_024;
