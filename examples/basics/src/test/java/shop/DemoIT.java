@@ -24,6 +24,7 @@ class DemoIT {
   /** Trace ids are random, and each JDK has its own frames and its own numbers for lambdas. */
   private static String stable(String output) {
     return output
+        .replaceFirst("^rootcause: Rootcause is active.*\\n", "")
         .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id")
         .replaceAll("\\d+ frames hidden", "frames hidden")
         .replaceAll("\\$\\d+\\(", "(");

@@ -43,7 +43,7 @@ class WhatShowsIT {
                 .classPath(Jvm.otherLibraries())
                 .options(Log.AGENT, "-Dlogback.configurationFile=" + plain)
                 .env("ROOTCAUSE_HIDE_KEYS", "cart")
-                .env("ROOTCAUSE_SHOW_KEYS", "token,email,note")
+                .env("ROOTCAUSE_SHOW_KEYS", "token,email,note,to")
                 .run()
                 .output());
   }
@@ -76,7 +76,7 @@ class WhatShowsIT {
     assertBothShow(
         "wrappers",
         "wrappers",
-        "list=[1, 2] map={a=1} sorted=[\"x\", \"y\"] keys=[\"k\"] properties={db.password=[redacted]}");
+        "list=[1, 2] map={a=1} sorted=[\"x\", \"y\"] properties={db.password=[redacted]} keys=[no longer used]");
   }
 
   @Test
@@ -227,5 +227,24 @@ class WhatShowsIT {
                 .err())
         .contains("Unknown setting", "share=Share[")
         .doesNotContain("is active");
+  }
+
+  @Test
+  void masked_printsNoTextOfTheProgramsInAnyOutput() {
+    Log log =
+        new Log(
+            Jvm.main(WithLibrary.class)
+                .options(Log.AGENT, "-Drootcause.values=masked", "-Drootcause.show-keys=sku")
+                .options(Log.OPTIONS)
+                .run()
+                .output());
+
+    assertThat(log.values("order", "ship"))
+        .singleElement()
+        .asString()
+        .matches("order=Order\\[id=\\[3 chars #\\w{8}], quantity=-17, line=Line\\[sku=\"A-113\".*");
+    assertThat(log.text().replace(log.entry("source"), ""))
+        .contains("Values: masked")
+        .doesNotContain("o-9", "Ada", "c-170");
   }
 }

@@ -1,6 +1,7 @@
 package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.secrets.Redactor;
@@ -22,7 +23,7 @@ final class Rehearsal {
       return;
     }
     try {
-      String text = Redactor.of(true).scrub("user.id", "a-b_c.d --e: f");
+      String text = Redactor.of(true).scrub("user.id", "a-b_c.d --e: f\t");
       if (!config.hooks().isEmpty()) {
         Sources.tracing();
       }
@@ -32,6 +33,7 @@ final class Rehearsal {
         Report leaf = report(text, List.of());
         leaf.fillInStackTrace();
         report(text, List.of(leaf)).render();
+        OutputDoor.rehearse(leaf);
       }
     } catch (Throwable outOfStackOrMemory) {
       // The first failure will do the work.

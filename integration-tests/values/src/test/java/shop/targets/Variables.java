@@ -89,4 +89,28 @@ public final class Variables {
     // > rows=[null]
     rows[0][0] = 1;
   }
+
+  public static void collectionsThatAreDoneWith() {
+    sum(new int[] {1});
+  }
+
+  private static void sum(int[] given) {
+    List<Integer> done = List.of(given[0]);
+    List<Integer> walked = List.of(done.size());
+    for (int item : walked) {
+      // > given=[1] walked=[1] item=1 done=[no longer used]
+      Fail.now();
+    }
+  }
+
+  public static void statementOfSeveralLines() {
+    List<String> words = List.of("a");
+    String first =
+        words.stream()
+            .filter(word -> !word.isEmpty())
+            .skip(1)
+            .findFirst()
+            // > words=["a"]
+            .orElseThrow();
+  }
 }

@@ -262,4 +262,18 @@ class AutoConfigurationTest {
           .matches("RootcauseSampler\\{TraceIdRatioBased\\{0.250*}}");
     }
   }
+
+  @Test
+  void exportFailures_isFoundUnderAnotherSpelling() {
+    try (OpenTelemetrySdk sdk =
+        withoutExporters("always_off")
+            .addPropertiesCustomizer(
+                config ->
+                    Map.of("rootcause.exportFailures", "on", "otel.traces.exporter", "memory"))
+            .setComponentLoader(new Components(InMemorySpanExporter.create(), true))
+            .build()
+            .getOpenTelemetrySdk()) {
+      assertThat(sdk.toString()).contains("FailureSpanProcessor");
+    }
+  }
 }

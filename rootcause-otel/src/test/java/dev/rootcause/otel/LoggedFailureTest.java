@@ -291,4 +291,16 @@ class LoggedFailureTest {
     assertThat(LoggedFailure.capture(top).inTrace(Traces.printed(top)))
         .contains(remote.strip(), "at value ours: 2");
   }
+
+  @Test
+  void fieldsAsText_haveOneTypeWhateverIsAttached() {
+    Report report = new Report("x").attach("order", 17).attach("paid", true);
+    assertThat(LoggedFailure.capture(report).fields())
+        .containsEntry("rootcause.attachment.order", 17);
+    Hooks.builder().settings(Map.of("rootcause.fields", "text")::get).replace();
+
+    assertThat(LoggedFailure.capture(report).fields())
+        .containsEntry("rootcause.attachment.order", "17")
+        .containsEntry("rootcause.attachment.paid", "true");
+  }
 }

@@ -27,7 +27,7 @@ import shop.Targets;
  */
 class TargetsIT {
   static final List<String> TARGETS =
-      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "KotlinKt");
+      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "Marked", "KotlinKt");
 
   private static final Pattern EXPECTED = Pattern.compile("\\s*// (>>?) (?:(\\d+) times: )?(.*)");
 
@@ -43,7 +43,12 @@ class TargetsIT {
   private static Jvm targets() {
     return Jvm.main(Targets.class)
         .classPath(Jvm.otherLibraries() + File.pathSeparator + folder.resolve("classes"))
-        .options("-p", folder.resolve("till").toString(), "--add-modules", "till")
+        .options(
+            "-p",
+            folder.resolve("till").toString(),
+            "--add-modules",
+            "till",
+            "-Drootcause.hide-types=shop.targets.Marked$Salary")
         .arguments(TARGETS.stream().map("shop.targets."::concat).toArray(String[]::new))
         .arguments("shop.Bare", "shop.Large", "shop.till.Till", "shop.Java4", "shop.Java6");
   }

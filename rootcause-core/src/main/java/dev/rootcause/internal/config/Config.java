@@ -31,12 +31,14 @@ public record Config(
     int steps,
     boolean foldsRepeats,
     ValueMode values,
-    boolean banner) {
+    boolean banner,
+    boolean typedFields) {
 
   /** The words of {@code rootcause.values}. Its default depends on how the agent was started. */
   public enum ValueMode {
     UNSET,
     ON,
+    MASKED,
     OFF
   }
 

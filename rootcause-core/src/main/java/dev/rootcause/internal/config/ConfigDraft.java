@@ -6,6 +6,7 @@ import dev.rootcause.ReportCreationHook;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.Tracing;
 import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.secrets.Masks;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.MainClass;
@@ -79,11 +80,16 @@ public final class ConfigDraft {
         steps(),
         settings.words("rootcause.repeats", List.of("full", "fold")).contains("fold"),
         values(),
-        settings.isOn("rootcause.banner"));
+        settings.isOn("rootcause.banner"),
+        !settings.words("rootcause.fields", List.of("typed", "text")).contains("text"));
   }
 
   private Config.ValueMode values() {
-    Set<String> words = settings.words("rootcause.values", List.of("on", "off"));
+    Set<String> words = settings.words("rootcause.values", List.of("on", "masked", "off"));
+    if (words.contains("masked") && !words.contains("off")) {
+      Masks.prepare();
+      return Config.ValueMode.MASKED;
+    }
     return words.contains("off")
         ? Config.ValueMode.OFF
         : words.contains("on") ? Config.ValueMode.ON : Config.ValueMode.UNSET;

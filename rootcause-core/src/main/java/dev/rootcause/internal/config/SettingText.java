@@ -3,7 +3,6 @@ package dev.rootcause.internal.config;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.spi.Settings;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -45,17 +44,24 @@ public final class SettingText {
 
   /** Names of packages or classes, less a last {@code .*}. One that can match nothing is told. */
   public static List<String> packages(Settings source, String property) {
-    List<String> names = new ArrayList<>();
-    for (String item : source.list(property)) {
-      String name = FrameFilter.bare(item);
-      if (name.isEmpty() || NO_NAME.matcher(name).find()) {
-        String problem =
-            "\"" + item + "\" in " + SettingParser.named(property) + " is no package or class";
-        Warnings.once(problem, problem + ". Write it as in com.example.shop", null);
-      }
-      names.add(name);
+    return source.list(property).stream().map(item -> packageIn(item, property)).toList();
+  }
+
+  /** The same, where an item may also be {@code *}, or start with a minus. */
+  public static List<String> choices(Settings source, String property) {
+    return source.list(property).stream()
+        .map(item -> item.matches("-?\\*") ? item : packageIn(item, property))
+        .toList();
+  }
+
+  private static String packageIn(String item, String property) {
+    String name = FrameFilter.bare(item);
+    if (name.isEmpty() || NO_NAME.matcher(name).find()) {
+      String problem =
+          "\"" + item + "\" in " + SettingParser.named(property) + " is no package or class";
+      Warnings.once(problem, problem + ". Write it as in com.example.shop", null);
     }
-    return names;
+    return name;
   }
 
   public static Set<String> words(Settings source, String property, List<String> known) {

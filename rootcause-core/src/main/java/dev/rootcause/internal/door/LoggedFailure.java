@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LoggedFailure {
   /** For an entry that is left as it is. */
-  public static final LoggedFailure NOTHING = new LoggedFailure(null, "", null, false, 0, Map.of());
+  public static final LoggedFailure NOTHING =
+      new LoggedFailure(null, "", null, false, Carriers.NONE, Map.of());
 
   private static final int BUSY = 0;
   private static final int AGENTS = 1;
@@ -42,8 +43,12 @@ public final class LoggedFailure {
   private final @Nullable String replacement;
   private final boolean folded;
 
-  /** How many carriers the block makes needless. */
-  private final int absorbed;
+  private final Carriers absorbed;
+
+  /** Those that the block makes needless, and their class's name, which may have been relocated. */
+  private record Carriers(int count, String type) {
+    static final Carriers NONE = new Carriers(0, "dev.rootcause.ReportDetails");
+  }
 
   /** Each is worked out on first use, since most entries need only one. */
   private volatile @Nullable String block;
@@ -55,7 +60,7 @@ public final class LoggedFailure {
       @Nullable String block,
       @Nullable String replacement,
       boolean folded,
-      int absorbed,
+      Carriers absorbed,
       @Nullable Map<String, Object> fields) {
     this.absorbed = absorbed;
     this.folded = folded;
@@ -73,7 +78,9 @@ public final class LoggedFailure {
         (String) requireNonNull(answer.get("block")),
         (String) answer.get("replacement"),
         Boolean.TRUE.equals(answer.get("folded")),
-        answer.get("absorbed") instanceof Integer count ? count : 0,
+        answer.get("absorbed") instanceof Integer count
+            ? new Carriers(count, (String) requireNonNull(answer.get("carrier")))
+            : Carriers.NONE,
         (Map<String, Object>) requireNonNull(answer.get("fields")));
   }
 
@@ -149,7 +156,7 @@ public final class LoggedFailure {
         return NOTHING;
       }
       Failure value = Failure.assemble(logged, request);
-      int absorbed = value.absorbedCarriers();
+      Carriers absorbed = new Carriers(value.absorbedCarriers(), Carriers.NONE.type);
       if (mode == Config.Logs.SPANS && value.folds()) {
         String block = value.block();
         // A block may leave no room within the output's limit. The logger's own text then stays.
@@ -178,7 +185,8 @@ public final class LoggedFailure {
     answer.put("block", failure.blockMessage());
     answer.put("fields", wantsFields ? failure.fields() : Map.of());
     answer.put("folded", failure.folded);
-    answer.put("absorbed", failure.absorbed);
+    answer.put("absorbed", failure.absorbed.count);
+    answer.put("carrier", failure.absorbed.type);
     answer.put("knowsSpans", Sources.tracing() != null);
     answer.compute("replacement", (key, none) -> failure.replacement);
     @Nullable Object[] thread = THREAD.get();
@@ -197,7 +205,7 @@ public final class LoggedFailure {
 
   /** For a layout that gets the block in another way. */
   public LoggedFailure withoutBlock() {
-    return new LoggedFailure(value, "", replacement, folded, 0, fields);
+    return new LoggedFailure(value, "", replacement, folded, Carriers.NONE, fields);
   }
 
   /**
@@ -211,7 +219,7 @@ public final class LoggedFailure {
    * Whether a suppressed exception of this class is a carrier, and the block has all that it has.
    */
   public boolean absorbs(String className) {
-    return absorbed > 0 && Throwables.isCarrier(className) && !blockMessage().isEmpty();
+    return absorbed.count > 0 && className.equals(absorbed.type) && !blockMessage().isEmpty();
   }
 
   /** Works as {@link Outputs#printing}. */
@@ -278,7 +286,7 @@ public final class LoggedFailure {
     Throwable added = block();
     return replacement != null
         ? trace.replacedBy(text, replacement)
-        : added == null ? text : trace.with(text, added, absorbed);
+        : added == null ? text : trace.with(text, added, absorbed.type, absorbed.count);
   }
 
   /** Takes the text of a JSON member of this name that holds the stack trace. */

@@ -5,6 +5,7 @@ import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Failure;
+import dev.rootcause.internal.output.Occurrences;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.stack.UntrustedPrinters;
 import dev.rootcause.internal.text.Text;
@@ -72,5 +73,14 @@ public final class OutputDoor {
     return Failure.assemble(
             new Throwable(), Request.CARRIER.with(Request.Part.FRAMES, Request.Part.SURROUNDINGS))
         .fields();
+  }
+
+  /** Works out what a log entry would have, but counts and prints nothing. */
+  public static void rehearse(Throwable madeUp) {
+    Failure read = Failure.assemble(madeUp, Request.JSON.without(Request.Part.DATA));
+    Failure entry =
+        new Failure(read.top(), read.fingerprint(), Occurrences.madeUp(read.fingerprint()), null);
+    LoggedFailure.printed(Map.of("block", entry.block(), "fields", entry.fields()))
+        .inEntry("{\"exception\":\"\"}", madeUp);
   }
 }

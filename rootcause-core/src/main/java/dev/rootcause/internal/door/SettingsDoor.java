@@ -33,15 +33,19 @@ public final class SettingsDoor {
     return Config.current().steps();
   }
 
-  /** Works as {@link SettingText#packages}. */
-  public static List<String> packagesIn(Settings settings, String property) {
-    return SettingText.packages(settings, property);
+  /** Works as {@link SettingText#choices}. */
+  public static List<String> choicesIn(Settings settings, String property) {
+    return SettingText.choices(settings, property);
   }
 
   /** Whether {@code rootcause.values} is on, given what holds if it is not set. */
   public static boolean hasValues(boolean byDefault) {
     Config.ValueMode mode = Config.current().values();
     return mode == Config.ValueMode.UNSET ? byDefault : mode != Config.ValueMode.OFF;
+  }
+
+  public static boolean masksValues() {
+    return Config.current().values() == Config.ValueMode.MASKED;
   }
 
   /** Works as {@link SettingParser#isOff}. */

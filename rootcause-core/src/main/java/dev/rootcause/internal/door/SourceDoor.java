@@ -53,7 +53,9 @@ public final class SourceDoor {
             // here.
             Redactor own = Config.current().redactor();
             List<List<ValueRow>> rows = source.valuesOf(exceptions, request).rows();
-            return new Answer(Variables.redact(rows, own.chosenOnly()), own.isOn());
+            boolean masks = SettingsDoor.masksValues();
+            return new Answer(
+                Variables.redact(rows, masks ? own : own.chosenOnly(), masks), own.isOn());
           }
 
           @Override

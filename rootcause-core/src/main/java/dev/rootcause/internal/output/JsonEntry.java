@@ -12,6 +12,9 @@ public final class JsonEntry {
   private static final Pattern TRACE_NAME =
       Pattern.compile("(?i).*stack_?trace|exception|throwable|full_message");
 
+  /** A stack trace has a frame, or else ends with a line break. */
+  private static final Pattern TRACE = Pattern.compile("\\n\\s*(at |Caused by: |Suppressed: |\\z)");
+
   /** A blank line, and then the name of a class. */
   private static final Pattern AFTER_MESSAGE =
       Pattern.compile("\\n\\n(?=(<#\\w+> )?[\\w$]+\\.[\\w.$]+[:\\r\\n])");
@@ -25,7 +28,8 @@ public final class JsonEntry {
       char c = text.charAt(i);
       if (c == '{') {
         depth++;
-      } else if (depth == 0 && c > ' ') {
+      } else if (depth == 0 && c > ' ' && c != ',') {
+        // A layout that writes an array puts the comma before each object.
         return -1;
       } else if (c == '"') {
         i = stringEnd(text, i);
@@ -79,7 +83,8 @@ public final class JsonEntry {
   /** Changes the stack trace in a member's text. GELF has one after the message, too. */
   public static String inMember(String name, String text, UnaryOperator<String> change) {
     if (!name.equals("full_message")) {
-      return change.apply(text);
+      // The MDC may have a key of the same name.
+      return TRACE.matcher(text).find() ? change.apply(text) : text;
     }
     Matcher gap = AFTER_MESSAGE.matcher(text);
     return gap.find()

@@ -64,6 +64,11 @@ public final class Occurrences {
     return new Seen((Long) parts[0], (Boolean) parts[1], (Boolean) parts[2]);
   }
 
+  /** What a first entry would get. */
+  public static Seen madeUp(String fingerprint) {
+    return new Occurrences(System::nanoTime).count(fingerprint);
+  }
+
   Seen count(String fingerprint) {
     long now = nanos.getAsLong();
     Tally tally = tallies.get(fingerprint);

@@ -36,13 +36,13 @@ public record PrintedTrace(int start, int end) {
   }
 
   /** The text with the block after the root cause, and without so many carriers. */
-  public String with(String text, Throwable block, int carriers) {
+  public String with(String text, Throwable block, String carrier, int carriers) {
     if (start == end) {
       return text;
     }
     String trace = text.substring(start, end);
     return text.substring(0, start)
-        + (carriers == 0 ? trace : withoutCarriers(trace, block.getClass().getName(), carriers))
+        + (carriers == 0 ? trace : withoutCarriers(trace, carrier, carriers))
         + System.lineSeparator()
         + "\tSuppressed: "
         + block

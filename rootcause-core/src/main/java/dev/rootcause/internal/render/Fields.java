@@ -28,11 +28,15 @@ public final class Fields {
   private final Map<String, List<String>> rows = new HashMap<>();
   private long omitted;
 
-  private Fields() {}
+  private final boolean typedFields;
+
+  private Fields(boolean typedFields) {
+    this.typedFields = typedFields;
+  }
 
   /** The values are strings, numbers, booleans and lists of strings. */
   public static Map<String, Object> of(Node root, Config config) {
-    Fields all = new Fields();
+    Fields all = new Fields(config.typedFields());
     Fact trace = root.deepestSpans();
     List<Table.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {
@@ -114,7 +118,7 @@ public final class Fields {
     while (name.charAt(name.length() - 1) == '.' || fields.containsKey(name.toString())) {
       name.append('_');
     }
-    fields.put(name.toString(), typed ? value : text(value));
+    fields.put(name.toString(), typed && typedFields ? value : text(value));
   }
 
   private static String text(@Nullable Object value) {

@@ -3,10 +3,9 @@ package dev.rootcause.internal.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rootcause.internal.stack.FrameFilter;
+import dev.rootcause.internal.text.Sha256;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -72,12 +71,7 @@ public final class Fingerprint {
   }
 
   public static String hash(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new LinkageError("Every JDK has SHA-256", e);
-    }
+    return HexFormat.of().formatHex(Sha256.of(text.getBytes(UTF_8)), 0, 8);
   }
 
   private static Stream<String> methods(Node node, FrameFilter filter) {

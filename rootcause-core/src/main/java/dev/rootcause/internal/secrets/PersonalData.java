@@ -1,7 +1,6 @@
 package dev.rootcause.internal.secrets;
 
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds contact, payment and identity data among variables, which nobody chose to log. */
@@ -16,15 +15,21 @@ final class PersonalData {
 
   private static final Pattern LAST_NAME = Pattern.compile(NAME.pattern() + "$");
 
+  private static final Pattern MACHINES =
+      Pattern.compile(
+          " (ip|inet|inet socket|socket|remote|local|server|host|bind|mac|memory|base|network|node|broker|cluster"
+              + "|cell|cell range|range) (address|addr) ");
+
+  private static final Pattern PART =
+      Pattern.compile("(number|num|no|nr|digits|value|raw|year|month|day) $");
+
   /** These speak of such data without holding it, or of a machine's address. */
   private static final Pattern ABOUT =
       Pattern.compile(
-          ".* (count|length|size|index|type|id|ids|format|pattern) | (ip|inet|inet socket|socket|remote|local|server|host|bind|mac|memory|base) (address|addr) ");
+          ".* (count|length|size|index|type|id|ids|format|pattern) |" + MACHINES.pattern());
 
   private static final Pattern WORD_BREAK =
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|\\P{L}+");
-  private static final Pattern CARD =
-      Pattern.compile("(?<!\\d|\\d\\.)[2-6]\\d{3}([ -]?\\d){9,15}(?!\\d)");
 
   private PersonalData() {}
 
@@ -43,42 +48,20 @@ final class PersonalData {
     return isNamed(name) && LAST_NAME.matcher(wordsOf(name)).find();
   }
 
+  /** Whether a number under this personal name is the data itself, as {@code emailsSent} is not. */
+  static boolean isNumber(String key) {
+    String words = wordsOf(key);
+    String thing = PART.matcher(words).replaceFirst("");
+    return (LAST_NAME.matcher(words).find() || LAST_NAME.matcher(thing).find())
+        && !words.matches(".*(mail|addr|street|(?<!digit)s) ");
+  }
+
+  /** Whether a class is an address that no person lives at. */
+  static boolean isMachines(String type) {
+    return MACHINES.matcher(wordsOf(type)).matches();
+  }
+
   private static String wordsOf(String name) {
     return " " + WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT) + " ";
-  }
-
-  /** Other numbers may stand next to one, so each run of whole groups of digits is tried. */
-  static String withoutCardNumbers(String text) {
-    StringBuilder result = new StringBuilder();
-    int done = 0;
-    Matcher card = CARD.matcher(text).useTransparentBounds(true);
-    for (int from = 0; card.region(from, text.length()).find(); ) {
-      int start = card.start();
-      int end = card.end();
-      while (end > start && !hasCheckDigit(text.substring(start, end))) {
-        end = card.region(start, end - 1).lookingAt() ? card.end() : start;
-      }
-      if (end > start) {
-        result
-            .append(text, Math.min(done, start), start)
-            .append(start < done ? "" : Secrets.HIDDEN);
-        done = Math.max(done, end);
-      }
-      from = start + 1;
-    }
-    return result.append(text, done, text.length()).toString();
-  }
-
-  private static boolean hasCheckDigit(String number) {
-    int sum = 0;
-    boolean doubled = false;
-    for (int i = number.length() - 1; i >= 0; i--) {
-      int digit = number.charAt(i) - '0';
-      if (digit >= 0) {
-        sum += !doubled ? digit : digit < 5 ? 2 * digit : 2 * digit - 9;
-        doubled = !doubled;
-      }
-    }
-    return sum % 10 == 0;
   }
 }

@@ -54,6 +54,21 @@ public final class Redactor {
     return on ? this : new Redactor(true, choices, rewrites);
   }
 
+  /** These rules, less the lists of the only keys that may show. */
+  Redactor withoutAllowLists() {
+    List<Choice> rest =
+        choices.stream().filter(choice -> choice.rule != SecretRule.UNLISTED).toList();
+    return rest.size() == choices.size() ? this : new Redactor(on, rest, rewrites);
+  }
+
+  boolean hasAllowList() {
+    return choices.stream().anyMatch(choice -> choice.rule == SecretRule.UNLISTED);
+  }
+
+  boolean isUnlisted(String key) {
+    return ruleFor(key) == SecretRule.UNLISTED;
+  }
+
   /** The user's patterns, and no other rule. */
   public Redactor chosenOnly() {
     return new Redactor(false, choices, List.of());

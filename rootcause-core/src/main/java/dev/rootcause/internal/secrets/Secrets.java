@@ -15,12 +15,13 @@ public final class Secrets {
   private static final int PREFIXED = 32;
   private static final int PRIVATE_KEY = 64;
   private static final int OPTIONS = 128;
+  private static final int XML = 256;
   private static final int MAX_ROUNDS = 4;
 
   private static final boolean[] MAY_BE_SIGN = new boolean['_' + 1];
 
   static {
-    "@=:\"'$% J_.I-".chars().forEach(c -> MAY_BE_SIGN[c] = true);
+    "@=:\"'$% J_.I-<".chars().forEach(c -> MAY_BE_SIGN[c] = true);
   }
 
   private Secrets() {}
@@ -68,6 +69,9 @@ public final class Secrets {
       if ((signs & OPTIONS) != 0) {
         CommandLines.hide(scan);
       }
+      if ((signs & XML) != 0) {
+        XmlElements.hide(scan);
+      }
       CharSequence next = scan.result();
       if (next == text || next.toString().contentEquals(text)) {
         return text;
@@ -98,6 +102,7 @@ public final class Secrets {
             case '=', ':' -> SecretNames.before(text, i) != SecretNames.Kind.NONE ? PAIRS : 0;
             case '"', '\'' -> SQL | PAIRS;
             case '$' -> SQL;
+            case '<' -> XmlElements.isSign(text, i) ? XML : 0;
             case '%' -> EncodedUrls.isSign(text, i) ? ENCODED : 0;
             case ' ', 'J' -> Tokens.isSign(text, i) ? TOKENS : 0;
             case '_', '.', 'I' -> PrefixedTokens.isSign(text, i) ? PREFIXED : 0;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * hidden once is hidden everywhere.
  */
 public final class Variables {
-  private static final Word HIDDEN = new Word(Secrets.HIDDEN, Word.Kind.CONSTANT);
+  static final Word HIDDEN = new Word(Secrets.HIDDEN, Word.Kind.CONSTANT);
 
   /** Shorter numbers are equal by chance, and shorter text is part of other text by chance. */
   private static final int SHORTEST_NUMBER = 3;
@@ -46,14 +46,13 @@ public final class Variables {
   }
 
   /** Takes the rows of each exception, and gives them back in the same order. */
-  public static List<List<ValueRow>> redact(List<List<ValueRow>> rows, Redactor redactor) {
-    if (redactor.isIdle()) {
-      return rows;
-    }
-    Variables all = new Variables(redactor);
+  public static List<List<ValueRow>> redact(
+      List<List<ValueRow>> rows, Redactor redactor, boolean masks) {
+    // What is merely not allowed is no secret, and may show under a name that is.
+    Variables all = new Variables(redactor.withoutAllowLists());
     List<List<ValueRow>> shown = all.pass(rows);
     all.spreading = true;
-    return all.secrets.isEmpty() ? shown : all.pass(shown);
+    return Masks.apply(all.secrets.isEmpty() ? shown : all.pass(shown), redactor, masks);
   }
 
   private List<List<ValueRow>> pass(List<List<ValueRow>> rows) {
@@ -66,8 +65,8 @@ public final class Variables {
    */
   private ValueRow row(ValueRow row) {
     if (row instanceof ValueRow.Thrown thrown) {
-      // It has a thread's name.
-      return new ValueRow.Thrown(redactor.scrub(null, thrown.text()));
+      return new ValueRow.Thrown(
+          thrown.text(), shapes(thrown.thread(), redactor.scrub(null, thrown.thread())));
     }
     Object[] all = members(row.variables(), "", false);
     if (spreading || !(row instanceof ValueRow.Frame in)) {
@@ -89,7 +88,7 @@ public final class Variables {
     return row.with(all);
   }
 
-  private static String keyOf(String name) {
+  static String keyOf(String name) {
     return name.startsWith("this.") ? name.substring("this.".length()) : name;
   }
 
@@ -142,6 +141,9 @@ public final class Variables {
   }
 
   private Object value(String key, Object value) {
+    if (value instanceof Copy.Secret) {
+      return hide(value);
+    }
     boolean shown = redactor.shows(key);
     if (value instanceof Copy.Cut cut) {
       Object start = value(key, cut.start());
@@ -152,10 +154,13 @@ public final class Variables {
       boolean hides =
           !spreading
               && (redactor.hides(key, opened)
-                  || (!shown && (isPersonal(key) || isPersonal(type) || isSecretType(type))));
+                  || (!shown
+                      && ((isPersonal(key) && !PersonalData.isMachines(type))
+                          || isPersonal(type)
+                          || isSecretType(type))));
       return hides && opened.members().length > 0
           ? hide(opened)
-          : opened.with(members(opened.members(), key, opened.shape() == Opened.Shape.MAP));
+          : opened.with(members(opened.members(), key, opened.isMap()));
     }
     String text = textOf(value);
     if (text == null) {
@@ -170,7 +175,12 @@ public final class Variables {
           shown
               ? String.valueOf(kept)
               : shapes(
-                  text, isPersonal(key) && !text.isEmpty() ? Secrets.HIDDEN : String.valueOf(kept));
+                  text,
+                  isPersonal(key)
+                          && !text.isEmpty()
+                          && (!(value instanceof Number) || PersonalData.isNumber(key))
+                      ? Secrets.HIDDEN
+                      : String.valueOf(kept));
       if (result.equals(Secrets.HIDDEN)) {
         return hide(value);
       }
@@ -187,7 +197,7 @@ public final class Variables {
   }
 
   /** Null for what can be no secret: a boolean, a constant, a length or a type. */
-  private static @Nullable String textOf(Object value) {
+  static @Nullable String textOf(Object value) {
     return value instanceof Word word
         ? (word.kind() == Word.Kind.DATA ? word.text() : null)
         : value instanceof Copy.Cut cut
@@ -195,9 +205,9 @@ public final class Variables {
             : value instanceof Boolean ? null : value.toString();
   }
 
-  /** Also hides card numbers, and remembers each part that the text has lost. */
+  /** Also hides personal data, and remembers each part that the text has lost. */
   private String shapes(String text, String scrubbed) {
-    String result = redactor.isOn() ? PersonalData.withoutCardNumbers(scrubbed) : scrubbed;
+    String result = redactor.isOn() ? ValueShapes.hide(scrubbed) : scrubbed;
     String[] kept = result.split(Pattern.quote(Secrets.HIDDEN), -1);
     for (int i = 1, from = kept[0].length();
         i < kept.length && kept.length > 1 && from <= text.length();
@@ -213,6 +223,10 @@ public final class Variables {
   }
 
   private Object hide(Object value) {
+    if (value instanceof Copy.Secret secret) {
+      hide(secret.value());
+      return HIDDEN;
+    }
     if (value instanceof Opened opened) {
       for (int i = 1; i < opened.members().length; i += 2) {
         hide(opened.members()[i]);

@@ -33,7 +33,8 @@ final class ValueReader {
     ValueSource.Answer answer = Sources.fromValues(source -> source.valuesOf(exceptions, request));
     if (answer != null) {
       Redactor redactor = answer.redacts() ? config.redactor().withDefaults() : config.redactor();
-      List<List<ValueRow>> shown = Variables.redact(answer.rows(), redactor);
+      List<List<ValueRow>> shown =
+          Variables.redact(answer.rows(), redactor, config.values() == Config.ValueMode.MASKED);
       for (int i = 0; i < shown.size(); i++) {
         rows.merge(
             owners.get(i), shown.get(i), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());

@@ -7,6 +7,8 @@ import dev.rootcause.internal.door.sources.Copy.Opened;
 import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.VariableText;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +34,11 @@ class VariablesTest {
   }
 
   private static String print(Redactor redactor, ValueRow... rows) {
-    return Variables.redact(List.of(List.of(rows)), redactor).get(0).stream()
+    return print(redactor, false, rows);
+  }
+
+  private static String print(Redactor redactor, boolean masks, ValueRow... rows) {
+    return Variables.redact(List.of(List.of(rows)), redactor, masks).get(0).stream()
         .map(row -> String.join(" ", VariableText.pairs(row.variables(), 850)))
         .collect(Collectors.joining(" | "))
         .replace("[redacted]", "#");
@@ -77,9 +83,26 @@ class VariablesTest {
     "ref.378282246310005 and 5555555555554444, ref.# and #",
     "4111111111111112, 4111111111111112",
     "0.4111111111111111, 0.4111111111111111",
-    "1700000000004, 1700000000004"
+    "1700000000004, 1700000000004",
+    "/cards/4111111111111111, /cards/#",
+    "/tmp/junit4111111111111111/in.csv, /tmp/junit4111111111111111/in.csv",
+    "work/upload4111111111111111.tmp, work/upload4111111111111111.tmp",
+    "ask CANARY@example.org., ask #.",
+    "to=o'hara+x%40mail.example.co.uk&n=1, to=#&n=1",
+    "Jürgen <jürgen@müller.de>, Jürgen <#>",
+    "root@db1 has left-pad@1.3.0 and logo@2x.png, root@db1 has left-pad@1.3.0 and logo@2x.png",
+    "java.lang.Object@1b6d3586, java.lang.Object@1b6d3586",
+    "pay to DE89 3704 0044 0532 0130 00 EUR 5, pay to # EUR 5",
+    "GB82WEST12345698765432, #",
+    "GB83WEST12345698765432, GB83WEST12345698765432",
+    "with dXNlcjpDQU5BUlk= sent, with # sent",
+    "VXNlcjoxMjM0NQ== internationalization aGVsbG8gd29ybGQ=, VXNlcjoxMjM0NQ== internationalization aGVsbG8gd29ybGQ=",
+    "<a><password>CANARY</password></a>, <a><password>#</password></a>",
+    "<wsse:Password Type='t'>CANARY</wsse:Password>, <wsse:Password Type='t'>#</wsse:Password>",
+    "login <user> <password> [-v], login <user> <password> [-v]",
+    "<key>colour</key><token/>, <key>colour</key><token/>"
   })
-  void cardNumbers_areFoundByShape(String text, String shown) {
+  void personalDataAndSecrets_areFoundByShapeAndTheirLookalikesStay(String text, String shown) {
     assertThat(print(row("text", text)).replace("\"", "")).isEqualTo("text=" + shown);
   }
 
@@ -182,5 +205,154 @@ class VariablesTest {
     Object[] many = IntStream.range(0, 300).boxed().flatMap(i -> Stream.of("v" + i, i)).toArray();
 
     assertThat(print(row(many))).startsWith("v0=0 v1=1").matches(".{800,900} \\.{3}\\d+ more");
+  }
+
+  @Test
+  void numberUnderAPersonalName_isHiddenOnlyIfItIsTheData() {
+    assertThat(
+            print(
+                row(
+                    "emailsSent",
+                    170,
+                    "birthRate",
+                    1.5,
+                    "cards",
+                    520,
+                    "emails",
+                    300,
+                    "phoneCalls",
+                    410)))
+        .isEqualTo("emailsSent=170 birthRate=1.5 cards=520 emails=300 phoneCalls=410");
+    assertThat(
+            print(
+                row(
+                    "phone",
+                    5550100,
+                    "zipCode",
+                    10115,
+                    "birthYear",
+                    1970,
+                    "ssnDigits",
+                    1234,
+                    "accountNo",
+                    77)))
+        .isEqualTo("phone=# zipCode=# birthYear=# ssnDigits=# accountNo=#");
+  }
+
+  @Test
+  void addressOfACell_shows() {
+    assertThat(
+            print(
+                row("addr", object("CellAddress", "row", 3), "address", object("Place", "row", 3))))
+        .isEqualTo("addr=CellAddress[row=3] address=#");
+  }
+
+  @Test
+  void whatItsAuthorMarked_isHiddenWhateverTheSettings() {
+    ValueRow row =
+        row(
+            "p",
+            object(
+                "Patient",
+                "ward",
+                7,
+                "diagnosis",
+                new Copy.Secret("measles"),
+                "vip",
+                new Copy.Secret(true)),
+            "note",
+            "has measles");
+
+    for (Redactor redactor :
+        List.of(DEFAULTS, Redactor.of(false), DEFAULTS.show(List.of("diagnosis")))) {
+      assertThat(print(redactor, row))
+          .isEqualTo("p=Patient[ward=7, diagnosis=#, vip=#] note=\"has #\"");
+    }
+  }
+
+  @Test
+  void allowedKeys_reachNestedFieldsAndOthersHideNoEqualValue() {
+    Opened msg = object("Msg", "topic", "orders", "offset", 4711, "payload", "CANARY");
+    Opened map = new Opened(Opened.Shape.MAP, "", new Object[] {"CANARY", 1, "offset", 2}, 0);
+    Redactor strict = DEFAULTS.allowOnly(List.of("topic", "offset"));
+
+    assertThat(
+            print(
+                strict,
+                row(
+                    "msg",
+                    msg,
+                    "topic",
+                    "orders",
+                    "name",
+                    "orders",
+                    "map",
+                    map,
+                    "other",
+                    object("A", "b", 1))))
+        .isEqualTo(
+            "msg=Msg[topic=\"orders\", offset=4711, ...1 more] topic=\"orders\" name=# map={offset=2, ...1 more} other=#");
+    assertThat(print(strict, row("password", "tiger", "topic", "tiger", "credentials", msg)))
+        .isEqualTo("password=# topic=# credentials=#");
+  }
+
+  @Test
+  void masked_printsNoTextButMatchesEqualOnes() {
+    Opened byName = new Opened(Opened.Shape.MAP, "", new Object[] {"CANARY", 'C'}, 0);
+    Opened byNumber =
+        new Opened(
+            Opened.Shape.TABLE,
+            "",
+            new Object[] {"7", new Copy.Word("OPEN", Copy.Word.Kind.CONSTANT)},
+            0);
+    String printed =
+        print(
+            DEFAULTS,
+            true,
+            row(
+                "a",
+                "CANARY",
+                "b",
+                object("B", "c", "CANARZ", "n", 17, "on", true, "none", Copy.NULL),
+                "map",
+                byName,
+                "table",
+                byNumber,
+                "path",
+                new Copy.Word("/CANARY", Copy.Word.Kind.DATA),
+                "long",
+                new Copy.Cut("CANARY!", 9_000),
+                "empty",
+                "",
+                "password",
+                "tiger"));
+    List<String> hashes =
+        Pattern.compile("#\\p{XDigit}{8}")
+            .matcher(printed)
+            .results()
+            .map(MatchResult::group)
+            .toList();
+
+    assertThat(printed.replaceAll(" #\\p{XDigit}{8}", ""))
+        .isEqualTo(
+            "a=[6 chars] b=B[c=[6 chars], n=17, on=true, none=null] map={[6 chars]=[1 char]} table={7=OPEN} path=[7 chars] long=[9000 chars] empty=\"\" password=#");
+    assertThat(hashes.get(0)).isEqualTo(hashes.get(2)).isNotEqualTo(hashes.get(1));
+  }
+
+  @Test
+  void masked_opensShownNamesAtAnyDepthAndNamesNoThread() {
+    ValueRow row = row("a", object("A", "b", object("B", "topic", "orders", "name", "CANARY")));
+
+    assertThat(print(DEFAULTS.show(List.of("topic")), true, row))
+        .startsWith("a=A[b=B[topic=\"orders\", name=[6 chars #");
+    assertThat(
+            Variables.redact(
+                    List.of(List.of(new ValueRow.Thrown(ValueRow.Thrown.ELSEWHERE, "CANARY"))),
+                    DEFAULTS,
+                    true)
+                .get(0)
+                .get(0)
+                .note())
+        .isEqualTo("thrown on another thread");
   }
 }

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.loggers.Calls;
 import dev.rootcause.agent.internal.loggers.JavaLogging;
 import dev.rootcause.agent.internal.loggers.Log4j;
+import dev.rootcause.agent.internal.loggers.Log4j1;
 import dev.rootcause.agent.internal.loggers.Logback;
+import dev.rootcause.agent.internal.loggers.OtherLoggers;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
-import dev.rootcause.agent.internal.values.ApplicationCode;
 import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.agent.internal.values.Recorder;
+import dev.rootcause.agent.internal.values.ValueRehearsal;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.agent.internal.weave.Weaver;
@@ -42,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class Agent {
   /** A new logger is a class like these, and a line here. */
   private static final List<WovenLogger> LOGGERS =
-      List.of(new Logback(), new Log4j(), new JavaLogging(), new StandardStreams());
+      List.of(new Logback(), new Log4j(), new JavaLogging(), new Log4j1(), new StandardStreams());
 
   private static final String OTEL_AGENT = "io.opentelemetry.javaagent.OpenTelemetryAgent";
 
@@ -53,6 +57,7 @@ public final class Agent {
   private static volatile boolean hasValues;
   private static volatile boolean records;
   private static volatile boolean isQuarkus;
+  private static volatile List<String> valuePackages = List.of();
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
 
@@ -84,6 +89,7 @@ public final class Agent {
             .optional());
     weaver = new Weaver(joins);
     Libraries.watch(weaver, Calls::isLogging);
+    OtherLoggers.watch(weaver);
   }
 
   private static Object tell(@Nullable Object exception, Object result) {
@@ -200,20 +206,23 @@ public final class Agent {
   /** Returns whether they are on. An upgrade of the extension must not turn them on. */
   private static boolean configureValues() {
     hasValues = SettingsDoor.hasValues(IS_JAVA_AGENT.get() && !LoggedFailure.isOff());
-    ApplicationCode.add(valuePackages());
+    valuePackages =
+        ApplicationCode.add(SettingsDoor.choicesIn(settings, "rootcause.value-packages"));
+    SecretMarks.hide(SettingsDoor.choicesIn(settings, "rootcause.hide-types"));
     if (hasValues && !records) {
       records = true;
       isQuarkus = ApplicationCode.addQuarkus();
       Gateway.open(List.class, Agent.class.getModule());
       Gateway.open(ConcurrentHashMap.class, Agent.class.getModule());
       Recorder recorder = new Recorder(Libraries::traceId);
-      recorder.prepare();
+
       Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
+      ValueRehearsal.run(recorder);
       weaver()
           .record(
               (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
-              recorder::wants,
-              recorder::thrown);
+              SecretMarks::read,
+              recorder);
     }
 
     return hasValues;
@@ -223,10 +232,6 @@ public final class Agent {
     SettingsDoor.banner("rootcause: " + text, System.err::println);
   }
 
-  private static List<String> valuePackages() {
-    return SettingsDoor.packagesIn(settings, "rootcause.value-packages");
-  }
-
   private static String values() {
     List<String> packages = new ArrayList<>(FrameDoor.applicationPackages());
     if (isQuarkus) {
@@ -234,8 +239,12 @@ public final class Agent {
     } else if (packages.isEmpty()) {
       packages.add("WARs and class folders");
     }
-    packages.addAll(valuePackages());
-    return " Values: " + (hasValues ? "on, in " + String.join(", ", packages) : "off") + ".";
+    packages.addAll(valuePackages);
+    return " Values: "
+        + (hasValues
+            ? (SettingsDoor.masksValues() ? "masked" : "on") + ", in " + String.join(", ", packages)
+            : "off")
+        + ".";
   }
 
   private static void warnOfSecondSdk(@Nullable ClassLoader loader) {

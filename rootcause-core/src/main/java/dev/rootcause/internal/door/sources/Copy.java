@@ -23,6 +23,9 @@ public sealed interface Copy {
     }
   }
 
+  /** What its author has marked as secret. Redaction always hides it, and what equals it. */
+  record Secret(Object value) implements Copy {}
+
   /** The start of a long text. */
   record Cut(String start, int length) implements Copy {
     private static final int SHOWN = 200;
@@ -41,11 +44,17 @@ public sealed interface Copy {
    */
   @SuppressWarnings("ArrayRecordComponent") // A map would cost more than all the rest.
   record Opened(Shape shape, String type, Object[] members, int omitted) implements Copy {
-    /** Which of the three it is. */
+    /** Which of these it is. */
     public enum Shape {
       OBJECT,
       LIST,
-      MAP
+      MAP,
+      /** A map whose keys are all numbers or constants. */
+      TABLE
+    }
+
+    public boolean isMap() {
+      return shape == Shape.MAP || shape == Shape.TABLE;
     }
 
     public Opened with(Object[] others) {

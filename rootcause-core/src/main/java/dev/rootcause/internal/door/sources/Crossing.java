@@ -36,6 +36,7 @@ public final class Crossing {
           ValueRow.Missing.class,
           Copy.Word.class,
           Copy.Word.Kind.class,
+          Copy.Secret.class,
           Copy.Cut.class,
           Copy.Opened.class,
           Copy.Opened.Shape.class);

@@ -36,8 +36,14 @@ public sealed interface ValueRow {
     }
   }
 
-  /** Where the rows after it are from. The text follows the word "thrown". */
-  record Thrown(String text) implements ValueRow {}
+  /**
+   * Where the rows after it are from. The text follows the word "thrown".
+   *
+   * @param thread the name of the one that the text calls {@link #ELSEWHERE}, or empty
+   */
+  record Thrown(String text, String thread) implements ValueRow {
+    public static final String ELSEWHERE = "on another thread";
+  }
 
   /** What is lacking, why, and what to do. The text follows the word "values". */
   record Missing(String text) implements ValueRow {
@@ -49,7 +55,10 @@ public sealed interface ValueRow {
   /** The whole line of a row that has no variables, or null. */
   default @Nullable String note() {
     return this instanceof Thrown thrown
-        ? "thrown " + thrown.text
+        ? "thrown "
+            + (thrown.thread.isEmpty()
+                ? thrown.text
+                : thrown.text.replace(Thrown.ELSEWHERE, "on thread " + thrown.thread))
         : this instanceof Missing missing ? "values " + missing.text : null;
   }
 }

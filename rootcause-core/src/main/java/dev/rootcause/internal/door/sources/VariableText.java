@@ -55,7 +55,7 @@ public final class VariableText {
     for (int i = 1; i < members.length; i += 2) {
       if (members[i] instanceof Copy.Opened inner
           && write(new StringBuilder(), inner).length() > SHORTEST) {
-        boolean isMap = inner.shape() == Copy.Opened.Shape.MAP;
+        boolean isMap = inner.isMap();
         members[i] = Copy.Word.summary(inner.type() + (isMap ? "{...}" : "[...]"));
       }
     }
@@ -79,7 +79,7 @@ public final class VariableText {
     } else if (value instanceof Copy.Cut cut) {
       write(out, cut.shown()).append("...[").append(cut.length()).append(" characters in all]");
     } else if (value instanceof Copy.Opened opened) {
-      boolean isMap = opened.shape() == Copy.Opened.Shape.MAP;
+      boolean isMap = opened.isMap();
       RowText.escape(out, opened.type(), false);
       out.append(isMap ? '{' : '[');
       for (int i = 0; i < opened.members().length; i += 2) {

@@ -45,13 +45,14 @@ class CrossingTest {
             Answer[rows, redacts]
             Frame[frame, depth, variables]
             Fields[variables]
-            Thrown[text]
+            Thrown[text, thread]
             Missing[text]
             Word[text, kind]
             Kind[DATA, CONSTANT, SUMMARY]
+            Secret[value]
             Cut[start, length]
             Opened[shape, type, members, omitted]
-            Shape[OBJECT, LIST, MAP]
+            Shape[OBJECT, LIST, MAP, TABLE]
             [about/2, above/1, around/4, logged/4, valuesOf/2, wrapperOf/1]
             """);
   }

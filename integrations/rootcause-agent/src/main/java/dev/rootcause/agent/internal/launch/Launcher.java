@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.launch;
 
 import java.io.File;
 import java.lang.instrument.Instrumentation;
+import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +32,27 @@ public final class Launcher {
   /** Says so once if it is not, since the jar may be given as an agent and as an extension. */
   static boolean isSupported() {
     String version = System.getProperty("java.specification.version");
-    boolean supported = !version.startsWith("1.") && Integer.parseInt(version) >= 17;
-    if (!supported && System.setProperty("rootcause.agent", "off") == null) {
-      System.err.println(
-          "rootcause: Rootcause needs Java 17 or later, and does nothing on " + version + ".");
+    int release = version.startsWith("1.") ? 8 : Integer.parseInt(version);
+    String refusal =
+        release < 17
+            ? "needs Java 17 or later, and does nothing on " + version + "."
+            : release >= 24 && isTraining()
+                ? "does nothing while the JVM makes its AOT cache. Runs that use the cache have it."
+                : null;
+    if (refusal != null && System.setProperty("rootcause.agent", "off") == null) {
+      System.err.println("rootcause: Rootcause " + refusal);
     }
-    return supported;
+    return refusal == null;
+  }
+
+  /** The JVM crashes as it writes a cache, if a class such as Throwable has been woven. */
+  private static boolean isTraining() {
+    try {
+      return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+          .anyMatch(flag -> flag.matches("-XX:AOT(CacheOutput=.*|Configuration=.*|Mode=record)"));
+    } catch (LinkageError withoutThatModule) {
+      return false;
+    }
   }
 
   static void failed(Throwable e) {

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.libraries;
 
-import dev.rootcause.agent.internal.values.ApplicationCode;
+import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.weave.Weaver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,6 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,13 +130,16 @@ public final class Calls {
         });
   }
 
-  /** A method of the exception's that prints it to its argument, if that is a log. */
-  static Join loggingAndPrinting(String type, String method, Predicate<Object> isLog) {
+  /**
+   * A method that prints an exception at once, given what finds that in its object and argument.
+   */
+  static Join loggingAndPrinting(
+      String type, String method, BiFunction<Object, Object, @Nullable Throwable> thrown) {
     return bracket(
         type,
         method,
         0,
-        (self, stream) -> isLog.test(stream) ? (Throwable) self : null,
+        thrown,
         (self, call) -> {
           capture(call);
           call.show(true);

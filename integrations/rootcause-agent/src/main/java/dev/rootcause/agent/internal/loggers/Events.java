@@ -24,6 +24,11 @@ public interface Events {
     return PendingEntries.get(event, 0, 0, LoggedFailure.class);
   }
 
+  /** Whether this thread has made the event, and has kept no failure for it. */
+  default boolean isNew(Object event) {
+    return kept(event) == null;
+  }
+
   /** A layout like this one, whose entries go through {@link Calls#amend}. */
   default Object amending(Object layout) {
     return layout;

@@ -23,7 +23,24 @@ public final class Log4j implements WovenLogger {
     List<Join> joins = new ArrayList<>();
     for (String logger : List.of("Logger", "async.AsyncLogger")) {
       joins.add(Calls.logging(CORE + logger, LOG, 5, events, (self, thrown) -> true));
+      // Bridges that name the caller come in here.
+      joins.add(
+          Calls.logging(
+                  CORE + logger,
+                  "logMessage\\((L[^;]*;){4}Ljava/lang/Throwable;\\)",
+                  4,
+                  events,
+                  (self, thrown) -> true)
+              .optional());
     }
+    // Every route ends here, and some bring an event of their own.
+    joins.add(
+        Calls.logging(
+            CORE + "config.LoggerConfig",
+            "log\\(L[^;]*LogEvent;\\)",
+            0,
+            events,
+            (config, event) -> events.apply(event).isNew(event)));
     joins.add(
         Join.calling(
             CORE + "config.LoggerConfig",
@@ -82,6 +99,13 @@ public final class Log4j implements WovenLogger {
     @Override
     public @Nullable LoggedFailure kept(Object event) {
       return Log4jDoor.kept((LogEvent) event);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
+    public boolean isNew(Object event) {
+      return ((LogEvent) event).getThreadId() == Thread.currentThread().getId()
+          && kept(event) == null;
     }
 
     @Override

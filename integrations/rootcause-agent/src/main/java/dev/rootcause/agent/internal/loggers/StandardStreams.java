@@ -2,7 +2,7 @@ package dev.rootcause.agent.internal.loggers;
 
 import dev.rootcause.agent.internal.weave.Join;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** For {@code printStackTrace} to standard error or output, and so for uncaught exceptions. */
 public final class StandardStreams implements WovenLogger {
@@ -10,13 +10,19 @@ public final class StandardStreams implements WovenLogger {
 
   @Override
   public List<Join> joins() {
-    // A report prints through a writer of its own.
-    return Stream.of("java.lang.Throwable", "dev.rootcause.Report")
-        .map(
-            type ->
-                Calls.loggingAndPrinting(
-                        type, PRINT, stream -> stream == System.err || stream == System.out)
-                    .optional())
-        .toList();
+    return List.of(
+        Calls.loggingAndPrinting("java.lang.Throwable", PRINT, StandardStreams::logged),
+        // A report prints through a writer of its own, and may have been relocated.
+        Calls.loggingAndPrinting("*.Report", PRINT, StandardStreams::logged),
+        // This logger does the same with a file.
+        Calls.loggingAndPrinting(
+            "*.SimpleLogger",
+            "writeThrowable\\(Ljava/lang/Throwable;Ljava/io/PrintStream;",
+            (logger, thrown) -> (Throwable) thrown));
+  }
+
+  @SuppressWarnings("SystemOut")
+  private static @Nullable Throwable logged(Object exception, Object stream) {
+    return stream == System.err || stream == System.out ? (Throwable) exception : null;
   }
 }

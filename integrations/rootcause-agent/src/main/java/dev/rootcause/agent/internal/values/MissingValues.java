@@ -1,29 +1,34 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Gaps;
-import dev.rootcause.internal.door.FrameDoor;
 import dev.rootcause.internal.door.sources.ValueRow;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says why an exception has no values, or lacks those nearest its throw, and what to do. */
 final class MissingValues {
-  private static final Pattern NEVER_WOVEN =
-      Pattern.compile("(javax?|jdk|sun|com\\.sun|dev\\.rootcause)\\.");
-
   private static final String NOT_THROWN = ": it was not thrown where it was made";
 
   private MissingValues() {}
 
   static void addTo(
-      List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Recordings all) {
+      List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Losses losses) {
     Unwinding thrown =
         recording == null || recording.first().reached < 0 ? null : recording.first();
     String why;
-    if (thrown == null && all.wasEvicted(exception)) {
+    if (losses.has(Losses.Kind.HEAP, exception)) {
+      why = (thrown == null ? "" : " in some frames") + ": memory was too short to copy them";
+    } else if (losses.has(Losses.Kind.STACK, exception)) {
+      why =
+          " in about "
+              + losses.skipped(exception)
+              + " inner frames"
+              + ": the stack was too full to copy them";
+    } else if (thrown == null && losses.has(Losses.Kind.ROOM, exception)) {
       why = ": newer exceptions needed the room; log it sooner";
-    } else if (recording != null ? recording.beganLate : all.wasRefused(exception)) {
+    } else if (recording != null ? recording.beganLate : losses.has(Losses.Kind.RATE, exception)) {
       why =
           (thrown == null ? "" : " in inner frames")
               + ": it is thrown too often; about "
@@ -31,7 +36,8 @@ final class MissingValues {
               + " a second have them";
     } else {
       why = fromItsStack(exception, thrown);
-      boolean unsure = recording == null && NOT_THROWN.equals(why) && all.mayBeForgotten(exception);
+      boolean unsure =
+          recording == null && NOT_THROWN.equals(why) && losses.mayHaveForgotten(exception);
       why = unsure ? why + ", or was one of too many" : why;
     }
     if (why != null) {
@@ -61,7 +67,10 @@ final class MissingValues {
       if (ApplicationCode.includes(type)) {
         return thrown != null ? null : NOT_THROWN;
       }
-      if (!NEVER_WOVEN.matcher(type).lookingAt() && !FrameDoor.isGenerated(type)) {
+      if (ApplicationCode.isExcluded(type)) {
+        return " in " + type + ": rootcause.value-packages leaves it out";
+      }
+      if (ApplicationCode.canBeWoven(type)) {
         return " in " + libraryAt(stack, i) + ": add that package to rootcause.value-packages";
       }
     }

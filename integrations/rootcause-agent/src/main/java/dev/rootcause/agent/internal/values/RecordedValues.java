@@ -1,5 +1,7 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.copies.ExceptionFields;
+import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Request;
@@ -36,7 +38,8 @@ public final class RecordedValues implements ValueSource {
       if (recording != null && wasThrown && recording.first().isOutside(trace)) {
         rows.add(
             new ValueRow.Thrown(
-                "in another trace, " + recording.first().traceId + ", so its values are left out"));
+                "in another trace, " + recording.first().traceId + ", so its values are left out",
+                ""));
       } else if (wasThrown && room-- <= 0) {
         rows.add(
             new ValueRow.Missing(
@@ -46,7 +49,7 @@ public final class RecordedValues implements ValueSource {
           addFrames(rows, recording, trace);
         }
         ExceptionFields.addTo(rows, exception);
-        MissingValues.addTo(rows, exception, recording, recorder.recordings);
+        MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
       }
       if (recording != null) {
         recording.logged |= request.usesUp();
@@ -74,18 +77,20 @@ public final class RecordedValues implements ValueSource {
       }
       long age = millis.getAsLong() - each.millis;
       String origin =
-          (here ? "" : " on thread " + each.threadName)
+          (here ? "" : " " + ValueRow.Thrown.ELSEWHERE)
               + (age > RECENT_MILLIS ? " " + OutputDoor.duration(age) + " ago" : "");
-      if (!(origin + before).equals(said)) {
+      String thread = here ? "" : each.threadName;
+      if (!(origin + before + thread).equals(said)) {
         rows.add(
             new ValueRow.Thrown(
                 each.again != null
                     ? "again" + (origin.isEmpty() ? " on this thread" : origin) + before
                     : (origin.isEmpty() ? "earlier" : origin.strip())
                         + before
-                        + "; the values are from then"));
+                        + "; the values are from then",
+                thread));
       }
-      said = origin + before;
+      said = origin + before + thread;
       rows.addAll(each.rows);
       if (each.omitted > 0) {
         rows.add(ValueRow.Missing.frames(each.omitted, Unwinding.LIMITS));

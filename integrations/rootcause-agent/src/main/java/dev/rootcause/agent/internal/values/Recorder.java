@@ -1,25 +1,24 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.weave.Listener;
 import dev.rootcause.agent.internal.weave.Site;
 import java.lang.ref.WeakReference;
-import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Hears from each woven frame that an exception leaves, or is caught in. What it is given is the
- * exception, the encoded {@link Site}, and then the values of its variables.
- */
-public final class Recorder {
+/** Decides which frames are copied, and adds them to their exception's recording. */
+public final class Recorder implements Listener {
   private static final long MAX_BYTES = 8 << 20;
   private static final int FIRST_VALUE = 2;
-  private static final int SPARE_FRAMES = 1_000;
+
   private static final int FRAMES_PER_TIME = 16;
 
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
+  private final Pressure pressure;
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
@@ -53,19 +52,7 @@ public final class Recorder {
   Recorder(Supplier<@Nullable String> trace, long room) {
     this.trace = trace;
     this.recordings = new Recordings(room);
-  }
-
-  /** A class initializer that first ran on a thread out of stack would stay broken for good. */
-  public void prepare() {
-    Object[] given = {
-      new Throwable(),
-      Recorder.class.getName() + "/prepare/" + Site.THROWS + "/0/this/c",
-      "",
-      List.of(1, "")
-    };
-    if (wants(given)) {
-      thrown(given);
-    }
+    this.pressure = new Pressure(recordings.losses);
   }
 
   @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
@@ -73,33 +60,43 @@ public final class Recorder {
     return Thread.currentThread().getId();
   }
 
-  /** The quick test before {@link #thrown}, which control flow seldom passes. */
-  public boolean wants(Object[] given) {
-    Throwable exception = (Throwable) given[0];
-    int depth = StackDepth.of(exception);
-    if (depth == 0 || recordings.of(exception) != null) {
-      return depth > 0;
-    }
-    // What it had is gone, and a later throw must not pass for its first.
-    if (recordings.wasEvicted(exception)) {
+  @Override
+  public boolean wants(Throwable exception) {
+    if (!pressure.hasHeapFor(exception) || StackDepth.of(exception) == 0) {
       return false;
     }
+    Recording recording = recordings.of(exception);
+    if (recording != null) {
+      return recording.listens();
+    }
+    // If what it had is gone, a later throw must not pass for its first.
+    return !recordings.losses.has(Losses.Kind.ROOM, exception)
+        && (!(exception instanceof StackOverflowError overflow) || pressure.hasStackFor(overflow));
+  }
+
+  /** Control flow seldom passes this. */
+  @Override
+  public boolean admits(Object[] given) {
+    Throwable exception = (Throwable) given[0];
+    if (recordings.of(exception) != null) {
+      return true;
+    }
+    int depth = StackDepth.of(exception);
     OfThread thread = threads.get();
     boolean allowed =
         RecordingRate.of((String) given[1], exception).take(depth, thread.timeOf(exception));
     if (!allowed) {
       thread.refused = System.identityHashCode(exception);
-      recordings.refuse(exception);
+      recordings.losses.add(Losses.Kind.RATE, exception);
     }
     return allowed;
   }
 
+  @Override
   public void thrown(Object[] given) {
     Throwable exception = (Throwable) given[0];
     Recording recording = recordings.of(exception);
-    if (recording == null && exception instanceof StackOverflowError) {
-      int unused = descend(SPARE_FRAMES);
-    }
+
     OfThread thread = threads.get();
     if (thread.busy) {
       return;
@@ -111,6 +108,9 @@ public final class Recorder {
         recording =
             recordings.add(exception, new Unwinding(stackOf(exception, site), trace.get(), null));
         recording.beganLate = thread.refused == recording.hash;
+        if (recordings.losses.skipped(exception) > 0) {
+          recording.first().loseTrack();
+        }
       }
       boolean held = false;
       for (int i = FIRST_VALUE; i < given.length; i++) {
@@ -142,11 +142,6 @@ public final class Recorder {
       whole[0] = own[0];
     }
     return whole;
-  }
-
-  /** Overflows, so that the stub goes on, until there is stack enough to load a class. */
-  private static int descend(int frames) {
-    return frames == 0 ? 0 : descend(frames - 1) + 1;
   }
 
   /** That of the exception which has left a frame last on this thread, or null. */

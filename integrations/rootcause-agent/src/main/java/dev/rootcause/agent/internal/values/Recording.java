@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Recording extends WeakReference<Throwable> {
   private static final int MAX_UNWINDINGS = 16;
 
+  /** After so many frames in a row that were not its own, it is an exception for control flow. */
+  private static final int MAX_MISSES = 64;
+
   final int hash;
 
   /** The first is that of its first throw. */
@@ -31,6 +34,9 @@ final class Recording extends WeakReference<Throwable> {
 
   /** Whether a rate had refused an inner frame. */
   volatile boolean beganLate;
+
+  /** A lost update does no harm. */
+  private int misses;
 
   /** {@link Recordings} keeps these, under its lock. */
   volatile @Nullable Recording sameBucket;
@@ -49,9 +55,16 @@ final class Recording extends WeakReference<Throwable> {
     return unwindings.get(0);
   }
 
+  /** Hears that it is on its way through a frame, and returns whether that may be news. */
+  boolean listens() {
+    if (printed && !printedEarlier) {
+      printedEarlier = true;
+    }
+    return misses < MAX_MISSES;
+  }
+
   /** Hears from a frame, and returns how many bytes it has copied. */
   int pass(Site site, boolean held, Object[] values, int from, Supplier<@Nullable String> trace) {
-    printedEarlier = printed;
     boolean resumes = site.mark() == Site.RESUMES && first().reached >= 0;
     boolean known = false;
     for (Unwinding each : unwindings) {
@@ -61,18 +74,22 @@ final class Recording extends WeakReference<Throwable> {
         known = true;
         int index = each.indexOf(site, held);
         if (index >= 0) {
+          misses = 0;
           return each.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
         }
         boolean fromACall = !held && site.mark() == Site.PLAIN;
-        if (fromACall && each.isCut() && !logged) {
-          each.omit(site);
-        } else if (fromACall && each.reached >= 0 && site.isAt(each.stack[each.reached])) {
+        if (fromACall && !logged && each.mayGoOn()) {
+          return each.isOutside(trace.get()) ? 0 : each.leaveUnlisted(site, values, from);
+        }
+        if (fromACall && each.reached >= 0 && site.isAt(each.stack[each.reached])) {
           repeated = true;
         }
       }
     }
     // A coroutine's callers are in no stack trace, and nor is a thread that waits for another.
     if (known || held || logged || first().reached < 0 || unwindings.size() >= MAX_UNWINDINGS) {
+      // A coroutine may pass the same places many times before it comes to a new one.
+      misses += resumes ? 0 : 1;
       return 0;
     }
     Unwinding again = new Unwinding(Unwinding.stackFrom(site), trace.get(), site);

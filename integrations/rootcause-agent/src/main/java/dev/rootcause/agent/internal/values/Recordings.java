@@ -15,10 +15,7 @@ final class Recordings {
       new AtomicReferenceArray<>(BUCKETS);
   private final ReferenceQueue<Throwable> collected = new ReferenceQueue<>();
 
-  /** Identity hashes, the latest for each bucket. They serve only to say why values are missing. */
-  private final int[] refused = new int[BUCKETS];
-
-  private final int[] evicted = new int[BUCKETS];
+  final Losses losses = new Losses();
 
   private final long room;
   private long bytes;
@@ -70,7 +67,7 @@ final class Recordings {
       bytes += more;
     }
     for (Recording next; bytes > room && (next = oldest) != null; remove(next)) {
-      evicted[next.hash & (BUCKETS - 1)] = next.hash;
+      losses.add(Losses.Kind.ROOM, next.hash);
     }
   }
 
@@ -104,30 +101,5 @@ final class Recordings {
     recording.older = null;
     recording.newer = null;
     bytes -= recording.bytes;
-  }
-
-  /** Notes that a frame was not copied, because of its rate. */
-  void refuse(Throwable exception) {
-    int hash = System.identityHashCode(exception);
-    refused[hash & (BUCKETS - 1)] = hash;
-  }
-
-  boolean wasRefused(Throwable exception) {
-    return has(refused, exception);
-  }
-
-  boolean wasEvicted(Throwable exception) {
-    return has(evicted, exception);
-  }
-
-  /** Whether another exception may have taken the place of one of those two marks. */
-  boolean mayBeForgotten(Throwable exception) {
-    int bucket = System.identityHashCode(exception) & (BUCKETS - 1);
-    return refused[bucket] != 0 || evicted[bucket] != 0;
-  }
-
-  private static boolean has(int[] hashes, Throwable exception) {
-    int hash = System.identityHashCode(exception);
-    return hashes[hash & (BUCKETS - 1)] == hash;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.internal.door.sources.ValueRow;
@@ -26,6 +27,9 @@ final class Unwinding {
   /** The JVM's default limit for a stack trace. */
   private static final int MAX_TRACE = 1_024;
 
+  /** No unwinding takes so long. */
+  private static final long FRESH_MILLIS = 10_000;
+
   final long threadId = Recorder.threadId();
   final String threadName = ReportDoor.nameOf(Thread.currentThread());
   final long millis = System.currentTimeMillis();
@@ -42,6 +46,10 @@ final class Unwinding {
   volatile int first = -1;
 
   volatile int reached = -1;
+
+  private boolean lost;
+  private boolean isFresh;
+  private int unlisted;
 
   private final ValueCopier copier = new ValueCopier();
 
@@ -85,38 +93,67 @@ final class Unwinding {
     return -1;
   }
 
-  /** Whether further frames may lie beyond the stack trace's end. */
-  boolean isCut() {
-    return stack.length >= MAX_TRACE && reached >= 0;
+  /** Frames have passed uncounted, so no later one can be matched with the stack trace. */
+  void loseTrack() {
+    first = 0;
+    reached = stack.length - 1;
+    lost = true;
+  }
+
+  /** Whether it may still be on its way, through frames that its stack trace does not list. */
+  boolean mayGoOn() {
+    if ((++unlisted & 0xff) == 1) {
+      isFresh = System.currentTimeMillis() - millis < FRESH_MILLIS;
+    }
+    return (lost || stack.length >= MAX_TRACE) && isFresh;
   }
 
   /** Copies the frame if there is room for it, and returns how many bytes that took. */
   int leave(int index, Site site, Object[] values, int from) {
     first = first < 0 ? index : first;
     reached = index;
-    int same = 0;
-    for (ValueRow row : rows) {
-      same += row instanceof ValueRow.Frame in && site.isIn(in.frame()) ? 1 : 0;
+    return hasRoomFor(site)
+        ? copy(stack[index], again == null ? stack.length - 1 - index : -1, site, values, from)
+        : 0;
+  }
+
+  /** The same for a frame beyond the end of the stack trace, such as the start of a recursion. */
+  int leaveUnlisted(Site site, Object[] values, int from) {
+    loseTrack();
+    return hasRoomFor(site) ? copy(site.frame(fileOf(site)), -1, site, values, from) : 0;
+  }
+
+  private @Nullable String fileOf(Site site) {
+    for (StackTraceElement frame : stack) {
+      if (frame.getClassName().equals(site.type())) {
+        return frame.getFileName();
+      }
     }
-    int before = copier.bytes();
-    if (rows.size() >= MAX_FRAMES || before >= MAX_BYTES || same >= MAX_OF_ONE_METHOD) {
-      omit(site);
-      return 0;
-    }
-    Object[] variables = copier.frame(site.names(), values, from);
-    if (variables.length > 0) {
-      List<ValueRow> more = new ArrayList<>(rows);
-      more.add(
-          new ValueRow.Frame(
-              stack[index], again == null ? stack.length - 1 - index : -1, variables));
-      rows = more;
-    }
-    return copier.bytes() - before;
+    StackTraceElement[] now = stackFrom(site);
+    return now.length == 0 ? null : now[0].getFileName();
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
-  void omit(Site site) {
-    omitted += site.names().isEmpty() ? 0 : 1;
+  private boolean hasRoomFor(Site site) {
+    int same = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      same += rows.get(i) instanceof ValueRow.Frame in && site.isIn(in.frame()) ? 1 : 0;
+    }
+    boolean has =
+        rows.size() < MAX_FRAMES && copier.bytes() < MAX_BYTES && same < MAX_OF_ONE_METHOD;
+    omitted += has || site.names().isEmpty() ? 0 : 1;
+    return has;
+  }
+
+  private int copy(StackTraceElement frame, int depth, Site site, Object[] values, int from) {
+    int before = copier.bytes();
+    Object[] variables = copier.frame(site, values, from);
+    if (variables.length > 0) {
+      List<ValueRow> more = new ArrayList<>(rows);
+      more.add(new ValueRow.Frame(frame, depth, variables));
+      rows = more;
+    }
+    return copier.bytes() - before;
   }
 
   /** Whether it is certain that this is not that trace's. */

@@ -65,9 +65,15 @@ public final class Gateway {
     set("entrance", entrance);
   }
 
-  static void recordWith(Predicate<Object[]> filter, Consumer<Object[]> recorder) {
-    set("filter", filter);
-    set("recorder", recorder);
+  static void recordWith(Listener listener) {
+    set("interest", (Predicate<Throwable>) listener::wants);
+    set("filter", (Predicate<Object[]>) listener::admits);
+    set("recorder", (Consumer<Object[]>) listener::thrown);
+    try {
+      ColdPath.rehearse();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The class is in our own package", e);
+    }
   }
 
   private static void set(String field, Object value) {

@@ -1,5 +1,9 @@
 package dev.rootcause.agent.internal.weave;
 
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,8 +19,12 @@ public final class GatewayTemplate {
 
   public static volatile BiFunction<Object, Object, Object>[] advice;
 
+  public static volatile Predicate<Throwable> interest;
   public static volatile Predicate<Object[]> filter;
   public static volatile Consumer<Object[]> recorder;
+
+  private static final CallSite NOTHING =
+      new ConstantCallSite(MethodHandles.empty(MethodType.methodType(void.class)));
 
   private GatewayTemplate() {}
 
@@ -27,6 +35,15 @@ public final class GatewayTemplate {
     } catch (Throwable ours) {
       return first;
     }
+  }
+
+  public static boolean wants(Throwable exception) {
+    return interest.test(exception);
+  }
+
+  /** The bootstrap method of {@link ColdPath}. */
+  public static CallSite link(MethodHandles.Lookup caller, String name, MethodType type) {
+    return NOTHING;
   }
 
   public static Throwable thrown(Throwable exception, String site) {

@@ -15,8 +15,12 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.V1_6;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -30,7 +34,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Writes one {@link Join} into methods. It adds no variable, so their stack maps stay right. */
+/** Writes one {@link Join} into methods. */
 final class JoinWriter {
   final Join join;
   private final int before;
@@ -64,6 +68,9 @@ final class JoinWriter {
   boolean write(String owner, int version, MethodNode method) {
     boolean found = join.callee() == null;
     InsnList code = method.instructions;
+    int given = slotOfArgument(method);
+    // The method may assign to its parameter.
+    int kept = after >= 0 ? method.maxLocals++ : given;
     for (AbstractInsnNode next : code.toArray()) {
       if (join.callee() != null) {
         if (next instanceof MethodInsnNode call
@@ -75,20 +82,21 @@ final class JoinWriter {
       } else if (next.getOpcode() == ARETURN && result >= 0) {
         code.insertBefore(next, filter(Type.getReturnType(method.desc)));
       } else if (next.getOpcode() >= IRETURN && next.getOpcode() <= RETURN && after >= 0) {
-        code.insertBefore(next, tell(method, after));
+        code.insertBefore(next, tell(kept, after));
       }
     }
     if (after >= 0) {
-      tellOnThrow(owner, version, method);
+      tellOnThrow(owner, version, method, kept);
+      keep(method, given, kept);
     }
     if (before >= 0) {
-      code.insert(tell(method, before));
+      code.insert(tell(given, before));
     }
     method.maxStack += 4;
     return found;
   }
 
-  private void tellOnThrow(String owner, int version, MethodNode method) {
+  private void tellOnThrow(String owner, int version, MethodNode method, int kept) {
     LabelNode start = new LabelNode();
     LabelNode handler = new LabelNode();
     InsnList code = method.instructions;
@@ -99,20 +107,38 @@ final class JoinWriter {
       code.add(
           new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
     }
-    code.add(tell(method, after));
+    code.add(tell(kept, after));
     code.add(new InsnNode(ATHROW));
     method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
 
-  private InsnList tell(MethodNode method, int advice) {
+  private static void keep(MethodNode method, int given, int kept) {
+    for (AbstractInsnNode next : method.instructions) {
+      if (next instanceof FrameNode frame) {
+        List<Object> slots = StackMaps.bySlot(frame.local);
+        slots.addAll(Collections.nCopies(kept - slots.size(), Opcodes.TOP));
+        slots.add(StackMaps.OBJECT);
+        frame.local = Arrays.asList(StackMaps.byValue(slots));
+      }
+    }
+    method.instructions.insert(new VarInsnNode(Opcodes.ASTORE, kept));
+    method.instructions.insert(new VarInsnNode(ALOAD, given));
+  }
+
+  /** That of the method's own object, if it has no parameters. */
+  private int slotOfArgument(MethodNode method) {
     Type[] parameters = Type.getArgumentTypes(method.desc);
     int slot = 1;
     for (int i = 0; i < join.argument(); i++) {
       slot += parameters[i].getSize();
     }
+    return parameters.length == 0 ? 0 : slot;
+  }
+
+  private static InsnList tell(int slot, int advice) {
     InsnList code = new InsnList();
     code.add(new VarInsnNode(ALOAD, 0));
-    code.add(new VarInsnNode(ALOAD, parameters.length == 0 ? 0 : slot));
+    code.add(new VarInsnNode(ALOAD, slot));
     call(code, advice).add(new InsnNode(POP));
     return code;
   }

@@ -14,8 +14,16 @@ import org.objectweb.asm.tree.MethodNode;
 /**
  * What a stub tells the recorder of itself. It is a string in the woven class, so that no table has
  * to follow classes as they come and go.
+ *
+ * @param unseen the variables whose values it does not pass
  */
-public record Site(String type, String method, char mark, Set<Integer> lines, List<String> names) {
+public record Site(
+    String type,
+    String method,
+    char mark,
+    Set<Integer> lines,
+    List<String> unseen,
+    List<String> names) {
   public static final char PLAIN = '-';
 
   /** A {@code throw} statement. */
@@ -37,13 +45,26 @@ public record Site(String type, String method, char mark, Set<Integer> lines, Li
   }
 
   /** No name in a class file has a slash. */
-  static String encode(String type, String method, char mark, BitSet lines, List<String> names) {
+  static String encode(
+      String type,
+      String method,
+      char mark,
+      BitSet lines,
+      List<String> unseen,
+      List<String> names) {
     String numbers = lines.stream().mapToObj(Integer::toString).collect(Collectors.joining(" "));
-    return String.join("/", type, method, String.valueOf(mark), numbers, String.join("/", names));
+    return String.join(
+        "/",
+        type,
+        method,
+        String.valueOf(mark),
+        numbers,
+        String.join(" ", unseen),
+        String.join(" ", names));
   }
 
   public static Site decode(String text) {
-    List<String> parts = List.of(text.split("/", 0));
+    List<String> parts = List.of(text.split("/", -1));
     Set<Integer> lines = new HashSet<>();
     for (String line : parts.get(3).split(" ", -1)) {
       lines.add(Integer.valueOf(line));
@@ -54,7 +75,12 @@ public record Site(String type, String method, char mark, Set<Integer> lines, Li
         parts.get(1).intern(),
         parts.get(2).charAt(0),
         lines,
-        parts.subList(4, parts.size()));
+        wordsOf(parts.get(4)),
+        wordsOf(parts.get(5)));
+  }
+
+  private static List<String> wordsOf(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
   }
 
   public boolean isIn(StackTraceElement frame) {

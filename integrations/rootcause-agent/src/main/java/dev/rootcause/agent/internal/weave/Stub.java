@@ -15,10 +15,12 @@ import static org.objectweb.asm.Opcodes.TOP;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -31,12 +33,14 @@ import org.objectweb.asm.tree.VarInsnNode;
  * A handler that passes variables to the recorder and throws the exception on. Instructions share
  * one if they agree in all of this.
  *
+ * @param unseen the names of those that it lets go of
  * @param slots what its frame has, or null if the method has no frames
  * @param own the method's own handlers around those instructions, which get the exception next
  * @param mark one of {@link Site}'s
  */
 record Stub(
     List<Variable> variables,
+    List<String> unseen,
     @Nullable List<Object> slots,
     List<TryCatchBlockNode> own,
     char mark) {
@@ -50,7 +54,7 @@ record Stub(
   /**
    * Adds the code and its entries at the end of the method. The exception waits in {@code spare}.
    */
-  void write(MethodNode method, LabelNode start, String site, int spare) {
+  void write(MethodNode method, LabelNode start, String site, int spare, int version) {
     LabelNode call = new LabelNode();
     LabelNode called = new LabelNode();
     LabelNode failed = new LabelNode();
@@ -61,6 +65,14 @@ record Stub(
     code.add(new InsnNode(DUP));
     code.add(new VarInsnNode(ASTORE, spare));
     code.add(call);
+    // Nothing is allocated before this answer, not even the string.
+    code.add(new InsnNode(DUP));
+    code.add(
+        new MethodInsnNode(INVOKESTATIC, Gateway.NAME, "wants", "(L" + THROWABLE + ";)Z", false));
+    code.add(new JumpInsnNode(Opcodes.IFEQ, called));
+    if (version >= Opcodes.V1_7 && variables.stream().anyMatch(Variable::isObject)) {
+      code.add(ColdPath.instruction());
+    }
     code.add(new LdcInsnNode(site));
     String values = load(code);
     code.add(
@@ -71,6 +83,7 @@ record Stub(
             "(L" + THROWABLE + ";Ljava/lang/String;" + values + ")L" + THROWABLE + ";",
             false));
     code.add(called);
+    frame(code, spare);
     code.add(new InsnNode(ATHROW));
     // Or else our own StackOverflowError would replace the application's exception.
     code.add(failed);

@@ -60,6 +60,7 @@ final class StubWriter {
 
   private final List<Variable> variables;
   private final List<Object> parameters;
+  private final Lifetimes lifetimes;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
   private final List<TryCatchBlockNode> entries = new ArrayList<>();
 
@@ -68,7 +69,7 @@ final class StubWriter {
 
   private record Use(LabelNode start, BitSet lines) {}
 
-  private StubWriter(ClassNode type, MethodNode method) {
+  private StubWriter(ClassNode type, MethodNode method) throws AnalyzerException {
     this.type = type;
     this.method = method;
     this.code = method.instructions.toArray();
@@ -76,6 +77,9 @@ final class StubWriter {
 
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
+    this.lifetimes =
+        new Lifetimes(
+            method, variables, new Reads(type.name, method, variables), parameters.size());
   }
 
   /** Returns null if no method has changed. One that cannot be woven stays as it is. */
@@ -166,8 +170,8 @@ final class StubWriter {
         continue;
       }
       boolean special = Site.markOf(method, code[i]) != Site.PLAIN;
-      if (stale || special || slots.get(i) != slots.get(i - 1)) {
-        stub = stubAt(i, slots.get(i));
+      if (stale || special || lifetimes.hasSteps() || slots.get(i) != slots.get(i - 1)) {
+        stub = stubAt(i, line, slots.get(i));
         open = Objects.equals(open, stub) ? open : null;
       }
       stale = special;
@@ -189,7 +193,9 @@ final class StubWriter {
     method.tryCatchBlocks.addAll(0, entries);
     int spare = method.maxLocals++;
     method.maxStack = Math.max(method.maxStack, 10);
-    uses.forEach((each, use) -> each.write(method, use.start, siteOf(each, use), spare));
+    uses.forEach(
+        (each, use) ->
+            each.write(method, use.start, siteOf(each, use), spare, type.version & 0xffff));
     return !entries.isEmpty();
   }
 
@@ -199,16 +205,20 @@ final class StubWriter {
         method.name,
         stub.mark(),
         use.lines,
+        stub.unseen(),
         stub.variables().stream().map(Variable::name).toList());
   }
 
-  private @Nullable Stub stubAt(int at, @Nullable List<Object> slots) {
+  private @Nullable Stub stubAt(int at, int line, @Nullable List<Object> slots) {
     if (slots == null) {
       return null;
     }
     List<Variable> live = new ArrayList<>();
+    List<String> unseen = new ArrayList<>();
     for (Variable variable : variables) {
-      if (variable.isLive(at, slots) && live.size() < MAX_VARIABLES) {
+      if (variable.isLive(at, slots) && lifetimes.isOver(variable, at, line)) {
+        unseen.add(variable.name());
+      } else if (variable.isLive(at, slots) && live.size() < MAX_VARIABLES) {
         // Without its range, so that instructions under equal variables share a stub.
         live.add(new Variable(variable.name(), variable.slot(), variable.type(), 0, 0));
       }
@@ -218,7 +228,7 @@ final class StubWriter {
     List<Object> frame = hasFrames ? frameAt(at, slots, live, own) : null;
     return hasFrames && frame == null
         ? null
-        : new Stub(live, frame, own, Site.markOf(method, code[at]));
+        : new Stub(live, unseen, frame, own, Site.markOf(method, code[at]));
   }
 
   /**

@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** A variable that a person wrote, from one instruction of its method up to another. */
-record Variable(String name, int slot, Type type, int from, int to) {
+public record Variable(String name, int slot, Type type, int from, int to) {
   /** In the order of their slots. Without debug information, the arguments alone. */
   static List<Variable> of(MethodNode method) {
     InsnList code = method.instructions;
@@ -54,6 +54,20 @@ record Variable(String name, int slot, Type type, int from, int to) {
     }
     all.sort(Comparator.comparingInt(Variable::slot));
     return all;
+  }
+
+  /** What a stub calls the parameter with this index. */
+  public static String nameOfParameter(MethodNode method, int index) {
+    int slot = (method.access & Opcodes.ACC_STATIC) == 0 ? 1 : 0;
+    for (int i = 0; i < index; i++) {
+      slot += Type.getArgumentTypes(method.desc)[i].getSize();
+    }
+    int own = slot;
+    return of(method).stream()
+        .filter(each -> each.slot == own)
+        .min(Comparator.comparingInt(Variable::from))
+        .map(Variable::name)
+        .orElse("");
   }
 
   /** The table is not trusted: the verifier must know the slot to hold such a value too. */

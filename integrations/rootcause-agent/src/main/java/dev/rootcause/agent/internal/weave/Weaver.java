@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -21,6 +20,9 @@ public final class Weaver implements ClassFileTransformer {
   static final int ASM = Opcodes.ASM9;
 
   private @Nullable Instrumentation registered;
+  private volatile boolean records;
+  private boolean hasWoven;
+  private volatile Consumer<byte[]> reader = bytes -> {};
   private volatile BiPredicate<String, @Nullable ProtectionDomain> recorded =
       (name, domain) -> false;
   private final Map<String, List<JoinWriter>> byName = new HashMap<>();
@@ -48,15 +50,20 @@ public final class Weaver implements ClassFileTransformer {
     observers.put(type.replace('.', '/'), observer);
   }
 
-  /** From now on, the classes that pass the test tell the recorder of each exception. */
+  /**
+   * From now on, the classes that pass the test tell the recorder of each exception, and the reader
+   * sees each class file but the JDK's.
+   */
   public void record(
       BiPredicate<String, @Nullable ProtectionDomain> classes,
-      Predicate<Object[]> filter,
-      Consumer<Object[]> recorder) {
-    Gateway.recordWith(filter, recorder);
+      Consumer<byte[]> reader,
+      Listener recorder) {
+    Gateway.recordWith(recorder);
     // The transformer must not be the first to need a class.
     boolean unused = classes.test("java.lang.Object", null);
     recorded = classes;
+    this.reader = reader;
+    records = true;
   }
 
   /** Goes behind that agent's other transformers, and weaves what has been loaded. */
@@ -70,12 +77,20 @@ public final class Weaver implements ClassFileTransformer {
     // As one that cannot retransform, it would come before JaCoCo, whose coverage then fails.
     instrumentation.addTransformer(this, true);
     List<Class<?>> due = new ArrayList<>();
+    boolean hasSeen = hasWoven;
+    hasWoven = records;
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
       ClassLoader loader = loaded.getClassLoader();
       String name = loaded.getName().replace('.', '/');
       observe(name, loader);
-      if (mayChange(loader)
-          && (byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded)))) {
+      boolean joins =
+          byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded));
+      // A cache that was made ahead of time loads the application before any agent starts.
+      boolean stubs =
+          !hasSeen
+              && instrumentation.isModifiableClass(loaded)
+              && getsStubs(loader, name, loaded.getProtectionDomain());
+      if (mayChange(loader) && (joins || stubs)) {
         due.add(loaded);
       }
     }
@@ -118,7 +133,7 @@ public final class Weaver implements ClassFileTransformer {
   private List<JoinWriter> writersOf(String name) {
     List<JoinWriter> writers = byName.getOrDefault(name, List.of());
     for (int i = 0; i < byEnding.size(); i++) {
-      String type = byEnding.get(i).join.type();
+      String type = byEnding.get(i).join.type().replace('.', '/');
       if (name.regionMatches(name.length() - type.length() + 1, type, 1, type.length() - 1)) {
         writers = new ArrayList<>(writers);
         writers.add(byEnding.get(i));
@@ -143,11 +158,15 @@ public final class Weaver implements ClassFileTransformer {
       if (loader == null && !name.contains("logging") && !byName.containsKey(name)) {
         return null;
       }
-      boolean values =
-          loader != null
-              && loader != ClassLoader.getPlatformClassLoader()
-              && recorded.test(name.replace('/', '.'), domain);
-      byte[] stubbed = values ? StubWriter.weave(bytes) : null;
+      if (loader != null && loader != ClassLoader.getPlatformClassLoader()) {
+        reader.accept(bytes);
+      }
+      byte[] stubbed = getsStubs(loader, name, domain) ? StubWriter.weave(bytes) : null;
+      if (stubbed != null) {
+        // Or else the first exception would have this loader look for it, whatever the heap's
+        // state.
+        Class.forName(Gateway.NAME.replace('/', '.'), false, loader);
+      }
       if (writers.isEmpty()) {
         return stubbed;
       }
@@ -158,12 +177,19 @@ public final class Weaver implements ClassFileTransformer {
       }
       byte[] woven = joined.bytes();
       return woven != null ? woven : stubbed;
-    } catch (RuntimeException | LinkageError e) {
+    } catch (ClassNotFoundException | RuntimeException | LinkageError e) {
       if (byName.containsKey(name)) {
         leftAlone(name, e.toString());
       }
       return null;
     }
+  }
+
+  private boolean getsStubs(
+      @Nullable ClassLoader loader, String name, @Nullable ProtectionDomain domain) {
+    return isApplications(loader)
+        && loader != ClassLoader.getPlatformClassLoader()
+        && recorded.test(name.replace('/', '.'), domain);
   }
 
   private static void leftAlone(String name, String reason) {

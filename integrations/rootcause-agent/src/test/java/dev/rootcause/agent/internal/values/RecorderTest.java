@@ -34,8 +34,8 @@ class RecorderTest {
   }
 
   private void pass(Throwable exception, String frame, char mark, Object value) {
-    Object[] given = {exception, type + "/" + frame.replace(":", "/" + mark + "/") + "/v", value};
-    if (recorder.wants(given)) {
+    Object[] given = {exception, type + "/" + frame.replace(":", "/" + mark + "/") + "//v", value};
+    if (recorder.wants(exception) && recorder.admits(given)) {
       recorder.thrown(given);
     }
   }

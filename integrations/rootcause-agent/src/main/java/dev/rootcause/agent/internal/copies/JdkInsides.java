@@ -1,4 +1,4 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.copies;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

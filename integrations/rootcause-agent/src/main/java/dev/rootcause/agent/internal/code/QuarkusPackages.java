@@ -1,4 +1,4 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.code;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

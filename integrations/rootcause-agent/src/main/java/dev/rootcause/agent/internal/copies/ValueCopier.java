@@ -1,5 +1,7 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.copies;
 
+import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.FrameDoor;
 import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Copy.Opened;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * finally} may have changed them. It reads fields, and calls methods only as {@link JdkValues}
  * allows.
  */
-final class ValueCopier {
+public final class ValueCopier {
   private static final int LEVELS = 2;
   private static final int MAX_ITEMS = 10;
   private static final int MAX_FIELDS = 24;
@@ -117,12 +119,13 @@ final class ValueCopier {
   }
 
   /** How much of the heap the copies take. */
-  int bytes() {
+  public int bytes() {
     return bytes;
   }
 
   /** Names and copies in turn, less the variables that could say nothing. */
-  Object[] frame(List<String> names, @Nullable Object[] values, int from) {
+  public Object[] frame(Site site, @Nullable Object[] values, int from) {
+    List<String> names = site.names();
     frameStart = bytes;
     List<Object> out = new ArrayList<>();
     Object self = null;
@@ -132,9 +135,13 @@ final class ValueCopier {
         self = value;
       } else if (!(value instanceof Throwable)
           && (value == null || !IS_NOISE.get(value.getClass()))) {
-        Collections.addAll(out, names.get(i), copy(value, LEVELS));
+        boolean secret =
+            SecretMarks.has(site.type(), names.get(i))
+                || (self != null && SecretMarks.isSecret(self.getClass()));
+        Collections.addAll(out, names.get(i), hiddenIf(secret, copy(value, LEVELS)));
       }
     }
+    site.unseen().forEach(name -> Collections.addAll(out, name, Word.summary("[no longer used]")));
     if (self != null && !meet(self, -1).wasThis) {
       meet(self, -1).wasThis = true;
       addPlainFields(out, "this.", self);
@@ -173,16 +180,31 @@ final class ValueCopier {
           Collections.addAll(out, prefix + "...", Word.summary("more fields"));
           return;
         }
-        Collections.addAll(out, prefix + field.getKey(), copy(value, opens ? 1 : 0));
+        Collections.addAll(
+            out, prefix + field.getKey(), copy(field.getValue(), owner, value, opens ? 1 : 0));
       }
     }
   }
 
+  private static Object hiddenIf(boolean secret, Object copy) {
+    return secret && !(copy instanceof Copy.Secret) ? new Copy.Secret(copy) : copy;
+  }
+
+  private Object copy(Field field, Object owner, @Nullable Object value, int levels) {
+    return hiddenIf(
+        SecretMarks.isSecret(owner.getClass())
+            || SecretMarks.has(owner.getClass(), field.getName()),
+        copy(value, levels));
+  }
+
   private Object copy(@Nullable Object value, int levels) {
     bytes += 48;
-    if (value == null) {
-      return Copy.NULL;
-    }
+    return value == null
+        ? Copy.NULL
+        : hiddenIf(SecretMarks.isSecret(value.getClass()), plainOrOpened(value, levels));
+  }
+
+  private Object plainOrOpened(Object value, int levels) {
     boolean hasRoom = bytes - frameStart < BYTES_PER_FRAME;
     try {
       Object plain = JdkValues.plain(value, hasRoom ? MAX_TEXT : MAX_TEXT / 4);
@@ -255,15 +277,20 @@ final class ValueCopier {
   private Opened items(Object value, int size, int levels) {
     List<Object> members = new ArrayList<>();
     if (value instanceof Map<?, ?> map) {
+      boolean hasText = false;
       for (var all = map.entrySet().iterator(); all.hasNext() && members.size() < 2 * MAX_ITEMS; ) {
         Map.Entry<?, ?> entry = all.next();
         Object key = copy(entry.getKey(), 0);
+        hasText |=
+            key instanceof Word word
+                ? word.kind() == Word.Kind.DATA
+                : !(key instanceof Number || key instanceof Boolean);
         Collections.addAll(
             members,
             key instanceof Word word ? word.text() : key instanceof Copy ? "?" : key.toString(),
             copy(entry.getValue(), levels - 1));
       }
-      return opened(Shape.MAP, "", members, size);
+      return opened(hasText ? Shape.MAP : Shape.TABLE, "", members, size);
     }
     Iterator<?> items =
         value instanceof JdkInsides.Items view
@@ -286,7 +313,10 @@ final class ValueCopier {
       if (member != null && IS_NOISE.get(member.getClass())) {
         shown--;
       } else if (members.size() < 2 * MAX_FIELDS) {
-        Collections.addAll(members, field.getKey(), copy(member, member == value ? 0 : levels - 1));
+        Collections.addAll(
+            members,
+            field.getKey(),
+            copy(field.getValue(), value, member, member == value ? 0 : levels - 1));
       }
     }
     return opened(Shape.OBJECT, NAMES.get(value.getClass()), members, shown);

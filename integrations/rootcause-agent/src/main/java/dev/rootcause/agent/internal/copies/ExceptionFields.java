@@ -1,4 +1,4 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.copies;
 
 import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.internal.door.sources.Copy;
@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An exception's own fields, less those that are empty or that its message has. */
-final class ExceptionFields {
+public final class ExceptionFields {
   private static final Set<String> EMPTY = Set.of("null", "[]", "false", "");
 
   private ExceptionFields() {}
 
-  static void addTo(List<ValueRow> rows, Throwable exception) {
+  public static void addTo(List<ValueRow> rows, Throwable exception) {
     List<Object> all = new ArrayList<>();
     JdkValues.addFields(all, exception);
     new ValueCopier().addPlainFields(all, "", exception);

@@ -1,4 +1,4 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.copies;
 
 import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Copy.Word;
@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * The exact classes whose methods may be called, because those run none of the application's code
  * and take no lock. A subclass, a wrapper or a view could do either.
  */
-final class JdkValues {
+public final class JdkValues {
   private static final Pattern AS_TEXT =
       Pattern.compile(
           "java\\.time\\.\\w+|java\\.util\\.(UUID|Locale|Currency|Optional(Int|Long|Double)|regex\\.Pattern)"
               + "|java\\.util\\.concurrent\\.atomic\\.Atomic(Integer|Long|Boolean)|java\\.net\\.URI|java\\.io\\.File"
-              + "|java\\.sql\\.(Date|Time|Timestamp)|java\\.nio\\.\\w+ByteBufferR?|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
+              + "|java\\.nio\\.\\w+ByteBufferR?|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
 
   private static final Pattern COLLECTIONS =
       Pattern.compile(
@@ -37,6 +38,9 @@ final class JdkValues {
               + "|(Linked)?HashMap(\\$(Linked)?(KeySet|Values))?|TreeMap|EnumMap|IdentityHashMap|(Regular|Jumbo)EnumSet"
               + "|ImmutableCollections\\$((List|Set)(12|N)|Map[1N])|Collections\\$(Empty|Singleton)(List|Set|Map)"
               + "|concurrent\\.(ConcurrentHashMap|CopyOnWriteArray(List|Set)))");
+
+  private static final Set<String> DATES =
+      Set.of("java.util.Date", "java.sql.Date", "java.sql.Time", "java.sql.Timestamp");
 
   private enum Kind {
     TEXT,
@@ -65,6 +69,7 @@ final class JdkValues {
   /**
    * A string, a number, a character, a boolean or a word; or null if the value is more than that.
    */
+  @SuppressWarnings("JavaUtilDate")
   static @Nullable Object plain(Object value, int length) {
     Class<?> type = value.getClass();
     if (value instanceof String || value instanceof StringBuilder) {
@@ -88,8 +93,11 @@ final class JdkValues {
       return new Word(named.getTypeName() + ".class", Word.Kind.CONSTANT);
     }
 
-    if (type == java.util.Date.class) {
-      return new Word(((java.util.Date) value).toInstant().toString(), Word.Kind.DATA);
+    if (value instanceof java.util.Date date && DATES.contains(type.getName())) {
+      // Reading a date normalizes its fields, so a clone is read.
+      java.util.Date clone = (java.util.Date) date.clone();
+      return new Word(
+          (type == java.util.Date.class ? clone.toInstant() : clone).toString(), Word.Kind.DATA);
     }
     boolean small =
         type == BigInteger.class
@@ -172,13 +180,13 @@ final class JdkValues {
         && (type.getName().equals("java.sql.SQLException") || isSql(type.getSuperclass()));
   }
 
-  static @Nullable Throwable causeOf(Throwable exception) {
+  public static @Nullable Throwable causeOf(Throwable exception) {
     return exception.getClass().getClassLoader() == null
         ? exception.getCause()
         : (Throwable) call(CAUSE, exception);
   }
 
-  static StackTraceElement[] stackOf(Throwable exception) {
+  public static StackTraceElement[] stackOf(Throwable exception) {
     return (StackTraceElement[]) call(STACK, exception);
   }
 

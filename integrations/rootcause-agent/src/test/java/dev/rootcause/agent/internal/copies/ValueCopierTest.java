@@ -1,9 +1,11 @@
-package dev.rootcause.agent.internal.values;
+package dev.rootcause.agent.internal.copies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.sources.VariableText;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,7 +14,8 @@ class ValueCopierTest {
   private final ValueCopier copier = new ValueCopier();
 
   private String frame(Object value) {
-    return VariableText.of(copier.frame(List.of("v"), new Object[] {value}, 0)[1]);
+    return VariableText.of(
+        copier.frame(Site.decode("shop.A/run/-/1//v"), new Object[] {value}, 0)[1]);
   }
 
   @Test
@@ -44,5 +47,18 @@ class ValueCopierTest {
     list.add(list);
 
     assertThat(frame(list)).isEqualTo("[[[1 item]]]");
+  }
+
+  @Test
+  @SuppressWarnings({"deprecation", "JavaUtilDate", "DateChecker"})
+  void date_isNotNormalizedByBeingRead() {
+    for (Date date :
+        List.of(new Date(120, 0, 31), new java.sql.Timestamp(120, 0, 31, 12, 0, 0, 0))) {
+      date.setMonth(1);
+      assertThat(frame(date)).startsWith("2020-03-0");
+      date.setMonth(2);
+
+      assertThat(date.getDate()).isEqualTo(31);
+    }
   }
 }

@@ -1,0 +1,125 @@
+package dev.rootcause.agent.internal.code;
+
+import dev.rootcause.internal.door.FrameDoor;
+import dev.rootcause.internal.door.GuardDoor;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which classes are woven. Their objects are also the ones that open. */
+public final class ApplicationCode {
+  private static final int MAX_PACKAGES = 16_384;
+
+  /** Those of the JDK's modules. Others under {@code javax} or {@code com.sun} are libraries'. */
+  private static final Set<String> JDK = new HashSet<>();
+
+  static {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getName().startsWith("java.") || module.getName().startsWith("jdk.")) {
+        JDK.addAll(module.getPackages());
+      }
+    }
+  }
+
+  /** The packages that are the application's by where their classes came from. */
+  private static final Set<String> FOUND = ConcurrentHashMap.newKeySet();
+
+  /** The longest name first, so that the most exact one decides. */
+  private static volatile List<String> chosen = List.of();
+
+  private ApplicationCode() {}
+
+  /** Takes the names in {@code rootcause.value-packages}, and returns those that have an effect. */
+  public static List<String> add(List<String> given) {
+    List<String> packages = new ArrayList<>();
+    for (String name : given) {
+      if (name.matches("(java|jdk|sun)(\\..*)?")
+          || JDK.contains(name)
+          || JDK.contains(packageOf(name))) {
+        GuardDoor.warnOnce(
+            name,
+            "rootcause.value-packages: " + name + " is the JDK's, which cannot be woven.",
+            null);
+      } else {
+        packages.add(name);
+      }
+    }
+    chosen =
+        packages.stream()
+            .sorted(Comparator.comparingInt(name -> -name.replaceFirst("^[^-]", "+$0").length()))
+            .toList();
+    return packages;
+  }
+
+  /** Adds the packages of a Quarkus application, and returns whether this process is one. */
+  public static boolean addQuarkus() {
+    Set<String> packages = QuarkusPackages.read();
+    FOUND.addAll(packages);
+    return !packages.isEmpty();
+  }
+
+  /** To be asked as the class loads. */
+  public static boolean includes(String type, @Nullable ProtectionDomain domain) {
+    CodeSource source = domain == null ? null : domain.getCodeSource();
+    // A class with no file was generated.
+    String from =
+        source == null || source.getLocation() == null ? "" : source.getLocation().getPath();
+    boolean own =
+        from.contains("-INF/classes")
+            || (from.endsWith("/")
+                && !from.contains("!/")
+                && FrameDoor.applicationPackages().isEmpty());
+    if (own && FOUND.size() < MAX_PACKAGES && FrameDoor.mayBeApplications(type)) {
+      FOUND.add(packageOf(type));
+    }
+    return includes(type);
+  }
+
+  public static boolean includes(String type) {
+    String choice = choiceFor(type);
+    if (choice != null) {
+      return !choice.startsWith("-") && canBeWoven(type);
+    }
+    boolean found = type.indexOf('.') < 0 || FOUND.contains(packageOf(type));
+    return found ? !FrameDoor.isGenerated(type) : FrameDoor.isApplications(type);
+  }
+
+  /** Whether the user has asked to leave it unwoven. */
+  public static boolean isExcluded(String type) {
+    String choice = choiceFor(type);
+    return choice != null && choice.startsWith("-");
+  }
+
+  /** Whether it is neither the JDK's, nor ours, nor generated. */
+  public static boolean canBeWoven(String type) {
+    return !JDK.contains(packageOf(type))
+        && !type.startsWith("dev.rootcause.")
+        && !FrameDoor.isGenerated(type);
+  }
+
+  private static @Nullable String choiceFor(String type) {
+    for (String choice : chosen) {
+      String name = choice.startsWith("-") ? choice.substring(1) : choice;
+      if (name.equals("*") || encloses(name, type)) {
+        return choice;
+      }
+    }
+    return null;
+  }
+
+  /** Whether the name is the class's own, or that of a package or class around it. */
+  public static boolean encloses(String name, String type) {
+    return type.startsWith(name)
+        && (type.length() == name.length() || ".$".indexOf(type.charAt(name.length())) >= 0);
+  }
+
+  private static String packageOf(String type) {
+    return type.substring(0, Math.max(0, type.lastIndexOf('.')));
+  }
+}

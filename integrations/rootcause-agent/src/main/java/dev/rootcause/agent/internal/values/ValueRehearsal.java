@@ -1,0 +1,59 @@
+package dev.rootcause.agent.internal.values;
+
+import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.OutputDoor;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Records and prints a made-up failure at start-up. A class whose initializer first ran on a full
+ * heap or stack would stay broken for good, and for the application too if it is the JDK's.
+ */
+public final class ValueRehearsal {
+  private ValueRehearsal() {}
+
+  /** Leaves the entry in no count and no log. */
+  @SuppressWarnings({"JavaUtilDate", "JdkObsolete"})
+  public static void run(Recorder recorder) {
+    Object[] samples = {
+      "a=1 --b c http://d:e@f/?g=h 'i'\t",
+      0.1,
+      0.1f,
+      1L << 40,
+      'c',
+      new BigDecimal("1.5"),
+      Instant.EPOCH,
+      new java.util.Date(0),
+      new StringBuffer(),
+      Optional.of(Thread.State.NEW),
+      new int[1],
+      Collections.unmodifiableList(new ArrayList<>(List.of(1, ""))),
+      new HashMap<>(Map.of("pin", 1234)),
+      Set.of(new Object()),
+      "x".repeat(5_000)
+    };
+    String site =
+        ValueRehearsal.class.getName()
+            + "/run/"
+            + Site.THROWS
+            + "/0/gone/this"
+            + " x".repeat(samples.length - 1);
+    Throwable failure = new StackOverflowError();
+    Throwable full = new OutOfMemoryError("Metaspace").initCause(failure);
+    for (Throwable exception : List.of(failure, full)) {
+      Object[] given = Stream.concat(Stream.of(exception, site), Stream.of(samples)).toArray();
+      if (recorder.wants(exception) && recorder.admits(given)) {
+        recorder.thrown(given);
+      }
+    }
+    OutputDoor.rehearse(full);
+  }
+}
