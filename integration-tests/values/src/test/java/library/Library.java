@@ -118,4 +118,21 @@ public final class Library {
       logging(this);
     }
   }
+
+  /** What identifies it lies one object further in. */
+  public static final class Cell {
+    private record Place(String name) {}
+
+    final boolean locked = true;
+    final int width = 0;
+    final Place place;
+
+    public Cell(String name) {
+      this.place = new Place(name);
+    }
+
+    public int height() {
+      return width;
+    }
+  }
 }

@@ -44,7 +44,7 @@ public final class Load {
     OUT.println(
         "not inlined: "
             + Stream.of(Class.forName("java.lang.RootcauseGateway").getMethods())
-                .filter(method -> method.getName().matches("wants|thrown|box|copy"))
+                .filter(method -> method.getName().matches("wants|thrown|box"))
                 .map(method -> Arrays.toString(method.getAnnotations()))
                 .distinct()
                 .toList());

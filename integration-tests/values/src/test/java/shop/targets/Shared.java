@@ -131,10 +131,11 @@ public final class Shared {
   }
 
   // >> thrown on another thread
-  // >> in shop.targets.Shared.memoizedAndThrownOnAnotherThread(Shared.java): memo=Memo
+
   public static void memoizedAndThrownOnAnotherThread() throws Exception {
     Memo memo = new Memo(() -> load("swallowed"));
     Library.on(POOL, memo::load);
+    // > memo=Memo
     memo.run();
   }
 

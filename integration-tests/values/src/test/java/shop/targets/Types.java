@@ -33,7 +33,7 @@ public final class Types {
 
       @Override
       public int getAsInt() {
-        // > this.own=0 this.captured=2
+        // > this.captured=2
         return captured + Fail.now();
       }
     };
@@ -55,7 +55,7 @@ public final class Types {
   private static class Base {
     Base(int size) {
       if (size < 0) {
-        // > size=-1 this.field=0
+        // > size=-1
         Fail.now();
       }
     }
@@ -107,7 +107,7 @@ public final class Types {
 
   private static final class Instance {
     int first = 1;
-    // > this.first=1 this.second=0
+    // > this.first=1
     int second = Fail.now();
   }
 
@@ -117,7 +117,7 @@ public final class Types {
 
   private record Range(int from, int to) {
     Range {
-      // > from=2 to=1 this.from=0 this.to=0
+      // > from=2 to=1
       Fail.now();
     }
   }
@@ -189,7 +189,7 @@ public final class Types {
     try {
       // > n=1
       // > n=2
-      // >> in 2 more frames omitted: an exception keeps at most 16 frames, and 3 of a method
+      // >> in 2 more frames omitted: the innermost and the application's come first
       descend(n - 1);
     } finally {
       System.out.println(n);

@@ -36,7 +36,7 @@ public final class Variables {
     String text = null;
     int unassigned;
     int[] numbers = {7};
-    // > text=null numbers=[7]
+    // > numbers=[7] text=null
     int later = numbers[numbers.length];
   }
 
@@ -47,7 +47,7 @@ public final class Variables {
   private static void trim(CharSequence text, int count) {
     text = text.toString().trim();
     count--;
-    // > text="a" count=0
+    // > count=0 text="a"
     System.out.println(1 / count);
   }
 
@@ -86,7 +86,7 @@ public final class Variables {
 
   public static void nullPointer() {
     int[][] rows = {null};
-    // > rows=[null]
+    // > rows[0]=null rows=[null]
     rows[0][0] = 1;
   }
 

@@ -24,7 +24,7 @@ private inline fun twice(block: (Int) -> Unit) {
 fun inlineFunction() {
     val outer = "o"
     twice { turn ->
-        // > outer="o" turn=2
+        // > turn=2 outer="o"
         if (turn == 2) fail()
     }
 }

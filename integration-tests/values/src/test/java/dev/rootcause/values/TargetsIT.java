@@ -27,7 +27,7 @@ import shop.Targets;
  */
 class TargetsIT {
   static final List<String> TARGETS =
-      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "Marked", "KotlinKt");
+      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "Marked", "Used", "KotlinKt");
 
   private static final Pattern EXPECTED = Pattern.compile("\\s*// (>>?) (?:(\\d+) times: )?(.*)");
 
@@ -46,6 +46,7 @@ class TargetsIT {
         .options(
             "-p",
             folder.resolve("till").toString(),
+            "-Drootcause.learn=off",
             "--add-modules",
             "till",
             "-Drootcause.hide-types=shop.targets.Marked$Salary")

@@ -4,6 +4,7 @@ import dev.rootcause.Backtrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.Frames;
+import dev.rootcause.internal.stack.MainClass;
 import java.util.List;
 
 /** Whose code a frame is, and how it prints. */
@@ -24,9 +25,14 @@ public final class FrameDoor {
     return Config.current().frameFilter().applicationPackages();
   }
 
+  /** Empty if it is not known. */
+  public static String mainClass() {
+    return MainClass.name();
+  }
+
   /** Whether the class is no framework's and no proxy. */
   public static boolean mayBeApplications(String type) {
-    return !isGenerated(type) && !FrameFilter.isLauncher(type);
+    return !isGenerated(type) && (!FrameFilter.isLauncher(type) || type.startsWith("org.h2."));
   }
 
   /** Whether it is in the application's packages, or its organisation's. */

@@ -72,6 +72,18 @@ final class JsonValues {
     if (value instanceof Copy.Cut cut) {
       return new TreeMap<String, Object>(Map.of("@length", cut.length(), "@start", cut.shown()));
     }
+    if (value instanceof Copy.Around part) {
+      return new TreeMap<String, Object>(
+          Map.of(
+              "@length",
+              part.length(),
+              "@at",
+              part.at(),
+              "@before",
+              part.before(),
+              "@after",
+              part.after()));
+    }
     if (!(value instanceof Copy.Opened opened)) {
       return value instanceof String text ? Text.cut(text, limits.valueLength()) : value;
     }

@@ -51,9 +51,7 @@ public final class Masks {
 
   static List<List<ValueRow>> apply(List<List<ValueRow>> rows, Redactor redactor, boolean masks) {
     Masks all = new Masks(redactor, masks);
-    return masks || redactor.hasAllowList()
-        ? rows.stream().map(ofOne -> ofOne.stream().map(all::row).toList()).toList()
-        : rows;
+    return rows.stream().map(ofOne -> ofOne.stream().map(all::row).toList()).toList();
   }
 
   private ValueRow row(ValueRow row) {
@@ -62,9 +60,13 @@ public final class Masks {
     }
     Object[] all = row.variables().clone();
     for (int i = 0; i < all.length; i += 2) {
+      boolean isOpen = !masks && !((String) all[i]).contains(Copy.NAMELESS);
+      if (isOpen && !redactor.hasAllowList()) {
+        continue;
+      }
       all[i + 1] =
           Objects.requireNonNullElse(
-              value(Variables.keyOf((String) all[i]), all[i + 1], !masks), Variables.HIDDEN);
+              value(Variables.keyOf((String) all[i]), all[i + 1], isOpen), Variables.HIDDEN);
     }
     return row.with(all);
   }
@@ -73,7 +75,9 @@ public final class Masks {
   private @Nullable Object value(String key, Object value, boolean outerIsOpen) {
     boolean isOpen = outerIsOpen || redactor.shows(key);
     if (value instanceof Opened opened) {
-      List<Object> kept = members(key, opened, isOpen);
+      // The fields of a nameless object have names.
+      List<Object> kept =
+          members(key, opened, isOpen || (!masks && opened.shape() == Opened.Shape.OBJECT));
       int dropped = (opened.members().length - kept.size()) / 2;
       return kept.isEmpty() && redactor.isUnlisted(key)
           ? null
@@ -92,14 +96,22 @@ public final class Masks {
         : text.contains(Secrets.HIDDEN)
             ? Variables.HIDDEN
             : Word.summary(
-                mask(text, value instanceof Copy.Cut cut ? cut.length() : text.length()));
+                mask(
+                    text,
+                    value instanceof Copy.Cut cut
+                        ? cut.length()
+                        : value instanceof Copy.Around part ? part.length() : text.length()));
   }
 
   private List<Object> members(String outer, Opened opened, boolean isOpen) {
     List<Object> kept = new ArrayList<>();
     for (int i = 0; i < opened.members().length; i += 2) {
       String name = (String) opened.members()[i];
-      Object member = value(name.isEmpty() ? outer : name, opened.members()[i + 1], isOpen);
+      Object member =
+          value(
+              name.isEmpty() ? outer : opened.isMap() ? name : Variables.keyOf(name),
+              opened.members()[i + 1],
+              isOpen);
       boolean isText =
           opened.shape() == Opened.Shape.MAP && !isOpen && !redactor.shows(name) && !isMask(name);
       if (member != null) {

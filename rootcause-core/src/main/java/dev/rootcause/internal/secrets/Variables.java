@@ -79,24 +79,32 @@ public final class Variables {
     boolean type =
         isSecretType(owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1));
     for (int i = 0; i < all.length; i += 2) {
-      String name = (String) all[i];
+      String name = keyOf((String) all[i]);
       if ((type || (method && (name.matches("arg\\d+") || (i == 0 && sets))))
-          && !redactor.shows(keyOf(name))) {
+          && !redactor.shows(name)) {
         all[i + 1] = hide(row.variables()[i + 1]);
       }
     }
     return row.with(all);
   }
 
-  static String keyOf(String name) {
-    return name.startsWith("this.") ? name.substring("this.".length()) : name;
+  /** Such as {@code pins} for {@code this.pins[i]}. */
+  static String keyOf(String marked) {
+    String name = Copy.bare(marked);
+    int end = name.indexOf('[') > 0 ? name.indexOf('[') : name.length();
+    String key = name.substring(name.startsWith("this.") ? "this.".length() : 0, end);
+    return marked.contains(Copy.SYNTAX) ? Copy.SYNTAX + withoutToken(key) : key;
+  }
+
+  private static String withoutToken(String name) {
+    return name.replaceAll("(?i)token", "word");
   }
 
   private Object[] members(Object[] given, String outer, boolean isMap) {
     Object[] all = given.clone();
     for (int i = 0; i < all.length; i += 2) {
       String name = (String) given[i];
-      String key = name.isEmpty() ? outer : keyOf(name);
+      String key = name.isEmpty() ? outer : isMap ? name : keyOf(name);
       // As in put("db.password", value), or on a command line.
       boolean announced =
           !spreading
@@ -149,8 +157,14 @@ public final class Variables {
       Object start = value(key, cut.start());
       return start instanceof String text ? new Copy.Cut(text, cut.length()) : start;
     }
+    if (value instanceof Copy.Around part) {
+      Object kept = value(key, part.text());
+      return kept instanceof String text
+          ? new Copy.Around(text, moved(part, text), part.at(), part.length())
+          : kept;
+    }
     if (value instanceof Opened opened) {
-      String type = opened.type();
+      String type = key.startsWith(Copy.SYNTAX) ? withoutToken(opened.type()) : opened.type();
       boolean hides =
           !spreading
               && (redactor.hides(key, opened)
@@ -196,12 +210,28 @@ public final class Variables {
             : value instanceof String ? result : new Word(result, Word.Kind.DATA);
   }
 
+  /** Where the position is, now that parts of the text are hidden. */
+  private static int moved(Copy.Around part, String redacted) {
+    int from = 0;
+    int to = 0;
+    for (String kept : redacted.split(Pattern.quote(Secrets.HIDDEN), -1)) {
+      int start = part.text().indexOf(kept, from);
+      if (start < 0 || part.focus() <= start + kept.length()) {
+        return Math.min(
+            redacted.length(), to + (start < 0 ? 0 : Math.max(0, part.focus() - start)));
+      }
+      from = start + kept.length();
+      to += kept.length() + Secrets.HIDDEN.length();
+    }
+    return redacted.length();
+  }
+
   /** Null for what can be no secret: a boolean, a constant, a length or a type. */
   static @Nullable String textOf(Object value) {
     return value instanceof Word word
         ? (word.kind() == Word.Kind.DATA ? word.text() : null)
-        : value instanceof Copy.Cut cut
-            ? cut.start()
+        : value instanceof Copy.Cut || value instanceof Copy.Around
+            ? Copy.textOf((Copy) value)
             : value instanceof Boolean ? null : value.toString();
   }
 

@@ -93,8 +93,7 @@ public final class FrameFilter {
 
   /** Whether a main class is a container's or a tool's. Spring's samples are applications. */
   public static boolean isLauncher(String name) {
-    return name.startsWith("org.apache.")
-        || (!name.startsWith("org.springframework.samples.") && match(DEFAULTS, name) != null);
+    return !name.startsWith("org.springframework.samples.") && match(DEFAULTS, name) != null;
   }
 
   private String verdict(StackTraceElement frame) {

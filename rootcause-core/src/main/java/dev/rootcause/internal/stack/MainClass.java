@@ -9,13 +9,19 @@ public final class MainClass {
 
   /** The main class's package, or nothing if it is unknown or only launches the application. */
   public static List<String> packages() {
+    String name = name();
+    int dot = name.lastIndexOf('.');
+    boolean known = dot > 0 && !name.startsWith("org.apache.") && !FrameFilter.isLauncher(name);
+    return known ? List.of(name.substring(0, dot)) : List.of();
+  }
+
+  /** Empty if it is not known. */
+  public static String name() {
     try {
       String name = name(System.getProperty("sun.java.command", ""));
-      int dot = name.lastIndexOf('.');
-      boolean known = dot > 0 && name.matches("[\\w.$]+") && !FrameFilter.isLauncher(name);
-      return known ? List.of(name.substring(0, dot)) : List.of();
+      return name.matches("[\\w.$]+") ? name : "";
     } catch (IOException | RuntimeException unreadable) {
-      return List.of();
+      return "";
     }
   }
 

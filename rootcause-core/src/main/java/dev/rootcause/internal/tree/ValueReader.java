@@ -1,6 +1,7 @@
 package dev.rootcause.internal.tree;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.ValueRow;
@@ -12,8 +13,10 @@ import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.state.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Asks the agent for the values of a tree's exceptions, and redacts them together. */
@@ -37,10 +40,32 @@ final class ValueReader {
           Variables.redact(answer.rows(), redactor, config.values() == Config.ValueMode.MASKED);
       for (int i = 0; i < shown.size(); i++) {
         rows.merge(
-            owners.get(i), shown.get(i), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+            owners.get(i),
+            shown.get(i).stream().map(row -> row.with(usedFirst(row.variables()))).toList(),
+            (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
       }
     }
     return rows;
+  }
+
+  /** Only now, for redaction reads the variables in the order in which they were declared. */
+  private static Object[] usedFirst(Object[] members) {
+    return IntStream.range(0, members.length / 2)
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> -((String) members[2 * i]).lastIndexOf(Copy.USED)))
+        .flatMap(i -> Stream.of(Copy.bare((String) members[2 * i]), ordered(members[2 * i + 1])))
+        .toArray();
+  }
+
+  private static Object ordered(Object value) {
+    if (!(value instanceof Copy.Opened opened)) {
+      return value;
+    }
+    Object[] members = opened.members().clone();
+    for (int i = 1; opened.isMap() && i < members.length; i += 2) {
+      members[i] = ordered(members[i]);
+    }
+    return opened.with(opened.isMap() ? members : usedFirst(members));
   }
 
   private static void collect(Node node, List<Node> owners, List<Throwable> exceptions) {

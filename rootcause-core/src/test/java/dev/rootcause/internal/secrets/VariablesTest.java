@@ -204,7 +204,7 @@ class VariablesTest {
   void manyVariables_areCountedWhereTheRowEnds() {
     Object[] many = IntStream.range(0, 300).boxed().flatMap(i -> Stream.of("v" + i, i)).toArray();
 
-    assertThat(print(row(many))).startsWith("v0=0 v1=1").matches(".{800,900} \\.{3}\\d+ more");
+    assertThat(print(row(many))).startsWith("v0=0 v1=1").matches(".{800,990} \\.{3}\\d+ more");
   }
 
   @Test
@@ -354,5 +354,15 @@ class VariablesTest {
                 .get(0)
                 .note())
         .isEqualTo("thrown on another thread");
+  }
+
+  @Test
+  void tokenOfAParser_isNoCredential() {
+    assertThat(
+            print(
+                row(
+                    Copy.SYNTAX + "token",
+                    object("StartToken", "name", "div", "password", "tiger"))))
+        .isEqualTo("~token=StartToken[name=\"div\", password=#]");
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
 import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.loggers.Calls;
@@ -39,6 +40,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +58,9 @@ public final class Agent {
   private static volatile boolean isExtension;
   private static volatile boolean hasValues;
   private static volatile boolean records;
+  private static volatile boolean learns;
   private static volatile boolean isQuarkus;
+  private static volatile String program = "";
   private static volatile List<String> valuePackages = List.of();
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
@@ -212,19 +216,32 @@ public final class Agent {
     if (hasValues && !records) {
       records = true;
       isQuarkus = ApplicationCode.addQuarkus();
+      program =
+          settings.list("rootcause.application-packages").isEmpty()
+              ? ApplicationCode.addProgram()
+              : "";
+      Learner learner = new Learner(weaver()::instrumentation);
       Gateway.open(List.class, Agent.class.getModule());
       Gateway.open(ConcurrentHashMap.class, Agent.class.getModule());
       Recorder recorder = new Recorder(Libraries::traceId);
 
-      Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
+      Libraries.useValues(
+          new RecordedValues(
+              recorder, System::currentTimeMillis, () -> hasValues && learns ? learner : null));
       ValueRehearsal.run(recorder);
+      Predicate<String> everyMethod = name -> true;
       weaver()
           .record(
-              (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
+              (type, domain) ->
+                  !hasValues
+                      ? null
+                      : ApplicationCode.includes(type, domain)
+                          ? everyMethod
+                          : learner.methodsOf(type),
               SecretMarks::read,
               recorder);
     }
-
+    learns = settings.isOn("rootcause.learn");
     return hasValues;
   }
 
@@ -233,7 +250,8 @@ public final class Agent {
   }
 
   private static String values() {
-    List<String> packages = new ArrayList<>(FrameDoor.applicationPackages());
+    List<String> packages =
+        new ArrayList<>(program.isEmpty() ? FrameDoor.applicationPackages() : List.of(program));
     if (isQuarkus) {
       packages.add("the Quarkus application");
     } else if (packages.isEmpty()) {

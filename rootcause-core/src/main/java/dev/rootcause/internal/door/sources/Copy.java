@@ -6,6 +6,31 @@ import dev.rootcause.internal.text.Text;
 public sealed interface Copy {
   Word NULL = new Word("null", Word.Kind.CONSTANT);
 
+  /** Before a name: the line has used it. The more often, the sooner it prints. */
+  String USED = "!";
+
+  /** Before a name: it is made up, so that no rule can tell whether its text is a secret. */
+  String NAMELESS = "?";
+
+  /** Before a name: it holds a part of a parser, where a token is no credential. */
+  String SYNTAX = "~";
+
+  /** The name without those marks. */
+  static String bare(String name) {
+    int start = 0;
+    while (start < name.length() && (USED + NAMELESS + SYNTAX).indexOf(name.charAt(start)) >= 0) {
+      start++;
+    }
+    return name.substring(start);
+  }
+
+  /** The text that it has, if it is a word or a part of a text. */
+  static String textOf(Copy copy) {
+    return copy instanceof Word word
+        ? word.text
+        : copy instanceof Cut cut ? cut.start : copy instanceof Around part ? part.text : "";
+  }
+
   /** A value that prints without quotes. */
   record Word(String text, Kind kind) implements Copy {
     /** Only data can be a secret. */
@@ -33,6 +58,25 @@ public sealed interface Copy {
     /** It was cut before redaction, so its end may be half a secret. */
     public String shown() {
       return start.substring(0, Text.boundary(start, Math.min(start.length(), SHOWN)));
+    }
+  }
+
+  /**
+   * The part of a long text that lies around a position. Little of it prints, for its ends may be
+   * half a secret.
+   *
+   * @param focus the position in this part
+   * @param at the position in the whole, which has this length
+   */
+  record Around(String text, int focus, int at, int length) implements Copy {
+    public String before() {
+      return text.substring(
+          Text.boundary(text, Math.max(0, focus - 60)), Text.boundary(text, focus));
+    }
+
+    public String after() {
+      return text.substring(
+          Text.boundary(text, focus), Text.boundary(text, Math.min(text.length(), focus + 24)));
     }
   }
 

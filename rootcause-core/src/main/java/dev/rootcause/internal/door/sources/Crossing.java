@@ -38,6 +38,7 @@ public final class Crossing {
           Copy.Word.Kind.class,
           Copy.Secret.class,
           Copy.Cut.class,
+          Copy.Around.class,
           Copy.Opened.class,
           Copy.Opened.Shape.class);
 

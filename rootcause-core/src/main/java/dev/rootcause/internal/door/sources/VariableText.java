@@ -1,17 +1,28 @@
 package dev.rootcause.internal.door.sources;
 
+import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes redacted variables as {@code name=value}. */
 public final class VariableText {
   private static final int LONGEST = 400;
   private static final int SHORTEST = 48;
+  private static final int WINDOW = 200;
+
+  /** A key with a blank at its end, say, must not look like one without. */
+  private static final Pattern PLAIN_KEY = Pattern.compile("[^\\h\\s,=\"]([^,=\"]*[^\\h\\s,=\"])?");
 
   private VariableText() {}
 
-  /** Each variable as one text, in about so many characters in all. The longest give way first. */
+  /**
+   * Each variable as one text, in about so many characters in all. The longest give way first, and
+   * the first two last.
+   */
   public static List<String> pairs(Object[] variables, int characters) {
     StringBuilder[] texts = new StringBuilder[variables.length / 2];
     Arrays.setAll(texts, i -> write(new StringBuilder(), variables[2 * i + 1]));
@@ -21,18 +32,32 @@ public final class VariableText {
     }
     List<String> pairs = new ArrayList<>(texts.length);
     int room = characters;
+    int omitted = 0;
     for (int i = 0; i < texts.length; i++) {
-      if (room < 0) {
-        pairs.add("..." + (texts.length - i) + " more");
-        break;
-      }
       StringBuilder pair = new StringBuilder();
       RowText.escape(pair, (String) variables[2 * i], false);
-      pair.append('=').append(within(texts[i], variables[2 * i + 1], length));
-      pairs.add(pair.toString());
-      room -= pair.length() + 1;
+      pair.append('=').append(within(texts[i], variables[2 * i + 1], lengthOf(i, length)));
+      // A number says much in little room.
+      if (room >= 0 || (room > -characters / 8 && variables[2 * i + 1] instanceof Number)) {
+        pairs.add(pair.toString());
+        room -= pair.length() + 1;
+      } else {
+        omitted++;
+      }
+    }
+    if (omitted > 0) {
+      pairs.add("..." + omitted + " more");
     }
     return pairs;
+  }
+
+  private static int lengthOf(int index, int length) {
+    return index < 2 ? Math.min(LONGEST, 2 * length) : length;
+  }
+
+  /** One value, uncut. */
+  public static String whole(Object value) {
+    return write(new StringBuilder(), value).toString();
   }
 
   /** One value, as long as any may be. */
@@ -43,30 +68,63 @@ public final class VariableText {
   private static StringBuilder within(StringBuilder whole, Object value, int length) {
     StringBuilder text =
         whole.length() > length + RowText.MARK && value instanceof Copy.Opened opened
-            ? write(new StringBuilder(), oneLevel(opened))
+            ? write(new StringBuilder(), shorter(opened, length))
             : whole;
-    RowText.cutMiddle(text, 0, length);
+    RowText.cutMiddle(
+        text,
+        0,
+        holdsPosition(value)
+            ? length + WINDOW
+            : length + (value instanceof Copy.Opened ? SHORTEST : 0));
     return text;
   }
 
-  /** An object's own fields say more than those of its members. */
-  private static Copy.Opened oneLevel(Copy.Opened opened) {
-    Object[] members = opened.members().clone();
-    for (int i = 1; i < members.length; i += 2) {
-      if (members[i] instanceof Copy.Opened inner
-          && write(new StringBuilder(), inner).length() > SHORTEST) {
-        boolean isMap = inner.isMap();
-        members[i] = Copy.Word.summary(inner.type() + (isMap ? "{...}" : "[...]"));
+  private static boolean holdsPosition(Object value) {
+    return value instanceof Copy.Around
+        || (value instanceof Copy.Opened opened
+            && Stream.of(opened.members()).anyMatch(VariableText::holdsPosition));
+  }
+
+  /** An object's own fields say more than those of its members, and its first member most. */
+  private static Copy.Opened shorter(Copy.Opened opened, int length) {
+    List<Object> kept = new ArrayList<>();
+    int room = length - opened.type().length();
+    for (int i = 0; i < opened.members().length; i += 2) {
+      Object member = opened.members()[i + 1];
+      boolean stays = kept.isEmpty() || holdsPosition(member);
+      int size = write(new StringBuilder(), member).length();
+      if (member instanceof Copy.Opened inner && size > (stays ? room : SHORTEST)) {
+        member =
+            stays && (inner.members().length > 2 || holdsPosition(inner))
+                ? shorter(inner, room / 2)
+                : Copy.Word.summary(inner.type() + (inner.isMap() ? "{...}" : "[...]"));
+      } else if (member instanceof String text && size > Math.max(SHORTEST, room) + RowText.MARK) {
+        member =
+            new Copy.Cut(
+                text.substring(
+                    0, Text.boundary(text, Math.min(text.length(), Math.max(SHORTEST, room / 2)))),
+                text.length());
+      }
+      if (stays || room > 0) {
+        Collections.addAll(kept, opened.members()[i], member);
+        room -=
+            opened.members()[i].toString().length()
+                + write(new StringBuilder(), member).length()
+                + 3;
       }
     }
-    return opened.with(members);
+    return new Copy.Opened(
+        opened.shape(),
+        opened.type(),
+        kept.toArray(),
+        opened.omitted() + (opened.members().length - kept.size()) / 2);
   }
 
   private static int sizeOf(Object[] variables, StringBuilder[] texts, int length) {
     int size = 0;
     for (int i = 0; i < texts.length; i++) {
       size += variables[2 * i].toString().length() + 2;
-      size += Math.min(texts[i].length(), length + RowText.MARK);
+      size += Math.min(texts[i].length(), lengthOf(i, length) + RowText.MARK);
     }
     return size;
   }
@@ -78,17 +136,30 @@ public final class VariableText {
       RowText.escape(out, "'" + value + "'", false);
     } else if (value instanceof Copy.Cut cut) {
       write(out, cut.shown()).append("...[").append(cut.length()).append(" characters in all]");
+    } else if (value instanceof Copy.Around part) {
+      write(out.append(part.at() > part.before().length() ? "..." : ""), part.before());
+      write(
+          out.append("<at ").append(part.at()).append(" of ").append(part.length()).append('>'),
+          part.after());
+      out.append(part.at() + part.after().length() < part.length() ? "..." : "");
     } else if (value instanceof Copy.Opened opened) {
       boolean isMap = opened.isMap();
       RowText.escape(out, opened.type(), false);
       out.append(isMap ? '{' : '[');
       for (int i = 0; i < opened.members().length; i += 2) {
         String name = (String) opened.members()[i];
-        RowText.escape(out.append(i == 0 ? "" : ", "), name, false);
-        write(out.append(name.isEmpty() ? "" : "="), opened.members()[i + 1]);
+        out.append(i == 0 ? "" : ", ");
+        if (isMap && !PLAIN_KEY.matcher(name).matches()) {
+          write(out, name);
+        } else {
+          RowText.escape(out, name, false);
+        }
+        write(out.append(name.isEmpty() && !isMap ? "" : "="), opened.members()[i + 1]);
       }
       if (opened.omitted() > 0) {
-        out.append(", ...").append(opened.omitted()).append(" more");
+        out.append(opened.members().length == 0 ? "..." : ", ...")
+            .append(opened.omitted())
+            .append(" more");
       }
       out.append(isMap ? '}' : ']');
     } else {

@@ -51,6 +51,7 @@ class CrossingTest {
             Kind[DATA, CONSTANT, SUMMARY]
             Secret[value]
             Cut[start, length]
+            Around[text, focus, at, length]
             Opened[shape, type, members, omitted]
             Shape[OBJECT, LIST, MAP, TABLE]
             [about/2, above/1, around/4, logged/4, valuesOf/2, wrapperOf/1]

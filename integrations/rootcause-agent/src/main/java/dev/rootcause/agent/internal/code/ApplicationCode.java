@@ -10,11 +10,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which classes are woven. Their objects are also the ones that open. */
 public final class ApplicationCode {
   private static final int MAX_PACKAGES = 16_384;
+  private static final String OURS = "dev.rootcause";
+
+  private static final Pattern CREDENTIALS =
+      Pattern.compile(
+          "(?i:securit|crypt|cipher|credential|passw(or)?d|secret|keystore|authenticat|authori[sz]|oauth|openid|oidc|saml|sasl|kerberos"
+              + "|jwt|bouncycastle|keycloak|shiro|vault|jsch|ntlm|hmac)|\\.(auth\\w?|ssl|tls|ssh\\w*|jose\\w*|ldap|login|scram|signer)\\b"
+              + "|(Auth|Ssl|SSL|Tls|TLS|Login|Scram|Signer)(?!\\p{Ll})");
 
   /** Those of the JDK's modules. Others under {@code javax} or {@code com.sun} are libraries'. */
   private static final Set<String> JDK = new HashSet<>();
@@ -33,7 +41,15 @@ public final class ApplicationCode {
   /** The longest name first, so that the most exact one decides. */
   private static volatile List<String> chosen = List.of();
 
+  private static volatile Program program = Program.UNKNOWN;
+
   private ApplicationCode() {}
+
+  /** Adds what belongs with the main class, and returns its name; or else nothing. */
+  public static String addProgram() {
+    program = Program.of(FrameDoor.mainClass());
+    return program.root();
+  }
 
   /** Takes the names in {@code rootcause.value-packages}, and returns those that have an effect. */
   public static List<String> add(List<String> given) {
@@ -84,9 +100,19 @@ public final class ApplicationCode {
   public static boolean includes(String type) {
     String choice = choiceFor(type);
     if (choice != null) {
-      return !choice.startsWith("-") && canBeWoven(type);
+      return !choice.startsWith("-")
+          && (canBeWoven(type) || (choice.startsWith(OURS) && !FrameDoor.isGenerated(type)));
     }
-    boolean found = type.indexOf('.') < 0 || FOUND.contains(packageOf(type));
+    return isOwn(type);
+  }
+
+  /** Whether it is the program's, and not of a library that a setting adds. */
+  public static boolean isOwn(String type) {
+    if (program.isShaded(type)) {
+      return false;
+    }
+    boolean found =
+        program.includes(type) || type.indexOf('.') < 0 || FOUND.contains(packageOf(type));
     return found ? !FrameDoor.isGenerated(type) : FrameDoor.isApplications(type);
   }
 
@@ -99,8 +125,13 @@ public final class ApplicationCode {
   /** Whether it is neither the JDK's, nor ours, nor generated. */
   public static boolean canBeWoven(String type) {
     return !JDK.contains(packageOf(type))
-        && !type.startsWith("dev.rootcause.")
+        && !type.startsWith(OURS + ".")
         && !FrameDoor.isGenerated(type);
+  }
+
+  /** Whether its names say that its job is credentials, which then lie in any variable. */
+  public static boolean handlesCredentials(String name) {
+    return CREDENTIALS.matcher(name).find();
   }
 
   private static @Nullable String choiceFor(String type) {

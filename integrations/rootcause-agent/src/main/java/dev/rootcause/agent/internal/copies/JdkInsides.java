@@ -33,7 +33,9 @@ final class JdkInsides {
           Pattern.compile("java\\.util\\.(Properties|concurrent\\.ConcurrentHashMap\\$KeySetView)"),
           "map",
           Pattern.compile("java\\.util\\.(Vector|Stack)"),
-          "elementData");
+          "elementData",
+          Pattern.compile("java\\.util\\.Collections\\$.*\\$UnmodifiableEntry"),
+          "e");
 
   private static final @Nullable MethodHandle SUBSTRING =
       unlocked("substring", MethodType.methodType(String.class, int.class, int.class));
@@ -63,9 +65,9 @@ final class JdkInsides {
     Object inner = value;
     for (int i = 0; i < MAX_WRAPPERS; i++) {
       Field field = CONTENT.get(inner.getClass()).orElse(null);
-      Object next = field == null ? null : ValueCopier.read(field, inner);
+      Object next = field == null ? null : Classes.read(field, inner);
       if (next instanceof Object[] all && COUNT.isPresent()) {
-        return ValueCopier.read(COUNT.get(), inner) instanceof Integer count
+        return Classes.read(COUNT.get(), inner) instanceof Integer count
             ? new Items(Arrays.asList(all).subList(0, Math.min(count, all.length)))
             : value;
       }

@@ -19,6 +19,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,7 @@ public final class JdkValues {
       Pattern.compile(
           "java\\.time\\.\\w+|java\\.util\\.(UUID|Locale|Currency|Optional(Int|Long|Double)|regex\\.Pattern)"
               + "|java\\.util\\.concurrent\\.atomic\\.Atomic(Integer|Long|Boolean)|java\\.net\\.URI|java\\.io\\.File"
+              + "|java\\.net\\.Inet[46]Address|java\\.net\\.InetSocketAddress|javax\\.xml\\.namespace\\.QName"
               + "|java\\.nio\\.\\w+ByteBufferR?|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
 
   private static final Pattern COLLECTIONS =
@@ -39,12 +43,18 @@ public final class JdkValues {
               + "|ImmutableCollections\\$((List|Set)(12|N)|Map[1N])|Collections\\$(Empty|Singleton)(List|Set|Map)"
               + "|concurrent\\.(ConcurrentHashMap|CopyOnWriteArray(List|Set)))");
 
+  private static final Pattern ENTRIES =
+      Pattern.compile(
+          "java\\.util\\.(HashMap\\$(Tree)?Node|(LinkedHashMap|TreeMap|Hashtable)\\$Entry|KeyValueHolder|AbstractMap\\$Simple\\w*Entry"
+              + "|concurrent\\.ConcurrentHashMap\\$MapEntry)");
+
   private static final Set<String> DATES =
       Set.of("java.util.Date", "java.sql.Date", "java.sql.Time", "java.sql.Timestamp");
 
   private enum Kind {
     TEXT,
     COLLECTION,
+    ENTRY,
     OTHER
   }
 
@@ -55,7 +65,9 @@ public final class JdkValues {
           String name = type.getName();
           return AS_TEXT.matcher(name).matches() && type.getModule().isNamed()
               ? Kind.TEXT
-              : COLLECTIONS.matcher(name).matches() ? Kind.COLLECTION : Kind.OTHER;
+              : COLLECTIONS.matcher(name).matches()
+                  ? Kind.COLLECTION
+                  : ENTRIES.matcher(name).matches() ? Kind.ENTRY : Kind.OTHER;
         }
       };
 
@@ -98,6 +110,16 @@ public final class JdkValues {
       java.util.Date clone = (java.util.Date) date.clone();
       return new Word(
           (type == java.util.Date.class ? clone.toInstant() : clone).toString(), Word.Kind.DATA);
+    }
+    if (value instanceof java.net.URL url) {
+      // Its toString() would ask a handler, which may be anybody's.
+      String authority = url.getAuthority() == null ? "" : "//" + url.getAuthority();
+      return new Word(url.getProtocol() + ":" + authority + url.getFile(), Word.Kind.DATA);
+    }
+    if (type.getClassLoader() == null && (value instanceof ZipEntry || value instanceof ZipFile)) {
+      return new Word(
+          value instanceof ZipEntry entry ? entry.getName() : ((ZipFile) value).getName(),
+          Word.Kind.DATA);
     }
     boolean small =
         type == BigInteger.class
@@ -144,8 +166,27 @@ public final class JdkValues {
     }
   }
 
-  static boolean holdsOne(Object value) {
-    return value instanceof Optional || value.getClass() == AtomicReference.class;
+  /** The item at an index, after the one before it if there is one; or else nothing. */
+  static List<?> endingAt(Object list, int index) {
+    Object inner = JdkInsides.unwrapped(list);
+    Object all = inner instanceof JdkInsides.Items view ? view.all() : inner;
+    if (index < 0
+        || index >= sizeOf(inner)
+        || all instanceof char[]
+        || all instanceof byte[]
+        || !(all instanceof List || all.getClass().isArray())) {
+      return List.of();
+    }
+    return IntStream.rangeClosed(Math.max(0, index - 1), index)
+        .mapToObj(i -> all instanceof List<?> items ? items.get(i) : Array.get(all, i))
+        .toList();
+  }
+
+  /** Whether it holds one value, or a key and a value. */
+  static boolean isHolder(Object value) {
+    return value instanceof Optional
+        || value.getClass() == AtomicReference.class
+        || KINDS.get(value.getClass()) == Kind.ENTRY;
   }
 
   static @Nullable Object heldBy(Object value) {

@@ -1,8 +1,6 @@
 package dev.rootcause.agent.internal.copies;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
-import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.FrameDoor;
+import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Copy.Opened;
 import dev.rootcause.internal.door.sources.Copy.Opened.Shape;
@@ -10,14 +8,11 @@ import dev.rootcause.internal.door.sources.Copy.Word;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,12 +20,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies one exception's variables to plain data, at the throw: by the logging call, a {@code
- * finally} may have changed them. It reads fields, and calls methods only as {@link JdkValues}
- * allows.
+ * Copies one exception's values to plain data, at the throw: by the logging call, a {@code finally}
+ * may have changed them. It reads fields, and calls methods only as {@link JdkValues} allows.
  */
 public final class ValueCopier {
-  private static final int LEVELS = 2;
+  static final int LEVELS = 2;
   private static final int MAX_ITEMS = 10;
   private static final int MAX_FIELDS = 24;
 
@@ -39,72 +33,14 @@ public final class ValueCopier {
 
   private static final int BYTES_PER_FRAME = 8_192;
 
-  /** Those that a person wrote and that can be read: none of a closed module's, or of the JDK's. */
-  private static final ClassValue<Map<String, Field>> FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected Map<String, Field> computeValue(Class<?> type) {
-          Map<String, Field> fields = new LinkedHashMap<>();
-          boolean isException = Throwable.class.isAssignableFrom(type);
-          try {
-            for (Class<?> owner = type;
-                owner != null && owner.getClassLoader() != null;
-                owner = owner.getSuperclass()) {
-              boolean shows =
-                  isException
-                      ? !owner.getName().startsWith("dev.rootcause.Report")
-                      : ApplicationCode.includes(owner.getName());
-              for (Field field : shows ? owner.getDeclaredFields() : new Field[0]) {
-                // Compilers mark what a lambda or an inner class has captured.
-                String name = field.getName().replaceFirst("^(val)?\\$(?!\\$)", "");
-                boolean coroutines =
-                    name.equals("label") && type.getSuperclass().getName().startsWith("kotlin.");
-                if (!Modifier.isStatic(field.getModifiers())
-                    && !name.contains("$")
-                    && !coroutines
-                    && field.trySetAccessible()) {
-                  fields.putIfAbsent(name, field);
-                }
-              }
-            }
-          } catch (LinkageError fieldOfAMissingType) {
-            // The object shows the fields so far.
-          }
-          return fields;
-        }
-      };
-
-  /** Injected proxies and lambdas say nothing. An entity's lazy proxy says what it stands for. */
-  private static final ClassValue<Boolean> IS_NOISE =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return type.isHidden()
-              || Proxy.class.isAssignableFrom(type)
-              || (type.getClassLoader() != null
-                  && FrameDoor.isGenerated(type.getName())
-                  && !type.getName().contains("$HibernateProxy"));
-        }
-      };
-
-  /** {@code getSimpleName()} would load the enclosing class. */
-  private static final ClassValue<String> NAMES =
-      new ClassValue<>() {
-        @Override
-        protected String computeValue(Class<?> type) {
-          String name = type.getTypeName().replaceFirst("\\$(\\$|HibernateProxy).*", "");
-          int nested = name.lastIndexOf('$') + 1;
-          boolean named =
-              nested > 0 && nested < name.length() && !Character.isDigit(name.charAt(nested));
-          return name.substring(named ? nested : name.lastIndexOf('.') + 1);
-        }
-      };
-
   /** By identity hash. A {@code finally} may change an object that the callers hold too. */
   private final Map<Integer, Known> known = new HashMap<>();
 
   private int bytes;
   private int frameStart;
+
+  /** Objects may identify one another. */
+  private int nesting;
 
   /** An object that has been met, and what it was then. */
   private static final class Known extends WeakReference<Object> {
@@ -123,30 +59,20 @@ public final class ValueCopier {
     return bytes;
   }
 
-  /** Names and copies in turn, less the variables that could say nothing. */
-  public Object[] frame(Site site, @Nullable Object[] values, int from) {
-    List<String> names = site.names();
+  void beginFrame() {
     frameStart = bytes;
-    List<Object> out = new ArrayList<>();
-    Object self = null;
-    for (int i = 0; i < names.size(); i++) {
-      Object value = values[from + i];
-      if (names.get(i).equals("this")) {
-        self = value;
-      } else if (!(value instanceof Throwable)
-          && (value == null || !IS_NOISE.get(value.getClass()))) {
-        boolean secret =
-            SecretMarks.has(site.type(), names.get(i))
-                || (self != null && SecretMarks.isSecret(self.getClass()));
-        Collections.addAll(out, names.get(i), hiddenIf(secret, copy(value, LEVELS)));
-      }
-    }
-    site.unseen().forEach(name -> Collections.addAll(out, name, Word.summary("[no longer used]")));
-    if (self != null && !meet(self, -1).wasThis) {
-      meet(self, -1).wasThis = true;
-      addPlainFields(out, "this.", self);
-    }
-    return out.toArray();
+  }
+
+  /** Returns whether this is the first frame that it has. */
+  boolean meetsAsThis(Object self) {
+    boolean isFirst = !wasThis(self);
+    meet(self, -1).wasThis = true;
+    return isFirst;
+  }
+
+  boolean wasThis(Object object) {
+    Known first = known.get(System.identityHashCode(object));
+    return first != null && first.refersTo(object) && first.wasThis;
   }
 
   private Known meet(Object object, int size) {
@@ -159,92 +85,149 @@ public final class ValueCopier {
     return first;
   }
 
-  /**
-   * Adds the fields that are plain values, and the sizes of those that are arrays or collections.
-   */
-  void addPlainFields(List<Object> out, String prefix, Object owner) {
-    int room = MAX_FIELDS;
-    for (Map.Entry<String, Field> field : FIELDS.get(owner.getClass()).entrySet()) {
-      Object value = read(field.getValue(), owner);
-      // An exception's own object of the application's, such as an error code, is what it is about.
-      boolean opens =
-          owner instanceof Throwable
-              && value != null
-              && !(value instanceof Throwable)
-              && ApplicationCode.includes(field.getValue().getDeclaringClass().getName());
-      if (opens
-          || value == null
-          || JdkValues.plain(value, 0) != null
-          || JdkValues.sizeOf(JdkInsides.unwrapped(value)) >= 0) {
-        if (room-- == 0) {
-          Collections.addAll(out, prefix + "...", Word.summary("more fields"));
-          return;
-        }
-        Collections.addAll(
-            out, prefix + field.getKey(), copy(field.getValue(), owner, value, opens ? 1 : 0));
-      }
+  /** Whether it is a plain value, or an array or a collection whose size is one. */
+  static boolean isPlain(Object value) {
+    return JdkValues.plain(value, 0) != null || JdkValues.sizeOf(JdkInsides.unwrapped(value)) >= 0;
+  }
+
+  static boolean isEmpty(Object value) {
+    Object plain = JdkValues.plain(value, 1);
+    return plain == null
+        ? JdkValues.sizeOf(JdkInsides.unwrapped(value)) == 0
+        : plain.equals("")
+            || plain.equals(false)
+            || plain.equals('\0')
+            || (plain instanceof Number number && number.doubleValue() == 0);
+  }
+
+  /** Takes where the owner has read its text to, if it is a reader of some kind. */
+  void addField(
+      List<Object> out,
+      String name,
+      Field field,
+      Object owner,
+      int levels,
+      Focus focus,
+      @Nullable Integer position) {
+    Object value = Classes.read(field, owner);
+    boolean secret =
+        SecretMarks.isSecret(owner.getClass())
+            || SecretMarks.has(owner.getClass(), field.getName());
+    Object window =
+        position == null || focus.position() != null ? null : TextWindows.at(value, position);
+    if (window != null) {
+      Collections.addAll(out, name, hiddenIf(secret, counted(window)));
+    } else {
+      add(out, name, value, value == owner ? 0 : levels, focus, secret);
     }
+  }
+
+  /** Adds a name and a copy, and the same for each item that the line has asked for by index. */
+  void add(
+      List<Object> out,
+      String name,
+      @Nullable Object value,
+      int levels,
+      Focus focus,
+      boolean secret) {
+    Object list = focus.items.isEmpty() ? null : JsonTrees.unwrapped(value);
+    List<Object> asked = new ArrayList<>();
+    focus.items.forEach(
+        (label, item) -> {
+          List<?> items =
+              list != null && item.key instanceof Integer index
+                  ? JdkValues.endingAt(list, index)
+                  : List.of();
+          if (!items.isEmpty()) {
+            // As on a command line.
+            boolean announced =
+                items.size() > 1
+                    && items.get(0) instanceof String before
+                    && before.length() < 64
+                    && !OutputDoor.scrub(before + "=x1").endsWith("x1");
+            Collections.addAll(
+                asked,
+                Copy.USED + name + "[" + label + "]",
+                hiddenIf(secret || announced, copy(items.get(items.size() - 1), LEVELS, item)));
+          }
+        });
+    // The other items matter less, then.
+    Collections.addAll(
+        out,
+        (value != null && Identity.isSyntax(value) ? Copy.SYNTAX : "") + name,
+        hiddenIf(
+            secret,
+            asked.isEmpty()
+                ? copy(value, levels, focus)
+                : copy(value, Math.min(levels, 1), Focus.NONE)));
+    out.addAll(asked);
   }
 
   private static Object hiddenIf(boolean secret, Object copy) {
     return secret && !(copy instanceof Copy.Secret) ? new Copy.Secret(copy) : copy;
   }
 
-  private Object copy(Field field, Object owner, @Nullable Object value, int levels) {
-    return hiddenIf(
-        SecretMarks.isSecret(owner.getClass())
-            || SecretMarks.has(owner.getClass(), field.getName()),
-        copy(value, levels));
-  }
-
-  private Object copy(@Nullable Object value, int levels) {
+  private Object copy(@Nullable Object given, int levels, Focus focus) {
     bytes += 48;
-    return value == null
-        ? Copy.NULL
-        : hiddenIf(SecretMarks.isSecret(value.getClass()), plainOrOpened(value, levels));
-  }
-
-  private Object plainOrOpened(Object value, int levels) {
-    boolean hasRoom = bytes - frameStart < BYTES_PER_FRAME;
+    Object value = JsonTrees.unwrapped(given);
+    nesting++;
     try {
-      Object plain = JdkValues.plain(value, hasRoom ? MAX_TEXT : MAX_TEXT / 4);
-      if (plain == null) {
-        return once(value, hasRoom ? levels : Math.min(0, levels));
-      }
-      bytes +=
-          plain instanceof Copy.Cut cut
-              ? cut.start().length()
-              : plain instanceof String text
-                  ? text.length()
-                  : plain instanceof Word word ? word.text().length() : 0;
-      if (JdkValues.isMutable(value)) {
-        Known first = meet(value, -1);
-        first.copy = Objects.requireNonNullElse(first.copy, plain);
-        return first.copy;
-      }
-      return plain;
+      return value == null || given == null
+          ? Copy.NULL
+          : hiddenIf(SecretMarks.isSecret(given.getClass()), plainOrOpened(value, levels, focus));
     } catch (RuntimeException changedMeanwhile) {
-      return Word.summary(NAMES.get(value.getClass()));
+      return Word.summary(Classes.nameOf(Objects.requireNonNull(given).getClass()));
+    } finally {
+      nesting--;
     }
   }
 
+  private Object plainOrOpened(Object value, int levels, Focus focus) {
+    boolean hasRoom = bytes - frameStart < BYTES_PER_FRAME && nesting < 8;
+    Integer position = focus.position();
+    Object window =
+        position != null
+            ? TextWindows.at(value, position)
+            : focus.isUsed() ? TextWindows.ofBuffer(value) : null;
+    Object plain =
+        window != null ? window : JdkValues.plain(value, hasRoom ? MAX_TEXT : MAX_TEXT / 4);
+    if (plain == null) {
+      return hasRoom
+          ? once(value, focus.isUsed() ? Math.max(1, levels) : levels, focus)
+          : once(value, Math.min(0, levels), Focus.NONE);
+    }
+    if (window == null && JdkValues.isMutable(value)) {
+      Known first = meet(value, -1);
+      first.copy = Objects.requireNonNullElse(first.copy, counted(plain));
+      return first.copy;
+    }
+    return counted(plain);
+  }
+
+  private Object counted(Object plain) {
+    String text =
+        plain instanceof Copy copy ? Copy.textOf(copy) : plain instanceof String whole ? whole : "";
+    bytes += text.length();
+    return plain;
+  }
+
   /** One object has one copy: the first. */
-  private Object once(Object given, int levels) {
+  private Object once(Object given, int levels, Focus focus) {
     Class<?> type = given.getClass();
     Object inner = JdkInsides.unwrapped(given);
     int size = JdkValues.sizeOf(inner);
-    boolean holdsOne = JdkValues.holdsOne(given);
+    boolean isHolder = JdkValues.isHolder(inner);
     boolean opens =
         size >= 0
             ? levels > 0 && !(given instanceof char[] || given instanceof byte[])
-            : holdsOne
+            : isHolder
                 ? levels >= 0
                 : levels > 0
-                    && !(given instanceof Throwable)
-                    && ApplicationCode.includes(type.getName())
-                    && !FIELDS.get(type).isEmpty();
+                    && (Classes.isWoven(type)
+                        ? !(given instanceof Throwable) && !Classes.fieldsOf(given).isEmpty()
+                        : Identity.mayOpen(given) && (focus.isUsed() || Identity.isValue(given)));
     if (!opens && size < 0) {
-      return Word.summary(NAMES.get(type));
+      return Word.summary(Classes.nameOf(type));
     }
     Known first = meet(given, size);
     if (opens && first.copy != null) {
@@ -253,45 +236,66 @@ public final class ValueCopier {
     if (!opens || first.size != size) {
       return Word.summary(
           type.isArray()
-              ? NAMES.get(type.getComponentType()) + "[" + size + "]"
+              ? Classes.nameOf(type.getComponentType()) + "[" + size + "]"
               : first.size == 0
                   ? "[]"
                   : "[" + first.size + (first.size == 1 ? " item]" : " items]"));
     }
     Object copy =
-        size >= 0
-            ? items(inner, size, levels)
-            : holdsOne ? held(given, levels) : fields(given, levels);
+        inner instanceof Map<?, ?> map && size >= 0
+            ? entries(AskedKeys.first(map, focus, MAX_ITEMS), size, levels, focus)
+            : size >= 0
+                ? items(inner, size, levels, focus)
+                : isHolder ? held(inner, levels, focus) : fields(given, levels, focus);
     first.copy = copy;
     return copy;
   }
 
-  private Opened held(Object holder, int levels) {
-    Object held = JdkValues.heldBy(holder);
-    // It takes no level, unless it could be part of an endless chain.
-    int left = held != null && JdkValues.holdsOne(held) ? levels - 1 : levels;
-    Object[] members = held == null ? new Object[0] : new Object[] {"", copy(held, left)};
-    return new Opened(Shape.OBJECT, NAMES.get(holder.getClass()), members, 0);
+  /** What a used container holds is used too, for the sake of one level. */
+  private static Focus within(Focus focus, int levels) {
+    return focus.isUsed() && levels >= LEVELS ? Focus.WHOLE : Focus.NONE;
   }
 
-  private Opened items(Object value, int size, int levels) {
-    List<Object> members = new ArrayList<>();
-    if (value instanceof Map<?, ?> map) {
-      boolean hasText = false;
-      for (var all = map.entrySet().iterator(); all.hasNext() && members.size() < 2 * MAX_ITEMS; ) {
-        Map.Entry<?, ?> entry = all.next();
-        Object key = copy(entry.getKey(), 0);
-        hasText |=
-            key instanceof Word word
-                ? word.kind() == Word.Kind.DATA
-                : !(key instanceof Number || key instanceof Boolean);
-        Collections.addAll(
-            members,
-            key instanceof Word word ? word.text() : key instanceof Copy ? "?" : key.toString(),
-            copy(entry.getValue(), levels - 1));
-      }
-      return opened(hasText ? Shape.MAP : Shape.TABLE, "", members, size);
+  private Opened held(Object holder, int levels, Focus focus) {
+    if (holder instanceof Map.Entry<?, ?> entry) {
+      return entries(List.of(entry), 1, levels, focus);
     }
+    Object held = JdkValues.heldBy(holder);
+    // It takes no level, unless it could be part of an endless chain.
+    int left = held != null && JdkValues.isHolder(held) ? levels - 1 : levels;
+    Object[] members =
+        held == null
+            ? new Object[0]
+            : new Object[] {
+              "", copy(held, left, left < levels ? Focus.NONE : within(focus, levels))
+            };
+    return new Opened(Shape.OBJECT, Classes.nameOf(holder.getClass()), members, 0);
+  }
+
+  private Opened entries(
+      List<? extends Map.Entry<?, ?>> entries, int size, int levels, Focus focus) {
+    List<Object> members = new ArrayList<>();
+    boolean hasText = false;
+    for (Map.Entry<?, ?> entry : entries) {
+      Object key = copy(entry.getKey(), -1, Focus.NONE);
+      hasText |=
+          key instanceof Word word
+              ? word.kind() == Word.Kind.DATA
+              : !(key instanceof Number || key instanceof Boolean);
+      Focus asked = AskedKeys.on(entry.getKey(), focus);
+      Collections.addAll(
+          members,
+          key instanceof Word word ? word.text() : key instanceof Copy ? "?" : key.toString(),
+          copy(
+              entry.getValue(),
+              levels - 1,
+              asked.isUsed() || size > 1 ? asked : within(focus, levels)));
+    }
+    return opened(hasText ? Shape.MAP : Shape.TABLE, "", members, size);
+  }
+
+  private Copy items(Object value, int size, int levels, Focus focus) {
+    List<Object> members = new ArrayList<>();
     Iterator<?> items =
         value instanceof JdkInsides.Items view
             ? view.all().iterator()
@@ -299,38 +303,63 @@ public final class ValueCopier {
                 ? all.iterator()
                 : IntStream.range(0, size).mapToObj(i -> Array.get(value, i)).iterator();
     while (items.hasNext() && members.size() < 2 * MAX_ITEMS) {
-      Collections.addAll(members, "", copy(items.next(), levels - 1));
+      Collections.addAll(
+          members,
+          "",
+          copy(items.next(), levels - 1, size <= 3 ? within(focus, levels) : Focus.NONE));
     }
-    return opened(Shape.LIST, "", members, size);
+    boolean closed =
+        size > 2
+            && IntStream.range(0, members.size() / 2)
+                .allMatch(
+                    i ->
+                        members.get(2 * i + 1) instanceof Word word
+                            && word.kind() == Word.Kind.SUMMARY
+                            && !word.text().contains("["));
+    return closed ? Word.summary("[" + size + " items]") : opened(Shape.LIST, "", members, size);
   }
 
-  private Opened fields(Object value, int levels) {
-    Map<String, Field> fields = FIELDS.get(value.getClass());
+  /** All of the application's own object, and of a library's what is used or identifies it. */
+  private Copy fields(Object value, int levels, Focus focus) {
+    Focus telling =
+        Classes.isWoven(value.getClass()) || value.getClass().isRecord()
+            ? null
+            : Identity.of(value);
+    Integer position = TextWindows.positionIn(value);
     List<Object> members = new ArrayList<>();
-    int shown = fields.size();
-    for (Map.Entry<String, Field> field : fields.entrySet()) {
-      Object member = read(field.getValue(), value);
-      if (member != null && IS_NOISE.get(member.getClass())) {
-        shown--;
-      } else if (members.size() < 2 * MAX_FIELDS) {
-        Collections.addAll(
+    int room = MAX_FIELDS;
+    int omitted = 0;
+    for (Map.Entry<String, Field> each : Classes.fieldsOf(value).entrySet()) {
+      String name = each.getKey();
+      Field field = each.getValue();
+      if (Classes.isNoise(Classes.read(field, value))) {
+        continue;
+      }
+      if (focus.on(name).isUsed()) {
+        addField(members, Copy.USED + name, field, value, levels - 1, focus.on(name), position);
+      } else if (telling != null
+          ? telling.on(name).isUsed()
+          : (value.getClass().isRecord() || Classes.isWoven(field.getDeclaringClass()))
+              && room-- > 0) {
+        addField(
             members,
-            field.getKey(),
-            copy(field.getValue(), value, member, member == value ? 0 : levels - 1));
+            name,
+            field,
+            value,
+            levels - 1,
+            telling != null ? telling.on(name) : Focus.NONE,
+            position);
+      } else {
+        omitted++;
       }
     }
-    return opened(Shape.OBJECT, NAMES.get(value.getClass()), members, shown);
+    String type = Classes.nameOf(value.getClass());
+    return members.isEmpty() && omitted > 0
+        ? Word.summary(type)
+        : new Opened(Shape.OBJECT, type, members.toArray(), omitted);
   }
 
   private static Opened opened(Shape shape, String type, List<Object> members, int size) {
     return new Opened(shape, type, members.toArray(), Math.max(0, size - members.size() / 2));
-  }
-
-  static @Nullable Object read(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("It was made accessible", e);
-    }
   }
 }

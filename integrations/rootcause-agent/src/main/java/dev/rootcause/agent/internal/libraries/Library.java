@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.libraries;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rootcause.agent.internal.code.Loaders;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.lang.ref.WeakReference;
 import java.util.Map;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One application's copy of Rootcause. It pins nothing. */
 abstract class Library extends WeakReference<ClassLoader> {
-  private static final String TOMCATS = "org.apache.catalina.loader.WebappClassLoaderBase";
 
   Library(ClassLoader loader) {
     super(loader);
@@ -24,22 +24,8 @@ abstract class Library extends WeakReference<ClassLoader> {
 
   abstract @Nullable Object redact(String key, Object value);
 
-  /** Tomcat logs an exception whenever the loader of an undeployed application is asked. */
   boolean isRunning() {
-    ClassLoader loader = get();
-    for (Class<?> type = loader == null ? null : loader.getClass();
-        type != null;
-        type = type.getSuperclass()) {
-      if (type.getName().equals(TOMCATS)) {
-        try {
-          String state = (String) type.getMethod("getStateName").invoke(loader);
-          return state.startsWith("START") || state.equals("STOPPING_PREP");
-        } catch (ReflectiveOperationException e) {
-          return true;
-        }
-      }
-    }
-    return loader != null;
+    return Loaders.isRunning(get());
   }
 
   static Libraries.Captured captured(Map<?, ?> answer, UnaryOperator<LoggedFailure> change) {

@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Gaps;
 import dev.rootcause.internal.door.sources.ValueRow;
@@ -14,7 +15,11 @@ final class MissingValues {
   private MissingValues() {}
 
   static void addTo(
-      List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Losses losses) {
+      List<ValueRow> rows,
+      Throwable exception,
+      @Nullable Recording recording,
+      Losses losses,
+      @Nullable Learner learner) {
     Unwinding thrown =
         recording == null || recording.first().reached < 0 ? null : recording.first();
     String why;
@@ -28,12 +33,8 @@ final class MissingValues {
               + ": the stack was too full to copy them";
     } else if (thrown == null && losses.has(Losses.Kind.ROOM, exception)) {
       why = ": newer exceptions needed the room; log it sooner";
-    } else if (recording != null ? recording.beganLate : losses.has(Losses.Kind.RATE, exception)) {
-      why =
-          (thrown == null ? "" : " in inner frames")
-              + ": it is thrown too often; about "
-              + RecordingRate.PER_SECOND
-              + " a second have them";
+    } else if (thrown == null && losses.has(Losses.Kind.RATE, exception)) {
+      why = ": it is thrown too often; about " + RecordingRate.PER_SECOND + " a second have them";
     } else {
       why = fromItsStack(exception, thrown);
       boolean unsure =
@@ -42,6 +43,9 @@ final class MissingValues {
     }
     if (why != null) {
       rows.add(new ValueRow.Missing("missing" + why));
+    }
+    if (!losses.has(Losses.Kind.RATE, exception) && !losses.has(Losses.Kind.HEAP, exception)) {
+      LibraryFrames.addTo(rows, exception, thrown, learner);
     }
   }
 
@@ -52,6 +56,7 @@ final class MissingValues {
       return null;
     }
     StackTraceElement[] stack = thrown != null ? thrown.stack : JdkValues.stackOf(exception);
+    boolean hasLibrary = false;
     for (int i = 0; i < (thrown != null ? thrown.reached : stack.length); i++) {
       String type = stack[i].getClassName();
       if (Gaps.has(stack[i])) {
@@ -65,39 +70,15 @@ final class MissingValues {
         continue;
       }
       if (ApplicationCode.includes(type)) {
-        return thrown != null ? null : NOT_THROWN;
+        return thrown != null || hasLibrary ? null : NOT_THROWN;
       }
       if (ApplicationCode.isExcluded(type)) {
         return " in " + type + ": rootcause.value-packages leaves it out";
       }
-      if (ApplicationCode.canBeWoven(type)) {
-        return " in " + libraryAt(stack, i) + ": add that package to rootcause.value-packages";
-      }
+      hasLibrary |= ApplicationCode.canBeWoven(type);
     }
-    return thrown != null
+    return thrown != null || hasLibrary
         ? null
         : stack.length == 0 ? ": it has no stack trace" : ": all its frames are the JDK's";
-  }
-
-  /** The package that has this frame and those around it, as long as that has two names or more. */
-  private static String libraryAt(StackTraceElement[] stack, int from) {
-    String name = parent(stack[from].getClassName());
-    for (int i = from + 1;
-        i < stack.length && !ApplicationCode.includes(stack[i].getClassName());
-        i++) {
-      String common = name;
-      while (common.contains(".") && !stack[i].getClassName().startsWith(common + ".")) {
-        common = parent(common);
-      }
-      if (!common.contains(".") || common.equals("org.apache")) {
-        break;
-      }
-      name = common;
-    }
-    return name;
-  }
-
-  private static String parent(String name) {
-    return name.substring(0, Math.max(0, name.lastIndexOf('.')));
   }
 }

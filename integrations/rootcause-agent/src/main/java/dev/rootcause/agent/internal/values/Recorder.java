@@ -14,34 +14,16 @@ public final class Recorder implements Listener {
   private static final long MAX_BYTES = 8 << 20;
   private static final int FIRST_VALUE = 2;
 
-  private static final int FRAMES_PER_TIME = 16;
-
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
   private final Pressure pressure;
+  private final RecordingRate rate = new RecordingRate();
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
     boolean busy;
 
-    /** The identity hash of the exception that a rate has refused last. */
-    int refused;
-
     @Nullable WeakReference<Recording> last;
-    private int timed;
-    private int framesLeft;
-    private long time;
-
-    /** Reads the clock once for several frames: it is most of what a refused frame costs. */
-    long timeOf(Throwable exception) {
-      int hash = System.identityHashCode(exception);
-      if (hash != timed || --framesLeft < 0) {
-        timed = hash;
-        framesLeft = FRAMES_PER_TIME;
-        time = System.currentTimeMillis();
-      }
-      return time;
-    }
   }
 
   /** Takes what gives the id of the current trace, or null. */
@@ -62,7 +44,7 @@ public final class Recorder implements Listener {
 
   @Override
   public boolean wants(Throwable exception) {
-    if (!pressure.hasHeapFor(exception) || StackDepth.of(exception) == 0) {
+    if (!pressure.hasHeapFor(exception) || RawStack.of(exception) == 0) {
       return false;
     }
     Recording recording = recordings.of(exception);
@@ -71,22 +53,18 @@ public final class Recorder implements Listener {
     }
     // If what it had is gone, a later throw must not pass for its first.
     return !recordings.losses.has(Losses.Kind.ROOM, exception)
-        && (!(exception instanceof StackOverflowError overflow) || pressure.hasStackFor(overflow));
+        && !recordings.losses.has(Losses.Kind.RATE, exception)
+        && (!(exception instanceof StackOverflowError overflow) || pressure.hasStackFor(overflow))
+        && isWithinRate(exception);
   }
 
-  /** Control flow seldom passes this. */
-  @Override
-  public boolean admits(Object[] given) {
-    Throwable exception = (Throwable) given[0];
-    if (recordings.of(exception) != null) {
-      return true;
-    }
-    int depth = StackDepth.of(exception);
-    OfThread thread = threads.get();
+  private boolean isWithinRate(Throwable exception) {
     boolean allowed =
-        RecordingRate.of((String) given[1], exception).take(depth, thread.timeOf(exception));
+        rate.take(
+            RawStack.hash(exception, Integer.MAX_VALUE),
+            RawStack.hash(exception, 1),
+            1_000 * System.currentTimeMillis());
     if (!allowed) {
-      thread.refused = System.identityHashCode(exception);
       recordings.losses.add(Losses.Kind.RATE, exception);
     }
     return allowed;
@@ -103,11 +81,11 @@ public final class Recorder implements Listener {
     }
     thread.busy = true;
     try {
-      Site site = RecordingRate.of((String) given[1], exception).site;
+      Site site = Site.decode((String) given[1]);
       if (recording == null) {
         recording =
             recordings.add(exception, new Unwinding(stackOf(exception, site), trace.get(), null));
-        recording.beganLate = thread.refused == recording.hash;
+
         if (recordings.losses.skipped(exception) > 0) {
           recording.first().loseTrack();
         }

@@ -32,9 +32,6 @@ final class Recording extends WeakReference<Throwable> {
   /** Whether it has come a second time from where it was last caught. */
   volatile boolean repeated;
 
-  /** Whether a rate had refused an inner frame. */
-  volatile boolean beganLate;
-
   /** A lost update does no harm. */
   private int misses;
 

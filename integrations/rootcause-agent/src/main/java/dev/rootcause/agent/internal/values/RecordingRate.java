@@ -1,66 +1,51 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.weave.Site;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-
 /**
- * How often one site may start to record one class of exception, at one depth of the stack: a
- * burst, and then a few times a second. So control flow stays cheap, and takes nothing from a
- * failure that comes by another way.
+ * How often one failure is recorded: a burst, and then a few times a second. A failure is a class
+ * and a stack, so a storm or control flow takes nothing from one that comes by another way. A lost
+ * update does no harm.
  */
 final class RecordingRate {
   static final int BURST = 256;
   static final int PER_SECOND = 10;
-  private static final long INTERVAL = 1_000 / PER_SECOND;
-  private static final int MAX_SITES = 8_192;
-  private static final int MAX_CLASSES = 16;
-  private static final int DEPTHS = 16;
 
-  private static final Map<String, RecordingRate> ALL = new ConcurrentHashMap<>();
+  /** A recursion can come to one place by endless ways, so each place has limits of its own. */
+  private static final int FOR_A_PLACE = 16;
 
-  final Site site;
-  private final String exception;
-  private volatile @Nullable RecordingRate next;
+  private static final int SLOTS = 4_096;
 
-  /** For each depth, the time at which the whole burst will be back. A lost update does no harm. */
-  private final long[] full = new long[DEPTHS];
+  private final int[] failures = new int[SLOTS];
 
-  private RecordingRate(Site site, String exception) {
-    this.site = site;
-    this.exception = exception;
-  }
+  /** For each slot, the microsecond at which the whole burst will be back. */
+  private final long[] ofFailure = new long[SLOTS];
 
-  static RecordingRate of(String site, Throwable thrown) {
-    String name = thrown.getClass().getName();
-    RecordingRate rate = ALL.get(site);
-    if (rate == null) {
-      if (ALL.size() >= MAX_SITES) {
-        ALL.clear();
-      }
-      rate = new RecordingRate(Site.decode(site), name);
-      ALL.put(site, rate);
-    }
-    for (int i = 0; i < MAX_CLASSES && !rate.exception.equals(name); i++) {
-      RecordingRate other = rate.next;
-      if (other == null) {
-        other = new RecordingRate(rate.site, name);
-        rate.next = other;
-      }
-      rate = other;
-    }
-    return rate;
-  }
+  private final long[] ofRepeats = new long[SLOTS];
+  private final long[] ofNewOnes = new long[SLOTS];
 
   /** Takes one recording's share, if there is one left. */
-  boolean take(int depth, long millis) {
-    long seen = full[depth % DEPTHS];
+  boolean take(int failure, int place, long micros) {
+    int slot = slotOf(failure);
+    boolean isNew = failures[slot] != failure;
+    if (isNew) {
+      failures[slot] = failure;
+      ofFailure[slot] = 0;
+    }
+    return take(ofFailure, slot, 1, micros)
+        && take(isNew ? ofNewOnes : ofRepeats, slotOf(place), FOR_A_PLACE, micros);
+  }
+
+  private static int slotOf(int hash) {
+    return (hash * 0x9e3779b9) >>> 20;
+  }
+
+  private static boolean take(long[] full, int slot, int times, long micros) {
+    long interval = 1_000_000L / PER_SECOND / times;
+    long burst = interval * BURST * times;
     // The clock may have been set back.
-    long from = seen < millis || seen > millis + 2 * INTERVAL * BURST ? millis : seen;
-    boolean allowed = from - millis < INTERVAL * BURST;
+    long from = full[slot] < micros || full[slot] > micros + 2 * burst ? micros : full[slot];
+    boolean allowed = from - micros < burst;
     if (allowed) {
-      full[depth % DEPTHS] = from + INTERVAL;
+      full[slot] = from + interval;
     }
     return allowed;
   }

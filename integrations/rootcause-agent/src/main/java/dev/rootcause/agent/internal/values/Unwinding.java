@@ -1,5 +1,8 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Learner;
+import dev.rootcause.agent.internal.copies.FrameCopier;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.ReportDoor;
@@ -14,15 +17,11 @@ import org.jspecify.annotations.Nullable;
  * thread that began it writes it, and a row never changes.
  */
 final class Unwinding {
-  private static final int MAX_FRAMES = 16;
+  private static final int MAX_FRAMES = 20;
+  private static final int MAX_REPEATS = 3;
   private static final int MAX_OF_ONE_METHOD = 3;
-  private static final int MAX_BYTES = 20_000;
-  static final String LIMITS =
-      "an exception keeps at most "
-          + MAX_FRAMES
-          + " frames, and "
-          + MAX_OF_ONE_METHOD
-          + " of a method";
+  private static final int MAX_BYTES = 40_000;
+  static final String LIMITS = "the innermost and the application's come first";
 
   /** The JVM's default limit for a stack trace. */
   private static final int MAX_TRACE = 1_024;
@@ -47,6 +46,8 @@ final class Unwinding {
 
   volatile int reached = -1;
 
+  private int repeats;
+  private int ofLibraries;
   private boolean lost;
   private boolean isFresh;
   private int unlisted;
@@ -112,7 +113,7 @@ final class Unwinding {
   int leave(int index, Site site, Object[] values, int from) {
     first = first < 0 ? index : first;
     reached = index;
-    return hasRoomFor(site)
+    return hasRoomFor(site, index)
         ? copy(stack[index], again == null ? stack.length - 1 - index : -1, site, values, from)
         : 0;
   }
@@ -120,7 +121,9 @@ final class Unwinding {
   /** The same for a frame beyond the end of the stack trace, such as the start of a recursion. */
   int leaveUnlisted(Site site, Object[] values, int from) {
     loseTrack();
-    return hasRoomFor(site) ? copy(site.frame(fileOf(site)), -1, site, values, from) : 0;
+    return hasRoomFor(site, stack.length)
+        ? copy(site.frame(fileOf(site)), -1, site, values, from)
+        : 0;
   }
 
   private @Nullable String fileOf(Site site) {
@@ -133,21 +136,37 @@ final class Unwinding {
     return now.length == 0 ? null : now[0].getFileName();
   }
 
+  /** A recursion and a library have shares of their own, so that the application's frames fit. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
-  private boolean hasRoomFor(Site site) {
+  private boolean hasRoomFor(Site site, int index) {
     int same = 0;
     for (int i = 0; i < rows.size(); i++) {
       same += rows.get(i) instanceof ValueRow.Frame in && site.isIn(in.frame()) ? 1 : 0;
     }
-    boolean has =
-        rows.size() < MAX_FRAMES && copier.bytes() < MAX_BYTES && same < MAX_OF_ONE_METHOD;
+    boolean has = rows.size() < MAX_FRAMES && copier.bytes() < MAX_BYTES;
+    if (has && same > 0) {
+      has = same < MAX_OF_ONE_METHOD && repeats < MAX_REPEATS && copier.bytes() < MAX_BYTES / 2;
+      repeats += has ? 1 : 0;
+    } else if (has && !ApplicationCode.isOwn(site.type()) && !isEntryPoint(index)) {
+      has = ofLibraries++ < Learner.INNERMOST && copier.bytes() < MAX_BYTES / 2;
+    }
     omitted += has || site.names().isEmpty() ? 0 : 1;
     return has;
   }
 
+  /** Whether the frame is one of the first that the application has called. */
+  private boolean isEntryPoint(int index) {
+    for (int i = index + 1; i < Math.min(stack.length, index + 1 + Learner.OUTERMOST); i++) {
+      if (ApplicationCode.isOwn(stack[i].getClassName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private int copy(StackTraceElement frame, int depth, Site site, Object[] values, int from) {
     int before = copier.bytes();
-    Object[] variables = copier.frame(site, values, from);
+    Object[] variables = new FrameCopier(copier, site, values, from).at(frame);
     if (variables.length > 0) {
       List<ValueRow> more = new ArrayList<>(rows);
       more.add(new ValueRow.Frame(frame, depth, variables));

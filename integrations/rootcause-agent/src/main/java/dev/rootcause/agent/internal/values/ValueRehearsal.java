@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +26,8 @@ public final class ValueRehearsal {
   @SuppressWarnings({"JavaUtilDate", "JdkObsolete"})
   public static void run(Recorder recorder) {
     Object[] samples = {
-      "a=1 --b c http://d:e@f/?g=h 'i'\t",
+      recorder,
+      "a=1 --b c http://d:e@f/?g=h 'i'\t dXNlcjpwYXNz",
       0.1,
       0.1f,
       1L << 40,
@@ -44,13 +47,15 @@ public final class ValueRehearsal {
         ValueRehearsal.class.getName()
             + "/run/"
             + Site.THROWS
-            + "/0/gone/this"
-            + " x".repeat(samples.length - 1);
+            + "/0 x1[=1] this.trace/1/gone/this"
+            + IntStream.range(1, samples.length)
+                .mapToObj(i -> " x" + i)
+                .collect(Collectors.joining());
     Throwable failure = new StackOverflowError();
     Throwable full = new OutOfMemoryError("Metaspace").initCause(failure);
     for (Throwable exception : List.of(failure, full)) {
       Object[] given = Stream.concat(Stream.of(exception, site), Stream.of(samples)).toArray();
-      if (recorder.wants(exception) && recorder.admits(given)) {
+      if (recorder.wants(exception)) {
         recorder.thrown(given);
       }
     }

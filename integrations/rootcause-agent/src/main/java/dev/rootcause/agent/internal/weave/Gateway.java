@@ -67,7 +67,7 @@ public final class Gateway {
 
   static void recordWith(Listener listener) {
     set("interest", (Predicate<Throwable>) listener::wants);
-    set("filter", (Predicate<Object[]>) listener::admits);
+
     set("recorder", (Consumer<Object[]>) listener::thrown);
     try {
       ColdPath.rehearse();

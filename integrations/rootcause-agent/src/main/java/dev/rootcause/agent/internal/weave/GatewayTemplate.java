@@ -20,7 +20,7 @@ public final class GatewayTemplate {
   public static volatile BiFunction<Object, Object, Object>[] advice;
 
   public static volatile Predicate<Throwable> interest;
-  public static volatile Predicate<Object[]> filter;
+
   public static volatile Consumer<Object[]> recorder;
 
   private static final CallSite NOTHING =
@@ -128,16 +128,7 @@ public final class GatewayTemplate {
 
   /** The stub catches what this throws. */
   private static Throwable record(Object[] all) {
-    if (filter.test(all)) {
-      copy(all);
-    }
-    return (Throwable) all[0];
-  }
-
-  /**
-   * Compiled apart, or each rare turn in it would cost every throw its compiled code for seconds.
-   */
-  public static void copy(Object[] all) {
     recorder.accept(all);
+    return (Throwable) all[0];
   }
 }

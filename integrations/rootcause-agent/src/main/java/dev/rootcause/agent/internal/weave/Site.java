@@ -1,10 +1,9 @@
 package dev.rootcause.agent.internal.weave;
 
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -15,15 +14,23 @@ import org.objectweb.asm.tree.MethodNode;
  * What a stub tells the recorder of itself. It is a string in the woven class, so that no table has
  * to follow classes as they come and go.
  *
- * @param unseen the variables whose values it does not pass
+ * @param lines for each, the paths that it uses, such as {@code order.lines[i+1].sku}. After {@code
+ *     =}, an index is a constant.
+ * @param more how many variables there was no room for
+ * @param unseen the variables that are no longer used
  */
 public record Site(
     String type,
     String method,
     char mark,
-    Set<Integer> lines,
+    Map<Integer, List<String>> lines,
+    int more,
     List<String> unseen,
     List<String> names) {
+  private static final int MAX_DECODED = 8_192;
+  private static final int MAX_TABLE = 16_000;
+  private static final Map<String, Site> DECODED = new ConcurrentHashMap<>();
+
   public static final char PLAIN = '-';
 
   /** A {@code throw} statement. */
@@ -44,39 +51,56 @@ public record Site(
     return resumes ? RESUMES : next.getOpcode() == Opcodes.ATHROW ? THROWS : PLAIN;
   }
 
-  /** No name in a class file has a slash. */
-  static String encode(
-      String type,
-      String method,
-      char mark,
-      BitSet lines,
-      List<String> unseen,
-      List<String> names) {
-    String numbers = lines.stream().mapToObj(Integer::toString).collect(Collectors.joining(" "));
+  /** No name in a class file has a slash or a semicolon. */
+  String encode() {
+    StringBuilder table = new StringBuilder();
+    lines.forEach(
+        (line, paths) -> {
+          table.append(table.isEmpty() ? "" : ";").append(line);
+          paths.forEach(path -> table.append(table.length() < MAX_TABLE ? " " + path : ""));
+        });
     return String.join(
         "/",
         type,
         method,
         String.valueOf(mark),
-        numbers,
+        table,
+        String.valueOf(more),
         String.join(" ", unseen),
         String.join(" ", names));
   }
 
   public static Site decode(String text) {
-    List<String> parts = List.of(text.split("/", -1));
-    Set<Integer> lines = new HashSet<>();
-    for (String line : parts.get(3).split(" ", -1)) {
-      lines.add(Integer.valueOf(line));
+    Site known = DECODED.get(text);
+    if (known != null) {
+      return known;
+    }
+    String[] parts = text.split("/", -1);
+    Map<Integer, List<String>> lines = new HashMap<>();
+    for (String line : parts[3].split(";", -1)) {
+      List<String> words = wordsOf(line);
+      lines.put(Integer.valueOf(words.get(0)), words.subList(1, words.size()));
     }
     // The JVM interns the names in a frame, so that equal ones are then found at once.
-    return new Site(
-        parts.get(0).intern(),
-        parts.get(1).intern(),
-        parts.get(2).charAt(0),
-        lines,
-        wordsOf(parts.get(4)),
-        wordsOf(parts.get(5)));
+    Site site =
+        new Site(
+            parts[0].intern(),
+            parts[1].intern(),
+            parts[2].charAt(0),
+            lines,
+            Integer.parseInt(parts[4]),
+            wordsOf(parts[5]),
+            wordsOf(parts[6]));
+    if (DECODED.size() >= MAX_DECODED) {
+      DECODED.clear();
+    }
+    DECODED.put(text, site);
+    return site;
+  }
+
+  /** What the frame's line uses. Of a class without line numbers, that is not known. */
+  public List<String> usesAt(StackTraceElement frame) {
+    return lines.getOrDefault(frame.getLineNumber(), List.of());
   }
 
   private static List<String> wordsOf(String text) {
@@ -89,7 +113,7 @@ public record Site(
 
   /** A class without debug information has no lines to compare. */
   public boolean isAt(StackTraceElement frame) {
-    return isIn(frame) && lines.contains(Math.max(0, frame.getLineNumber()));
+    return isIn(frame) && lines.containsKey(Math.max(0, frame.getLineNumber()));
   }
 
   /** A stub has no line, so its frame has one only if the site has no other. */
@@ -101,6 +125,6 @@ public record Site(
             type,
             method,
             file,
-            lines.size() == 1 && !lines.contains(0) ? lines.iterator().next() : -1);
+            lines.size() == 1 && !lines.containsKey(0) ? lines.keySet().iterator().next() : -1);
   }
 }

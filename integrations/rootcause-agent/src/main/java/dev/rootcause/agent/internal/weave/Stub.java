@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -33,17 +34,11 @@ import org.objectweb.asm.tree.VarInsnNode;
  * A handler that passes variables to the recorder and throws the exception on. Instructions share
  * one if they agree in all of this.
  *
- * @param unseen the names of those that it lets go of
  * @param slots what its frame has, or null if the method has no frames
  * @param own the method's own handlers around those instructions, which get the exception next
  * @param mark one of {@link Site}'s
  */
-record Stub(
-    List<Variable> variables,
-    List<String> unseen,
-    @Nullable List<Object> slots,
-    List<TryCatchBlockNode> own,
-    char mark) {
+record Stub(Shown shown, @Nullable List<Object> slots, List<TryCatchBlockNode> own, char mark) {
   /**
    * The gateway has an overload for each number up to this, because an array takes twice the code.
    */
@@ -54,7 +49,7 @@ record Stub(
   /**
    * Adds the code and its entries at the end of the method. The exception waits in {@code spare}.
    */
-  void write(MethodNode method, LabelNode start, String site, int spare, int version) {
+  void write(MethodNode method, LabelNode start, String site, int spare, ClassNode type) {
     LabelNode call = new LabelNode();
     LabelNode called = new LabelNode();
     LabelNode failed = new LabelNode();
@@ -70,11 +65,12 @@ record Stub(
     code.add(
         new MethodInsnNode(INVOKESTATIC, Gateway.NAME, "wants", "(L" + THROWABLE + ";)Z", false));
     code.add(new JumpInsnNode(Opcodes.IFEQ, called));
-    if (version >= Opcodes.V1_7 && variables.stream().anyMatch(Variable::isObject)) {
+    if ((type.version & 0xffff) >= Opcodes.V1_7
+        && shown.variables().stream().anyMatch(Variable::isObject)) {
       code.add(ColdPath.instruction());
     }
     code.add(new LdcInsnNode(site));
-    String values = load(code);
+    String values = load(code, type.name);
     code.add(
         new MethodInsnNode(
             INVOKESTATIC,
@@ -100,9 +96,10 @@ record Stub(
   }
 
   /** Returns the descriptor of what it has put on the stack. */
-  private String load(InsnList code) {
+  private String load(InsnList code, String owner) {
+    List<Variable> variables = shown.variables();
     if (variables.size() <= OVERLOADS) {
-      variables.forEach(variable -> variable.load(code));
+      variables.forEach(variable -> variable.load(code, owner));
       return "Ljava/lang/Object;".repeat(variables.size());
     }
     code.add(new IntInsnNode(BIPUSH, variables.size()));
@@ -110,7 +107,7 @@ record Stub(
     for (int i = 0; i < variables.size(); i++) {
       code.add(new InsnNode(DUP));
       code.add(new IntInsnNode(BIPUSH, i));
-      variables.get(i).load(code);
+      variables.get(i).load(code, owner);
       code.add(new InsnNode(AASTORE));
     }
     return "[Ljava/lang/Object;";

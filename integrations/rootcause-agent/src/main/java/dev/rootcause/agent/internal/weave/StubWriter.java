@@ -27,6 +27,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -51,8 +53,6 @@ final class StubWriter {
   /** HotSpot compiles no longer method. */
   private static final int COMPILED_BYTES = 8_000;
 
-  private static final int MAX_VARIABLES = 32;
-
   private final ClassNode type;
   private final MethodNode method;
   private final AbstractInsnNode[] code;
@@ -60,6 +60,7 @@ final class StubWriter {
 
   private final List<Variable> variables;
   private final List<Object> parameters;
+  private final Reads reads;
   private final Lifetimes lifetimes;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
   private final List<TryCatchBlockNode> entries = new ArrayList<>();
@@ -77,19 +78,19 @@ final class StubWriter {
 
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
-    this.lifetimes =
-        new Lifetimes(
-            method, variables, new Reads(type.name, method, variables), parameters.size());
+    this.reads = new Reads(type, method, variables);
+    this.lifetimes = new Lifetimes(method, variables, reads, parameters.size());
   }
 
   /** Returns null if no method has changed. One that cannot be woven stays as it is. */
-  static byte @Nullable [] weave(byte[] bytes) {
+  static byte @Nullable [] weave(byte[] bytes, Predicate<String> methods) {
     ClassNode type = new ClassNode();
     new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
     boolean changed = false;
     for (int i = 0; i < type.methods.size(); i++) {
       MethodNode own = type.methods.get(i);
-      if (Stream.of(own.instructions.toArray()).noneMatch(next -> canThrow(own, next))) {
+      if (!methods.test(own.name)
+          || Stream.of(own.instructions.toArray()).noneMatch(next -> canThrow(own, next))) {
         continue;
       }
       try {
@@ -193,42 +194,41 @@ final class StubWriter {
     method.tryCatchBlocks.addAll(0, entries);
     int spare = method.maxLocals++;
     method.maxStack = Math.max(method.maxStack, 10);
-    uses.forEach(
-        (each, use) ->
-            each.write(method, use.start, siteOf(each, use), spare, type.version & 0xffff));
+    uses.forEach((each, use) -> each.write(method, use.start, siteOf(each, use), spare, type));
     return !entries.isEmpty();
   }
 
   private String siteOf(Stub stub, Use use) {
-    return Site.encode(
-        type.name.replace('/', '.'),
-        method.name,
-        stub.mark(),
-        use.lines,
-        stub.unseen(),
-        stub.variables().stream().map(Variable::name).toList());
+    Map<Integer, List<String>> lines = new TreeMap<>();
+    use.lines.stream().forEach(line -> lines.put(line, reads.longestOn(line)));
+    Shown shown = stub.shown();
+    return new Site(
+            type.name.replace('/', '.'),
+            method.name,
+            stub.mark(),
+            lines,
+            shown.more(),
+            shown.unseen(),
+            shown.variables().stream().map(Variable::name).toList())
+        .encode();
   }
 
   private @Nullable Stub stubAt(int at, int line, @Nullable List<Object> slots) {
     if (slots == null) {
       return null;
     }
-    List<Variable> live = new ArrayList<>();
-    List<String> unseen = new ArrayList<>();
-    for (Variable variable : variables) {
-      if (variable.isLive(at, slots) && lifetimes.isOver(variable, at, line)) {
-        unseen.add(variable.name());
-      } else if (variable.isLive(at, slots) && live.size() < MAX_VARIABLES) {
-        // Without its range, so that instructions under equal variables share a stub.
-        live.add(new Variable(variable.name(), variable.slot(), variable.type(), 0, 0));
-      }
-    }
+    Shown shown =
+        Shown.of(
+            variables.stream().filter(variable -> variable.isLive(at, slots)).toList(),
+            variable -> lifetimes.isOver(variable, at, line),
+            reads.on(line),
+            type);
     List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
     own.removeIf(entry -> at < indexOf(entry.start) || at >= indexOf(entry.end));
-    List<Object> frame = hasFrames ? frameAt(at, slots, live, own) : null;
+    List<Object> frame = hasFrames ? frameAt(at, slots, shown.variables(), own) : null;
     return hasFrames && frame == null
         ? null
-        : new Stub(live, unseen, frame, own, Site.markOf(method, code[at]));
+        : new Stub(shown, frame, own, Site.markOf(method, code[at]));
   }
 
   /**
@@ -271,7 +271,7 @@ final class StubWriter {
       }
     }
     for (Variable variable : live) {
-      if (TOP.equals(frame.get(variable.slot()))) {
+      if (variable.slot() != Variable.STATIC && TOP.equals(frame.get(variable.slot()))) {
         frame.set(
             variable.slot(), variable.isObject() ? StackMaps.OBJECT : slots.get(variable.slot()));
       }

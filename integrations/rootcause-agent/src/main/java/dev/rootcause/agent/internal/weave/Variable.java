@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -14,6 +18,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** A variable that a person wrote, from one instruction of its method up to another. */
 public record Variable(String name, int slot, Type type, int from, int to) {
+  /** The slot of a static field. */
+  static final int STATIC = -1;
+
   /** In the order of their slots. Without debug information, the arguments alone. */
   static List<Variable> of(MethodNode method) {
     InsnList code = method.instructions;
@@ -56,6 +63,20 @@ public record Variable(String name, int slot, Type type, int from, int to) {
     return all;
   }
 
+  /** A static field that the class declares, or null if it is none that could explain a failure. */
+  static @Nullable Variable ofStatic(ClassNode owner, String name) {
+    for (FieldNode field : owner.fields) {
+      if (field.name.equals(name)
+          && (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_ENUM | Opcodes.ACC_SYNTHETIC))
+              == Opcodes.ACC_STATIC
+          && name.matches("\\w+")
+          && !field.desc.matches(".*(Log|Logger|Tracer|Companion);")) {
+        return new Variable(name, STATIC, Type.getType(field.desc), 0, 0);
+      }
+    }
+    return null;
+  }
+
   /** What a stub calls the parameter with this index. */
   public static String nameOfParameter(MethodNode method, int index) {
     int slot = (method.access & Opcodes.ACC_STATIC) == 0 ? 1 : 0;
@@ -85,8 +106,11 @@ public record Variable(String name, int slot, Type type, int from, int to) {
   }
 
   /** Puts its value on the stack, as an object. */
-  void load(InsnList code) {
-    code.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
+  void load(InsnList code, String owner) {
+    code.add(
+        slot == STATIC
+            ? new FieldInsnNode(Opcodes.GETSTATIC, owner, name, type.getDescriptor())
+            : new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
     if (!isObject()) {
       code.add(
           new MethodInsnNode(

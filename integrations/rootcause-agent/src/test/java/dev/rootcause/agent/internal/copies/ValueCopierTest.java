@@ -15,7 +15,8 @@ class ValueCopierTest {
 
   private String frame(Object value) {
     return VariableText.of(
-        copier.frame(Site.decode("shop.A/run/-/1//v"), new Object[] {value}, 0)[1]);
+        new FrameCopier(copier, Site.decode("A/run/-/1/0//v"), new Object[] {value}, 0)
+            .at(new StackTraceElement("A", "run", null, 1))[1]);
   }
 
   @Test

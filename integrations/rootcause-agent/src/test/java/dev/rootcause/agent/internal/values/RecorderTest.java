@@ -9,6 +9,7 @@ import dev.rootcause.internal.door.sources.VariableText;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +20,7 @@ class RecorderTest {
   private Recorder recorder = new Recorder(() -> trace);
 
   /** Each test has classes of its own, since rates are kept for the process. */
-  private final String type = "shop.T" + UUID.randomUUID().toString().replace("-", "");
+  private final String type = "T" + UUID.randomUUID().toString().replace("-", "");
 
   private RuntimeException made(String... methodsAndLines) {
     RuntimeException exception = new IllegalStateException();
@@ -34,8 +35,10 @@ class RecorderTest {
   }
 
   private void pass(Throwable exception, String frame, char mark, Object value) {
-    Object[] given = {exception, type + "/" + frame.replace(":", "/" + mark + "/") + "//v", value};
-    if (recorder.wants(exception) && recorder.admits(given)) {
+    Object[] given = {
+      exception, type + "/" + frame.replace(":", "/" + mark + "/") + "/0//v", value
+    };
+    if (recorder.wants(exception)) {
       recorder.thrown(given);
     }
   }
@@ -47,7 +50,7 @@ class RecorderTest {
   private List<String> read(Throwable exception, Request request) {
     Recording recording = recorder.recordings.of(exception);
     long now = recording == null ? 0 : recording.first().millis + later;
-    return new RecordedValues(recorder, () -> now)
+    return new RecordedValues(recorder, () -> now, () -> null)
         .valuesOf(List.of(exception), request).rows().get(0).stream()
             .map(
                 row ->
@@ -209,11 +212,22 @@ class RecorderTest {
     RuntimeException wrapper = made("unload:4", "main:3");
     wrapper.initCause(cause);
     pass(wrapper, "unload:4", Site.THROWS, 2);
-    RecordedValues values = new RecordedValues(recorder, () -> 0);
+    RecordedValues values = new RecordedValues(recorder, () -> 0, () -> null);
 
     assertThat(values.wrapperOf(cause)).isSameAs(wrapper);
     assertThat(values.wrapperOf(new IllegalStateException())).isNull();
     log(wrapper);
     assertThat(values.wrapperOf(cause)).isNull();
+  }
+
+  @Test
+  void failuresThatDifferOnlyInACaller_haveRatesOfTheirOwn() {
+    Supplier<Throwable> place = IllegalStateException::new;
+    List<Throwable> same = Stream.generate(place).limit(2).toList();
+    Throwable one = place.get();
+    Throwable other = place.get();
+
+    assertThat(RawStack.hash(same.get(0), 999)).isEqualTo(RawStack.hash(same.get(1), 999));
+    assertThat(RawStack.hash(one, 999)).isNotEqualTo(RawStack.hash(other, 999));
   }
 }
