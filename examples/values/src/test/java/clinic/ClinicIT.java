@@ -83,9 +83,9 @@ class ClinicIT {
                     .build(),
                 HttpResponse.BodyHandlers.ofString());
     String values =
-        "id=1 form=NewPet[name=\"Sir Reginald Fluffington\"] result=BeanPropertyBindingResult"
-            + " customer=Customer[name=\"Ada Marsh\", address=[redacted], city=\"Leeds\","
-            + " telephone=[redacted], email=[redacted], pets=PersistentBag, id=1]";
+        "customer=Customer[name=\"Ada Marsh\", address=[redacted], city=\"Leeds\","
+            + " telephone=[redacted], email=[redacted], pets=PersistentBag, id=1]"
+            + " id=1 form=NewPet[name=\"Sir Reginald Fluffington\"] result=BeanPropertyBindingResult";
 
     assertThat(response.statusCode()).isEqualTo(500);
     assertThat(response.body())

@@ -102,6 +102,14 @@ public final class Reports {
   }
 
   /**
+   * The value of the attachment with this key, nearest the top of the tree. It is what {@link
+   * Attachment#value()} gives, and so is empty for null. The search is that of {@link #findAll}.
+   */
+  public static Optional<Object> attachment(@Nullable Throwable failure, String key) {
+    return Optional.ofNullable(failure == null ? null : Walk.byKey(failure, key));
+  }
+
+  /**
    * Returns what {@code body} returns, or throws a report above what it throws. The message is only
    * built on failure. An {@link InterruptedException} sets the interrupt flag again, and an {@link
    * Error} or a cancellation passes untouched.

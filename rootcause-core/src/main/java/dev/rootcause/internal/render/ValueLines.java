@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.VariableText;
@@ -14,10 +13,8 @@ import dev.rootcause.internal.tree.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The values of one tree as text. An exception shares its room with its causes, and the root cause
@@ -26,13 +23,11 @@ import java.util.Map;
 final class ValueLines {
   private static final int MIN_ROW = 160;
   private static final int MAX_ROW = 850;
-  private static final int WORTH_A_REFERENCE = 60;
 
   private final IdentityHashMap<Node, List<Line>> lines = new IdentityHashMap<>(4);
   private final int memberBytes;
 
-  /** For each long value that has printed, what later frames print in its place. */
-  private final Map<String, String[]> printed = new HashMap<>();
+  private final RepeatedValues repeats = new RepeatedValues();
 
   /** A row, and its variables as {@code name=value}. */
   record Line(ValueRow row, List<String> pairs) {
@@ -101,13 +96,14 @@ final class ValueLines {
             (int)
                 Math.min(
                     MAX_ROW, Math.max(MIN_ROW, (room == bytes ? 3 : 2) * brief / (left-- + 1)));
-        Line line = room < 0 ? null : new Line(row, VariableText.pairs(once(row), share));
+        Line line =
+            room < 0 ? null : new Line(row, VariableText.pairs(repeats.referring(row), share));
         boolean isFirst = room == bytes;
         brief -= line == null ? 0 : String.join(" ", line.pairs).length();
         room -= line == null ? 0 : line.text(node).getBytes(UTF_8).length;
         if (line != null && (room >= 0 || isFirst)) {
           kept.add(line);
-          remember(row, line.pairs);
+          repeats.remember(row, line.pairs);
         } else {
           omitted++;
         }
@@ -120,40 +116,6 @@ final class ValueLines {
       }
       if (!kept.isEmpty()) {
         lines.put(node, kept);
-      }
-    }
-  }
-
-  /** The row's variables, with a reference for each that another frame has shown. */
-  private Object[] once(ValueRow row) {
-    Object[] variables = row.variables().clone();
-    for (int i = 0; i < variables.length && !printed.isEmpty(); i += 2) {
-      String[] first = printed.get(VariableText.whole(variables[i + 1]));
-      if (first != null) {
-        variables[i + 1] =
-            Copy.Word.summary(
-                "(as " + (first[0].equals(variables[i]) ? "" : first[0] + " ") + first[1] + ")");
-      }
-    }
-    return variables;
-  }
-
-  private void remember(ValueRow row, List<String> pairs) {
-    for (int i = 0; row instanceof ValueRow.Frame in && i < in.variables().length; i += 2) {
-      String name = (String) in.variables()[i];
-      String text = VariableText.whole(in.variables()[i + 1]);
-      if (text.length() > WORTH_A_REFERENCE
-          && pairs.stream().anyMatch(pair -> pair.startsWith(name + "="))) {
-        StackTraceElement at = in.frame();
-        boolean hasLine = at.getFileName() != null && at.getLineNumber() > 0;
-        printed.putIfAbsent(
-            text,
-            new String[] {
-              name,
-              hasLine
-                  ? "at " + at.getFileName() + ":" + at.getLineNumber()
-                  : "in " + at.getMethodName()
-            });
       }
     }
   }

@@ -82,4 +82,14 @@ public final class Walk {
     }
     return Collections.unmodifiableList(found);
   }
+
+  /** The value of the first attachment with this key, or null. */
+  public static @Nullable Object byKey(Throwable root, String key) {
+    List<Entry> found = new ArrayList<>();
+    withEntries(
+        root,
+        any -> true,
+        entry -> !(entry.key().filter(key::equals).isPresent() && found.add(entry)));
+    return found.isEmpty() ? null : found.get(0).value();
+  }
 }

@@ -15,6 +15,7 @@ import dev.rootcause.agent.internal.loggers.Log4j1;
 import dev.rootcause.agent.internal.loggers.Logback;
 import dev.rootcause.agent.internal.loggers.OtherLoggers;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
+import dev.rootcause.agent.internal.loggers.TestRunners;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
 import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.agent.internal.values.Recorder;
@@ -48,7 +49,13 @@ import org.jspecify.annotations.Nullable;
 public final class Agent {
   /** A new logger is a class like these, and a line here. */
   private static final List<WovenLogger> LOGGERS =
-      List.of(new Logback(), new Log4j(), new JavaLogging(), new Log4j1(), new StandardStreams());
+      List.of(
+          new Logback(),
+          new Log4j(),
+          new JavaLogging(),
+          new Log4j1(),
+          new StandardStreams(),
+          new TestRunners());
 
   private static final String OTEL_AGENT = "io.opentelemetry.javaagent.OpenTelemetryAgent";
 
@@ -59,6 +66,7 @@ public final class Agent {
   private static volatile boolean hasValues;
   private static volatile boolean records;
   private static volatile boolean learns;
+  private static volatile boolean isTesting;
   private static volatile boolean isQuarkus;
   private static volatile String program = "";
   private static volatile List<String> valuePackages = List.of();
@@ -227,8 +235,20 @@ public final class Agent {
 
       Libraries.useValues(
           new RecordedValues(
-              recorder, System::currentTimeMillis, () -> hasValues && learns ? learner : null));
+              recorder,
+              System::currentTimeMillis,
+              () -> hasValues && learns && !isTesting ? learner : null));
       ValueRehearsal.run(recorder);
+      for (String runner : TestRunners.CLASSES) {
+        // A test has no next time to learn for.
+        weaver()
+            .onLoad(
+                runner,
+                loader -> {
+                  isTesting = true;
+                  recorder.stopSampling();
+                });
+      }
       Predicate<String> everyMethod = name -> true;
       weaver()
           .record(

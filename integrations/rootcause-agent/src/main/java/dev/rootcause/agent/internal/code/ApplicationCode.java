@@ -16,7 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Decides which classes are woven. Their objects are also the ones that open. */
 public final class ApplicationCode {
   private static final int MAX_PACKAGES = 16_384;
-  private static final String OURS = "dev.rootcause";
+  private static final int MAX_ROOTS = 16;
+
+  private static final Pattern TEST_FRAMEWORK =
+      Pattern.compile(
+          "(junit|org\\.(junit|testng|assertj|hamcrest|opentest4j|mockito|jacoco|spockframework|apache\\.maven\\.surefire)|net\\.(jqwik|bytebuddy)"
+              + "|io\\.(kotest|mockk)|com\\.google\\.common\\.truth|(worker\\.)?org\\.gradle)\\.");
+
+  /** Such as {@code com.acme}, for the classes that were found. Their other modules are in jars. */
+  private static final Set<String> ROOTS = ConcurrentHashMap.newKeySet();
 
   private static final Pattern CREDENTIALS =
       Pattern.compile(
@@ -93,6 +101,9 @@ public final class ApplicationCode {
                 && FrameDoor.applicationPackages().isEmpty());
     if (own && FOUND.size() < MAX_PACKAGES && FrameDoor.mayBeApplications(type)) {
       FOUND.add(packageOf(type));
+      if (ROOTS.size() < MAX_ROOTS && Program.rootOf(type).contains(".")) {
+        ROOTS.add(Program.rootOf(type));
+      }
     }
     return includes(type);
   }
@@ -101,7 +112,9 @@ public final class ApplicationCode {
     String choice = choiceFor(type);
     if (choice != null) {
       return !choice.startsWith("-")
-          && (canBeWoven(type) || (choice.startsWith(OURS) && !FrameDoor.isGenerated(type)));
+          && (choice.equals("*")
+              ? canBeWoven(type)
+              : !JDK.contains(packageOf(type)) && !FrameDoor.isGenerated(type));
     }
     return isOwn(type);
   }
@@ -112,7 +125,13 @@ public final class ApplicationCode {
       return false;
     }
     boolean found =
-        program.includes(type) || type.indexOf('.') < 0 || FOUND.contains(packageOf(type));
+        program.includes(type)
+            || type.indexOf('.') < 0
+            || FOUND.contains(packageOf(type))
+            || (!ROOTS.isEmpty()
+                && ROOTS.contains(Program.rootOf(type))
+                && canBeWoven(type)
+                && FrameDoor.mayBeApplications(type));
     return found ? !FrameDoor.isGenerated(type) : FrameDoor.isApplications(type);
   }
 
@@ -122,11 +141,16 @@ public final class ApplicationCode {
     return choice != null && choice.startsWith("-");
   }
 
-  /** Whether it is neither the JDK's, nor ours, nor generated. */
+  /** Whether it is neither the JDK's, nor ours, nor a test framework's, nor generated. */
   public static boolean canBeWoven(String type) {
     return !JDK.contains(packageOf(type))
-        && !type.startsWith(OURS + ".")
+        && !type.startsWith("dev.rootcause.")
+        && !isTestFramework(type)
         && !FrameDoor.isGenerated(type);
+  }
+
+  public static boolean isTestFramework(String type) {
+    return TEST_FRAMEWORK.matcher(type).lookingAt();
   }
 
   /** Whether its names say that its job is credentials, which then lie in any variable. */

@@ -43,7 +43,7 @@ record Program(String root, Set<String> shaded) {
         : new Program(root, shadedBeside(mainClass, root));
   }
 
-  private static String rootOf(String type) {
+  static String rootOf(String type) {
     Matcher root = ROOT.matcher(type);
     return root.lookingAt() ? root.group() : "";
   }

@@ -72,7 +72,8 @@ final class Classes {
       new ClassValue<>() {
         @Override
         protected String computeValue(Class<?> type) {
-          String name = type.getTypeName().replaceFirst("\\$(\\$|HibernateProxy).*", "");
+          String name =
+              type.getTypeName().replaceFirst("\\$(\\$|HibernateProxy|MockitoMock).*", "");
           int nested = name.lastIndexOf('$') + 1;
           boolean named =
               nested > 0 && nested < name.length() && !Character.isDigit(name.charAt(nested));
@@ -95,7 +96,7 @@ final class Classes {
   }
 
   static boolean isNoise(@Nullable Object value) {
-    return value != null && IS_NOISE.get(value.getClass());
+    return value != null && IS_NOISE.get(value.getClass()) && !Mocks.has(value);
   }
 
   static String nameOf(Class<?> type) {

@@ -32,6 +32,7 @@ final class Identity {
         protected Boolean computeValue(Class<?> type) {
           return !Throwable.class.isAssignableFrom(type)
               && !MACHINERY.matcher(type.getName()).find()
+              && !ApplicationCode.isTestFramework(type.getName())
               && !ApplicationCode.handlesCredentials(type.getName());
         }
       };
@@ -123,6 +124,7 @@ final class Identity {
       }
     }
     ranks.stream()
+        .limit(hasText ? 3 : 4)
         .flatMap(List::stream)
         .limit(MAX_FIELDS)
         .forEach(name -> found.fields.put(name, Focus.WHOLE));

@@ -84,6 +84,9 @@ public final class JdkValues {
   @SuppressWarnings("JavaUtilDate")
   static @Nullable Object plain(Object value, int length) {
     Class<?> type = value.getClass();
+    if (Mocks.has(value)) {
+      return Mocks.isHollow(value) ? Word.summary("(mock of " + Classes.nameOf(type) + ")") : null;
+    }
     if (value instanceof String || value instanceof StringBuilder) {
       CharSequence text = (CharSequence) value;
       int all = text.length();
@@ -154,7 +157,7 @@ public final class JdkValues {
     if (value instanceof JdkInsides.Items items) {
       return items.all().size();
     }
-    if (KINDS.get(value.getClass()) != Kind.COLLECTION) {
+    if (KINDS.get(value.getClass()) != Kind.COLLECTION || Mocks.has(value)) {
       return -1;
     }
     try {
@@ -184,9 +187,10 @@ public final class JdkValues {
 
   /** Whether it holds one value, or a key and a value. */
   static boolean isHolder(Object value) {
-    return value instanceof Optional
-        || value.getClass() == AtomicReference.class
-        || KINDS.get(value.getClass()) == Kind.ENTRY;
+    return (value instanceof Optional
+            || value.getClass() == AtomicReference.class
+            || KINDS.get(value.getClass()) == Kind.ENTRY)
+        && !Mocks.has(value);
   }
 
   static @Nullable Object heldBy(Object value) {

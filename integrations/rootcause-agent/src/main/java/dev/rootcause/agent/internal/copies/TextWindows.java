@@ -66,7 +66,7 @@ final class TextWindows {
 
   /** The same for one of the JDK's buffers on the heap, at its own position. */
   static Copy.@Nullable Around ofBuffer(Object value) {
-    return value instanceof java.nio.Buffer buffer && buffer.hasArray()
+    return value instanceof java.nio.Buffer buffer && !Mocks.has(buffer) && buffer.hasArray()
         ? at(buffer.array(), buffer.arrayOffset() + buffer.position())
         : null;
   }
@@ -75,15 +75,17 @@ final class TextWindows {
   static @Nullable Integer positionIn(Object reader) {
     Integer position = null;
     Integer end = null;
-    boolean hasText = false;
+    int length = 0;
     for (Map.Entry<String, Field> field : Classes.fieldsOf(reader).entrySet()) {
       Object value = Classes.read(field.getValue(), reader);
-      hasText |= lengthOf(value) > LONG;
+      length = Math.max(length, lengthOf(value));
       if (value instanceof Integer at && at > 0) {
         position = position == null && POSITION.matcher(field.getKey()).matches() ? at : position;
         end = END.matcher(field.getKey()).matches() ? at : end;
       }
     }
-    return !hasText ? null : position != null ? position : end;
+    return length <= LONG
+        ? null
+        : position != null ? position : end != null && end < length ? end : null;
   }
 }

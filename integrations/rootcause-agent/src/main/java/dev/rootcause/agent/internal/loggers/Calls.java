@@ -233,12 +233,18 @@ public final class Calls {
 
   private static Object suppressedOf(Object own, Object exception) {
     Call call = CURRENT.get();
-    if (call == null || !call.showing) {
-      return own;
+    if (call == null) {
+      return TestRunners.suppressedOf(own, exception);
     }
-    List<Throwable> all = new ArrayList<>(List.of((Throwable[]) own));
-    all.removeIf(each -> call.failure.absorbs(each.getClass().getName()));
-    Throwable block = call.root == exception ? call.block() : null;
+    return call.showing
+        ? with((Throwable[]) own, call.failure, call.root == exception ? call.block() : null)
+        : own;
+  }
+
+  /** The suppressed exceptions with a block, and without the carriers that it makes needless. */
+  static Throwable[] with(Throwable[] own, LoggedFailure failure, @Nullable Throwable block) {
+    List<Throwable> all = new ArrayList<>(List.of(own));
+    all.removeIf(each -> failure.absorbs(each.getClass().getName()));
     if (block != null) {
       all.add(block);
     }

@@ -70,7 +70,11 @@ final class MissingValues {
         continue;
       }
       if (ApplicationCode.includes(type)) {
-        return thrown != null || hasLibrary ? null : NOT_THROWN;
+        return thrown != null || hasLibrary
+            ? null
+            : exception instanceof AssertionError
+                ? ": a soft assertion does not throw through its test"
+                : NOT_THROWN;
       }
       if (ApplicationCode.isExcluded(type)) {
         return " in " + type + ": rootcause.value-packages leaves it out";
@@ -79,6 +83,6 @@ final class MissingValues {
     }
     return thrown != null || hasLibrary
         ? null
-        : stack.length == 0 ? ": it has no stack trace" : ": all its frames are the JDK's";
+        : stack.length == 0 ? ": it has no stack trace" : ": none of its frames can be woven";
   }
 }

@@ -17,6 +17,7 @@ public final class Recorder implements Listener {
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
   private final Pressure pressure;
+  private volatile boolean samples = true;
   private final RecordingRate rate = new RecordingRate();
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
@@ -55,7 +56,12 @@ public final class Recorder implements Listener {
     return !recordings.losses.has(Losses.Kind.ROOM, exception)
         && !recordings.losses.has(Losses.Kind.RATE, exception)
         && (!(exception instanceof StackOverflowError overflow) || pressure.hasStackFor(overflow))
-        && isWithinRate(exception);
+        && (!samples || isWithinRate(exception));
+  }
+
+  /** In a run of tests, each failure counts. */
+  public void stopSampling() {
+    samples = false;
   }
 
   private boolean isWithinRate(Throwable exception) {

@@ -60,6 +60,10 @@ final class StubWriter {
 
   private final List<Variable> variables;
   private final List<Object> parameters;
+
+  /** A test keeps all its variables: what it has built explains what it asserts. */
+  private final boolean isTest;
+
   private final Reads reads;
   private final Lifetimes lifetimes;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
@@ -78,6 +82,13 @@ final class StubWriter {
 
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
+    this.isTest =
+        method.visibleAnnotations != null
+            && method.visibleAnnotations.stream()
+                .anyMatch(
+                    mark ->
+                        mark.desc.startsWith("Lorg/junit/")
+                            || mark.desc.startsWith("Lorg/testng/"));
     this.reads = new Reads(type, method, variables);
     this.lifetimes = new Lifetimes(method, variables, reads, parameters.size());
   }
@@ -220,7 +231,7 @@ final class StubWriter {
     Shown shown =
         Shown.of(
             variables.stream().filter(variable -> variable.isLive(at, slots)).toList(),
-            variable -> lifetimes.isOver(variable, at, line),
+            variable -> !isTest && lifetimes.isOver(variable, at, line),
             reads.on(line),
             type);
     List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
