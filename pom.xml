@@ -23,6 +23,7 @@
     <module>rootcause-core</module>
     <module>rootcause-otel</module>
     <module>rootcause-diagnostics</module>
+    <module>rootcause-cli</module>
     <module>integrations/rootcause-logback</module>
     <module>integrations/rootcause-log4j2</module>
     <module>integrations/rootcause-jul</module>

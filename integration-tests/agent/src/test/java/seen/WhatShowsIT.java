@@ -169,14 +169,13 @@ class WhatShowsIT {
             + "\"...[1000000 characters in all] numbers=[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ...999990 more]");
     assertThat(alone.entry("huge"))
         .contains(" more characters]...")
-        .containsPattern(
-            "at values in \\d+ more frames omitted: an exception keeps at most 16 frames");
+        .containsPattern("at values in \\d+ more frames omitted: the innermost and");
   }
 
   @Test
   void programInNoPackage_isTheApplication() {
     assertThat(Jvm.program("Unnamed").options(Log.AGENT).run().output())
-        .containsPattern("at values in Unnamed.main\\S+ args=\\[] share=Share\\[people=0]\n");
+        .containsPattern("at values in Unnamed.main\\S+ share=Share\\[people=0] args=\\[]\n");
   }
 
   @Test

@@ -26,6 +26,7 @@ record Row(String title, String work, String baseline) {
           new Row("Agent: a log call without an exception", "logExtended", "logAlone"),
           new Row("Start-up: with values", "startWoven", "startPlain"),
           new Row("Start-up: with the extension", "startExtended", "startAlone"),
+          new Row("Triage: 1 GB", "triage", "grep"),
           new Row("Report: one", "run report", "run exception"),
           new Row("Report: one at 25 frames", "run report25", "run exception25"),
           new Row("Report: against ContextedRuntimeException", "run report", "run contexted"),
@@ -43,7 +44,7 @@ record Row(String title, String work, String baseline) {
    */
   static List<Row> againstEarlier() {
     return ALL.stream()
-        .filter(row -> !row.title.matches("(Agent|Start-up):.*"))
+        .filter(row -> !row.title.matches("(Agent|Start-up|Triage):.*"))
         .map(
             row ->
                 new Row(row.title + ", against the earlier release", row.work, row.work + EARLIER))

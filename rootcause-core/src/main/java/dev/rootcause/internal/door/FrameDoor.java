@@ -2,10 +2,12 @@ package dev.rootcause.internal.door;
 
 import dev.rootcause.Backtrace;
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.stack.MainClass;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Whose code a frame is, and how it prints. */
 public final class FrameDoor {
@@ -18,6 +20,18 @@ public final class FrameDoor {
   /** Whether a stack would show this frame. */
   public static boolean shows(StackTraceElement frame) {
     return Config.current().has(Backtrace.FULL) || Config.current().frameFilter().shows(frame);
+  }
+
+  /**
+   * The fingerprint of exceptions that were read from text: their classes and frames, outermost
+   * first.
+   */
+  public static String fingerprint(List<String> types, List<List<StackTraceElement>> frames) {
+    List<Fingerprint.Link> chain =
+        IntStream.range(0, types.size())
+            .mapToObj(i -> new Fingerprint.Link(types.get(i), frames.get(i)))
+            .toList();
+    return Fingerprint.compute(chain, null, Config.current().frameFilter());
   }
 
   /** Empty if they are not known. */

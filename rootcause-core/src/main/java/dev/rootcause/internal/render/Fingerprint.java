@@ -6,6 +6,7 @@ import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.text.Sha256;
 import dev.rootcause.internal.tree.Fact;
 import dev.rootcause.internal.tree.Node;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe of {@code docs/incident.md}. Users store the results, so stable ones must stay. */
 public final class Fingerprint {
@@ -44,17 +46,35 @@ public final class Fingerprint {
 
   private Fingerprint() {}
 
+  /** An exception, as far as the recipe reads it. */
+  public record Link(String type, List<StackTraceElement> frames) {}
+
   /** Takes what {@link RecentFingerprints#of} does. */
   static String compute(Node failure, Node top, FrameFilter filter) {
+    List<Link> chain = new ArrayList<>();
+    for (Node node = failure;
+        node != null && (chain.isEmpty() || !node.isRepeat());
+        node = node.cause()) {
+      chain.add(new Link(node.type(), node.frames()));
+    }
+    Fact spans = chain.get(chain.size() - 1).frames.isEmpty() ? top.deepestSpans() : null;
+    return compute(
+        chain,
+        spans == null || spans.spans().isEmpty() ? null : spans.spans().get(0).name(),
+        filter);
+  }
+
+  /** Takes an exception and its causes, and the innermost span if the last of them has no stack. */
+  public static String compute(List<Link> chain, @Nullable String span, FrameFilter filter) {
     Set<String> lines = new LinkedHashSet<>();
-    Node node = failure;
-    for (Node cause; (cause = node.cause()) != null && !cause.isRepeat(); node = cause) {
-      if (!TRANSPARENT.contains(node.type())) {
+    for (Link above : chain.subList(0, chain.size() - 1)) {
+      if (!TRANSPARENT.contains(above.type())) {
         lines.add(
-            bare(node.type())
-                + methods(node, filter).limit(1).map(" "::concat).findFirst().orElse(""));
+            bare(above.type())
+                + methods(above, filter).limit(1).map(" "::concat).findFirst().orElse(""));
       }
     }
+    Link node = chain.get(chain.size() - 1);
     lines.add(bare(node.type()));
     List<String> methods = methods(node, filter).toList();
     if (node.type().equals(StackOverflowError.class.getName())) {
@@ -63,9 +83,8 @@ public final class Fingerprint {
       methods = methods.stream().filter(method -> !once.add(method)).sorted().toList();
     }
     lines.addAll(methods);
-    Fact spans = node.frames().isEmpty() ? top.deepestSpans() : null;
-    if (spans != null) {
-      spans.spans().stream().limit(1).forEach(span -> lines.add("span " + span.name()));
+    if (span != null) {
+      lines.add("span " + span);
     }
     return hash(String.join("\n", lines));
   }
@@ -74,7 +93,7 @@ public final class Fingerprint {
     return HexFormat.of().formatHex(Sha256.of(text.getBytes(UTF_8)), 0, 8);
   }
 
-  private static Stream<String> methods(Node node, FrameFilter filter) {
+  private static Stream<String> methods(Link node, FrameFilter filter) {
     List<StackTraceElement> frames = node.frames();
     return frames.stream()
         .limit(FrameFilter.insideRoot(frames))
