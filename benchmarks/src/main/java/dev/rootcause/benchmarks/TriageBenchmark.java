@@ -10,23 +10,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The triage command and {@code grep -c} on one file of 1 GB, each as a process of its own. */
-@State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
-@Warmup(iterations = 0)
-@Measurement(iterations = 2)
-@Fork(1)
+@Warmup(iterations = 2)
+@Measurement(iterations = 3)
 @SuppressWarnings("NullAway.Init")
-public class TriageBenchmark {
+public class TriageBenchmark extends Defaults {
   private Path log;
 
   /** One entry in twenty has 60 frames and a block, and those are half of the bytes. */

@@ -111,6 +111,8 @@ class FormatsTest {
         Named.of("ECS", "{\"@timestamp\":" + at + ",\"error\":{\"stack_trace\":" + trace + "}}\n"),
         Named.of("Logstash", "{\"@timestamp\":" + at + ",\"stack_trace\":" + trace + "}\n"),
         Named.of("CRLF", TEXT.replace("\n", "\r\n")),
+        Named.of("CR", TEXT.replace("\n", "\r")),
+        Named.of("no-break spaces", TEXT.replace("\t", "\u00a0 \u00a0 ")),
         Named.of("spaces", TEXT.replace("\t", "    ")),
         Named.of("colours", each(line -> "\u001b[31m" + line + "\u001b[0m")),
         Named.of("Compose", each(line -> "shop-1  | " + line + "\ndb-1    | ready")),

@@ -51,8 +51,7 @@ final class TraceParser {
     boolean isCut =
         lines.overflowed()
             || (!whole
-                && last != ')'
-                && last != ']'
+                && ")]}".indexOf(last) < 0
                 && !COMMON.matcher(lines.get(count - 1).text()).find());
     int usable = isCut ? count - 1 : count;
     String printed =

@@ -18,6 +18,7 @@ public final class Lines {
     int end = 0;
     boolean skipping = false;
     boolean coloured = false;
+    boolean afterReturn = false;
     for (int count; (count = in.read(buffer, end, buffer.length - end)) >= 0; ) {
       int start = 0;
       int limit = end + count;
@@ -25,8 +26,10 @@ public final class Lines {
           i < limit;
           i = nextControl(buffer, i + 1, limit)) {
         coloured |= buffer[i] == 0x1b;
-        if (buffer[i] == '\n') {
-          if (!skipping) {
+        if (buffer[i] != 0x1b) {
+          boolean endsAPair = afterReturn && i == start && buffer[i] == '\n';
+          afterReturn = buffer[i] == '\r';
+          if (!skipping && !endsAPair) {
             each.accept(line(buffer, start, i, coloured));
           }
           start = i + 1;
@@ -54,7 +57,7 @@ public final class Lines {
 
   private static int nextControl(byte[] buffer, int from, int to) {
     for (int i = from; i < to; i++) {
-      if (buffer[i] == '\n' || buffer[i] == 0x1b) {
+      if (buffer[i] <= 0x1b && (buffer[i] == '\n' || buffer[i] == '\r' || buffer[i] == 0x1b)) {
         return i;
       }
     }
@@ -62,7 +65,11 @@ public final class Lines {
   }
 
   private static Line line(byte[] buffer, int from, int to, boolean coloured) {
-    Line line = new Line(buffer, from, to > from && buffer[to - 1] == '\r' ? to - 1 : to);
-    return coloured && line.length() < LONGEST / 16 ? Line.of(line.text()) : line;
+    Line line = new Line(buffer, from, to);
+    // Text that was copied from a web page is indented with no-break spaces.
+    boolean pasted = line.at(0) == 0xc2 || line.at(1) == 0xc2;
+    return (coloured || pasted) && line.length() < LONGEST / 16
+        ? Line.of(line.text().replace('\u00a0', ' '))
+        : line;
   }
 }

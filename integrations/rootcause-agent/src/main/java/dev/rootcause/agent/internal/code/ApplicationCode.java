@@ -125,7 +125,7 @@ public final class ApplicationCode {
       return false;
     }
     boolean found =
-        program.includes(type)
+        (program.includes(type) && canBeWoven(type))
             || type.indexOf('.') < 0
             || FOUND.contains(packageOf(type))
             || (!ROOTS.isEmpty()

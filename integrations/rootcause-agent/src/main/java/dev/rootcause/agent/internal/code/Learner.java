@@ -93,8 +93,12 @@ public final class Learner {
       Thread thread = new Thread(null, this::work, "rootcause-learner", 0, false);
       thread.setDaemon(true);
       thread.setContextClassLoader(null);
-      thread.start();
-      working = true;
+      try {
+        thread.start();
+        working = true;
+      } catch (OutOfMemoryError noMoreThreads) {
+        // The next entry tries again.
+      }
     }
     return running.contains(type) ? State.ALWAYS_RUNNING : State.SOON;
   }

@@ -70,10 +70,11 @@ final class LibraryFrames {
           case ALWAYS_RUNNING -> "a thread never leaves its class; " + SETTING;
           case REFUSED -> "too much has been learnt; " + SETTING;
           case WOVEN ->
-              learner.wasWovenBy(
-                      frame.getClassName(), thrown == null ? Long.MIN_VALUE : thrown.millis)
-                  ? null
-                  : "they show from the next throw on";
+              thrown == null
+                  ? "it was thrown before they were learnt, or not at all"
+                  : learner.wasWovenBy(frame.getClassName(), thrown.millis)
+                      ? null
+                      : "they show from the next throw on";
         };
   }
 
