@@ -1,12 +1,8 @@
 package dev.rootcause.benchmarks;
 
-import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -17,12 +13,10 @@ import org.slf4j.Logger;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class AgentBenchmark extends Defaults {
-  private static final String EXAMPLE = "../examples/agent/";
-  private static final String AGENT =
-      "-javaagent:" + EXAMPLE + "target/opentelemetry-javaagent.jar";
-  private static final String QUIET =
-      "-Dotel.javaagent.configuration-file=" + EXAMPLE + "otel.properties";
-  private static final String EXTENSION =
+  static final String EXAMPLE = "../examples/agent/";
+  static final String AGENT = "-javaagent:" + EXAMPLE + "target/opentelemetry-javaagent.jar";
+  static final String QUIET = "-Dotel.javaagent.configuration-file=" + EXAMPLE + "otel.properties";
+  static final String EXTENSION =
       "-Dotel.javaagent.extensions=" + EXAMPLE + "target/rootcause-agent.jar";
 
   private Logger log;
@@ -44,21 +38,5 @@ public class AgentBenchmark extends Defaults {
   @Warmup(iterations = 20, time = 250, timeUnit = TimeUnit.MILLISECONDS)
   public void logExtended() {
     log.info("order {} paid", 7);
-  }
-
-  @Benchmark
-  @BenchmarkMode(Mode.SingleShotTime)
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 2)
-  public void startAlone() throws IOException {
-    Shops.startAndStop(AGENT, QUIET, "-jar", EXAMPLE + "target/shop-app.jar");
-  }
-
-  @Benchmark
-  @BenchmarkMode(Mode.SingleShotTime)
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 2)
-  public void startExtended() throws IOException {
-    Shops.startAndStop(AGENT, QUIET, EXTENSION, "-jar", EXAMPLE + "target/shop-app.jar");
   }
 }

@@ -113,7 +113,10 @@ public final class Ratios {
   /** All time for all operations, so that garbage collections count. */
   private static double time(RunResult result) {
     if (result.getParams().getMode() == Mode.SingleShotTime) {
-      return result.getPrimaryResult().getScore();
+      return result
+          .getSecondaryResults()
+          .getOrDefault("cpuMicros", result.getPrimaryResult())
+          .getScore();
     }
     // Iterations are equally long, so a slow one has fewer operations.
     return 1

@@ -11,13 +11,13 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the benchmarks of whole services, whose forms take {@link Turns} with one client. */
+/** Runs the benchmarks of whole services, whose forms take {@link Turns} with the same clients. */
 final class Services {
   private static final List<String> PAIRS =
-      List.of(
-          "with/without", "twin/without", "tree/without", "samplerOff/with", "valuesOn/valuesOff");
+      List.of("with/without", "twin/without", "tree/without", "samplerOff/with", "agent/without");
 
   private Services() {}
 
@@ -27,16 +27,19 @@ final class Services {
     if (wanted.test("JDK server")) {
       run("JDK server", new OptionsBuilder().include("HttpBenchmark"), ratios);
     }
-    for (String kind : List.of("page", "json")) {
+    for (String kind : List.of("page", "json", "fresh")) {
       if (wanted.test("Boot: " + kind)) {
         try (Shops shops = new Shops()) {
-          run(
-              "Boot",
+          ChainedOptionsBuilder options =
               new OptionsBuilder()
                   .include("ShopBenchmark")
                   .jvmArgsAppend(shops.start(kind))
-                  .param("work", Shops.worksOf(kind).toArray(String[]::new)),
-              ratios);
+                  .param("work", Shops.worksOf(kind).toArray(String[]::new));
+          if (kind.equals("fresh")) {
+            // Each of its four forms then fails for about 15 seconds before the measurement.
+            options.warmupTime(TimeValue.seconds(3)).measurementIterations(5);
+          }
+          run("Boot: " + kind, options, ratios);
         }
       }
     }
@@ -54,7 +57,7 @@ final class Services {
         Result<?> baseline = run.getSecondaryResults().get(forms[1]);
         if (form != null && baseline != null && form.getScore() > 0) {
           ratios.put(
-              "%s: %s=%s, %s".formatted(title, key, run.getParams().getParam(key), pair),
+              "%s, %s=%s, %s".formatted(title, key, run.getParams().getParam(key), pair),
               baseline.getScore() / form.getScore());
         }
       }

@@ -1,6 +1,5 @@
 package dev.rootcause.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -29,7 +28,10 @@ final class Shops implements AutoCloseable {
 
   private final List<String> ports = new ArrayList<>();
 
-  /** Takes {@code page} or {@code json}. Returns the options that tell the benchmark the ports. */
+  /**
+   * Takes {@code page}, {@code json}, or {@code fresh} for the latter with no warming. Returns the
+   * options that tell the benchmark the ports.
+   */
   String[] start(String work) throws IOException {
     List<String> all = unpack(SHOP);
     if (work.equals("page")) {
@@ -54,14 +56,12 @@ final class Shops implements AutoCloseable {
     // No two JVMs compile alike. This one shows by how much.
     launch("twin", bare, main);
     launch("with", all, main);
-    if (work.equals("page")) {
-      launch("valuesOn", all, main, ValuesBenchmark.AGENT);
-      launch("valuesOff", all, main, ValuesBenchmark.AGENT, "-Drootcause.values=off");
-    } else {
+    launch("agent", bare, main, ValuesBenchmark.AGENT);
+    if (work.equals("json")) {
       launch("tree", all, main, "-Drootcause.logs=tree");
       launch("samplerOff", all, main, "-Drootcause.sampler=off");
     }
-    List<String> works = worksOf(work);
+    List<String> works = work.equals("fresh") ? List.of() : worksOf(work);
     processes.keySet().stream()
         .map(
             port ->
@@ -73,7 +73,11 @@ final class Shops implements AutoCloseable {
   }
 
   static List<String> worksOf(String kind) {
-    return kind.equals("page") ? List.of(kind) : List.of("fine", "failing");
+    return switch (kind) {
+      case "page" -> List.of("page", "pageForTwo");
+      case "json" -> List.of("fine", "failing");
+      default -> List.of("failing");
+    };
   }
 
   /** Returns the class path, which starts with the application's own classes. */
@@ -102,27 +106,12 @@ final class Shops implements AutoCloseable {
     }
   }
 
-  /** Takes what follows {@code java}, and returns when Boot says that it has started. */
-  static void startAndStop(String... words) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Ratios.JAVA));
-    command.addAll(List.of(words));
-    command.add("--server.port=0");
-    Process shop = new ProcessBuilder(command).redirectErrorStream(true).start();
-    try (java.io.BufferedReader output = shop.inputReader(UTF_8)) {
-      if (output.lines().noneMatch(line -> line.contains(": Started "))) {
-        throw new IllegalStateException("The service did not start");
-      }
-    } finally {
-      shop.destroyForcibly();
-    }
-  }
-
   /** The compiler needs about a minute for each service, so it gets work and then time. */
   private void warm(int port, List<String> works) {
     try {
       for (int burst = 0; burst < 5; burst++) {
         awaitQuiet(processes.get(port));
-        for (int i = 0; i < 6_000; i++) {
+        for (int i = 0; i < 6_000 / (works.contains("page") ? 2 : 1); i++) {
           for (String work : works) {
             ShopBenchmark.call(port, work);
           }

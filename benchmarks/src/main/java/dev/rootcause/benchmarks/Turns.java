@@ -18,11 +18,10 @@ public class Turns {
   public long with;
   public long tree;
   public long samplerOff;
-  public long valuesOn;
-  public long valuesOff;
+  public long agent;
 
   @Setup(Level.Iteration)
   public void reset() {
-    without = twin = with = tree = samplerOff = valuesOn = valuesOff = 0;
+    without = twin = with = tree = samplerOff = agent = 0;
   }
 }

@@ -1,16 +1,11 @@
 package dev.rootcause.benchmarks;
 
-import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
-/** What values cost: in a throw that nobody logs, and at the start of a service. */
+/** What values cost in a throw that nobody logs. */
 @State(Scope.Thread)
 public class ValuesBenchmark extends Defaults {
   static final String AGENT = "-javaagent:../examples/values/target/rootcause-agent.jar";
@@ -32,21 +27,5 @@ public class ValuesBenchmark extends Defaults {
       })
   public Object throwWoven() {
     return frames.caught("o-90210", attempt++);
-  }
-
-  @Benchmark
-  @BenchmarkMode(Mode.SingleShotTime)
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 4)
-  public void startPlain() throws IOException {
-    Shops.startAndStop("-jar", Shops.CLINIC);
-  }
-
-  @Benchmark
-  @BenchmarkMode(Mode.SingleShotTime)
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 4)
-  public void startWoven() throws IOException {
-    Shops.startAndStop(AGENT, "-jar", Shops.CLINIC);
   }
 }
