@@ -23,7 +23,7 @@ public class AgentBenchmark extends Defaults {
 
   @Setup
   public void start() {
-    log = Operations.logger();
+    log = Logs.logger();
   }
 
   @Benchmark

@@ -56,7 +56,7 @@ public class FailingBenchmark extends Defaults {
         ours
             ? Workload.tracer(RootcauseSpanProcessor.create(), RootcauseSampler.wrap(off))
             : Workload.tracer(new DoNothing(), off);
-    Logger log = Operations.logger(work.equals("loggedShortened") ? "%shortened{30,30,2048}" : "");
+    Logger log = Logs.logger(work.equals("loggedShortened") ? "%shortened{30,30,2048}" : "");
     if (ours && work.startsWith("logged")) {
       Hooks.builder()
           .settings(
@@ -85,8 +85,8 @@ public class FailingBenchmark extends Defaults {
               requestOf(work)
                   .run(
                       failure -> {
-                        sizes[0] = Operations.bytesLogged - sizes[1];
-                        sizes[1] = Operations.bytesLogged;
+                        sizes[0] = Logs.bytesLogged - sizes[1];
+                        sizes[1] = Logs.bytesLogged;
                       });
               return sizes[0];
             },

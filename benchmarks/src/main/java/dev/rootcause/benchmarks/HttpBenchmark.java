@@ -42,7 +42,7 @@ public class HttpBenchmark extends Defaults {
   @Param({"0", "1", "100"})
   public int failingPercent;
 
-  private final Logger log = Operations.logger();
+  private final Logger log = Logs.logger();
   private Server without;
   private Server with;
 

@@ -1,13 +1,8 @@
 package dev.rootcause.benchmarks;
 
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.OutputStreamAppender;
 import dev.rootcause.Report;
 import dev.rootcause.ReportCollection;
 import dev.rootcause.Reports;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -15,17 +10,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ContextedRuntimeException;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The work that is measured, by name. */
 final class Operations {
   /** Written under the appender's lock. */
-  static long bytesLogged;
-
   private Operations() {}
 
   static Supplier<Object> named(String name) {
-    Logger log = logger();
+    Logger log = Logs.logger();
     return switch (name) {
       case "exception" -> () -> new RuntimeException("failed");
       case "report" -> () -> new Report("failed");
@@ -103,41 +95,5 @@ final class Operations {
   private static Object logged(Logger log, Throwable failure) {
     log.error("request failed", failure);
     return failure;
-  }
-
-  /** Logback, encoding each event in full to a stream that discards it. */
-  static Logger logger() {
-    return logger("");
-  }
-
-  static Logger logger(String exceptionWord) {
-    LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-    PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-    encoder.setContext(context);
-    ch.qos.logback.classic.PatternLayout.DEFAULT_CONVERTER_SUPPLIER_MAP.put(
-        "shortened", net.logstash.logback.stacktrace.ShortenedThrowableConverter::new);
-    encoder.setPattern("%d %level [%thread] %logger %msg%n" + exceptionWord);
-    encoder.start();
-    OutputStreamAppender<ILoggingEvent> appender = new OutputStreamAppender<>();
-    appender.setContext(context);
-    appender.setEncoder(encoder);
-    appender.setOutputStream(
-        new OutputStream() {
-          @Override
-          public void write(int one) {
-            bytesLogged++;
-          }
-
-          @Override
-          public void write(byte[] bytes, int from, int length) {
-            bytesLogged += length;
-          }
-        });
-    appender.start();
-    ch.qos.logback.classic.Logger log = context.getLogger("benchmarks");
-    log.detachAndStopAllAppenders();
-    log.setAdditive(false);
-    log.addAppender(appender);
-    return log;
   }
 }

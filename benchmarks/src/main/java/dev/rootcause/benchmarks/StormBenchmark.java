@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** One failure, logged with Logback as fast as a thread can. The agent has no setting. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-@Warmup(iterations = 20, time = 450, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 20, time = 900, timeUnit = TimeUnit.MILLISECONDS)
 public class StormBenchmark extends Defaults {
   @Param({"storm", "everyEntry"})
   public String work;
@@ -22,7 +22,7 @@ public class StormBenchmark extends Defaults {
 
   @Setup
   public void start() throws ClassNotFoundException {
-    frames = new TwentyFrames(Operations.logger());
+    frames = new TwentyFrames(Logs.logger());
     if (work.equals("everyEntry")) {
       // Where a test runner is loaded, the agent records each failure however often it comes.
       Class.forName("org.junit.platform.engine.TestEngine");

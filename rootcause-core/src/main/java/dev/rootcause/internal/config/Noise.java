@@ -1,6 +1,7 @@
 package dev.rootcause.internal.config;
 
 import dev.rootcause.internal.door.sources.Table;
+import dev.rootcause.internal.text.Memo;
 import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /** Decides which of a span's attributes text leaves out. */
@@ -42,12 +42,10 @@ public final class Noise {
           "db.user",
           "db.connection_string");
 
-  private static final int MAX_CACHED_KEYS = 4_096;
-
   private final boolean isDefault;
   private final boolean none;
   private final Predicate<String> listed;
-  private final Map<String, Boolean> cache = new ConcurrentHashMap<>();
+  private final Memo<Boolean> isListed = new Memo<>(this::lists);
 
   /** Takes the patterns of {@code rootcause.omit-keys}. */
   Noise(List<String> given) {
@@ -110,15 +108,12 @@ public final class Noise {
     return shorter;
   }
 
+  private boolean lists(String key) {
+    return listed.test(key);
+  }
+
   private boolean isNoise(Table.Row span, String key, Object value) {
-    Boolean isListed = cache.get(key);
-    if (isListed == null) {
-      isListed = listed.test(key);
-      if (cache.size() < MAX_CACHED_KEYS && key.length() < 256) {
-        cache.put(key, isListed);
-      }
-    }
-    return isListed
+    return isListed.apply(key)
         || (isDefault && span.role().equals("SERVER") && OF_SERVER.contains(key))
         || (value instanceof String text && NAMING.contains(key) && gives(span.name(), key, text));
   }

@@ -6,7 +6,9 @@ import dev.rootcause.internal.render.Fingerprint;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.stack.MainClass;
+import dev.rootcause.internal.text.Memo;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Whose code a frame is, and how it prints. */
@@ -52,6 +54,11 @@ public final class FrameDoor {
   /** Whether it is in the application's packages, or its organisation's. */
   public static boolean isApplications(String type) {
     return Config.current().frameFilter().isApplications(type);
+  }
+
+  /** Works as {@link Memo}, for questions about the names of classes. */
+  public static <V> Function<String, V> remembered(Function<String, V> function) {
+    return new Memo<>(function);
   }
 
   public static boolean isGenerated(String type) {

@@ -118,7 +118,7 @@ public final class BlockRenderer {
     List<Owned> own = new ArrayList<>(1);
     List<String> lines = attachmentsOf(node, carried, own);
     if (values != null) {
-      values.of(node).forEach(line -> lines.add(line.text(node)));
+      values.of(node).forEach(line -> lines.add(line.text()));
       long omitted = node.omittedChildren() + node.omittedCauses();
       if (omitted > 0) {
         lines.add("... " + Text.count(omitted, "more failure") + " omitted");

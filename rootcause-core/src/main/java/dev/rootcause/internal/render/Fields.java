@@ -78,7 +78,7 @@ public final class Fields {
     int causes = node.cause() == null ? 0 : 1;
     node.nodes.subList(0, causes).forEach(cause -> addValues(cause, values, lines));
     for (ValueLines.Line line : values.of(node)) {
-      String text = line.text(node);
+      String text = line.text();
       lines.add(text(text.startsWith("values ") ? text.substring("values ".length()) : text));
     }
     node.nodes.subList(causes, node.nodes.size()).forEach(other -> addValues(other, values, lines));

@@ -2,10 +2,18 @@ package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** Joins the messages of the cause chain on one line. */
 public final class LineRenderer {
+  /** The message of these is only a name, as is that of the file system's exceptions. */
+  private static final Set<String> NAMING =
+      Set.of(
+          "java.net.UnknownHostException",
+          "java.lang.ClassNotFoundException",
+          "java.lang.NoClassDefFoundError");
+
   private LineRenderer() {}
 
   public static String render(Node root) {
@@ -30,6 +38,12 @@ public final class LineRenderer {
     if (node.isBareReport()) {
       return String.valueOf(message);
     }
-    return message == null || message.isBlank() ? node.type() : message;
+    String type = node.type();
+    if (message == null || message.isBlank()) {
+      return type;
+    }
+    return type.startsWith("java.nio.file.") || NAMING.contains(type)
+        ? type.substring(type.lastIndexOf('.') + 1) + ": " + message
+        : message;
   }
 }

@@ -4,6 +4,7 @@ import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.VariableText;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -12,6 +13,7 @@ final class RepeatedValues {
   private static final int WORTH_A_REFERENCE = 60;
 
   private final Map<String, Place> printed = new HashMap<>();
+  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
 
   /** A variable's name, or empty for a part of one; and its frame. */
   private record Place(String name, String frame) {
@@ -26,7 +28,7 @@ final class RepeatedValues {
     Object[] variables = referring(row.variables());
     Map<String, Object> names = new HashMap<>();
     for (int i = 0; i < variables.length; i += 2) {
-      String text = VariableText.whole(variables[i + 1]);
+      String text = mayBeLong(variables[i + 1]) ? textOf(variables[i + 1]) : "";
       Object first =
           text.length() > WORTH_A_REFERENCE ? names.putIfAbsent(text, variables[i]) : null;
       variables[i + 1] = first == null ? variables[i + 1] : Copy.Word.summary("(as " + first + ")");
@@ -37,7 +39,7 @@ final class RepeatedValues {
   private Object[] referring(Object[] members) {
     Object[] all = members.clone();
     for (int i = 0; i < all.length && !printed.isEmpty(); i += 2) {
-      Place place = mayBeLong(all[i + 1]) ? printed.get(VariableText.whole(all[i + 1])) : null;
+      Place place = mayBeLong(all[i + 1]) ? printed.get(textOf(all[i + 1])) : null;
       all[i + 1] =
           place != null
               ? place.from(all[i])
@@ -48,10 +50,14 @@ final class RepeatedValues {
     return all;
   }
 
+  private String textOf(Object value) {
+    return texts.computeIfAbsent(value, VariableText::whole);
+  }
+
   private static boolean mayBeLong(Object value) {
     return value instanceof String text
         ? text.length() > WORTH_A_REFERENCE / 2
-        : value instanceof Copy;
+        : !(value instanceof Number) && value instanceof Copy;
   }
 
   /** Takes a row, and how it has printed. */
@@ -63,10 +69,16 @@ final class RepeatedValues {
               ? "at " + at.getFileName() + ":" + at.getLineNumber()
               : "in " + at.getMethodName();
       for (int i = 0; i < in.variables().length; i += 2) {
+        Object value = in.variables()[i + 1];
+        if (!mayBeLong(value)
+            || textOf(value).length() <= WORTH_A_REFERENCE
+            || printed.containsKey(textOf(value))) {
+          continue;
+        }
         String name = (String) in.variables()[i];
         for (String pair : pairs) {
           if (pair.startsWith(name + "=")) {
-            remember(in.variables()[i + 1], new Place(name, frame), pair);
+            remember(value, new Place(name, frame), pair);
           }
         }
       }
@@ -75,7 +87,7 @@ final class RepeatedValues {
 
   /** A part counts only if no cut has taken any of it. */
   private void remember(Object value, Place place, String pair) {
-    String text = mayBeLong(value) ? VariableText.whole(value) : "";
+    String text = mayBeLong(value) ? textOf(value) : "";
     if (text.length() > WORTH_A_REFERENCE) {
       if (!place.name.isEmpty() || pair.contains(text)) {
         printed.putIfAbsent(text, place);

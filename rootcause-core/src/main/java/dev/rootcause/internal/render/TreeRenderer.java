@@ -180,7 +180,7 @@ public final class TreeRenderer {
     // It stands above the first values, wherever those are.
     List<Item> origin =
         values != null && !ValuePlaces.originOf(node).isEmpty()
-            ? List.of(Item.line(Ink.ADVICE, apart.get(0).text(node)))
+            ? List.of(Item.line(Ink.ADVICE, apart.get(0).text()))
             : List.of();
     if (!frames.isEmpty() && !locationsOnly && (!hasLocationLine || showsCallers)) {
       items.addAll(origin);
@@ -195,7 +195,7 @@ public final class TreeRenderer {
     if (!node.coroutineFrames.isEmpty() && !locationsOnly) {
       items.add(Item.block("Stack trace of the coroutine", stacks.of(node.coroutineFrames)));
     }
-    addValues(items, node, apart.subList(origin.size(), apart.size()));
+    addValues(items, apart.subList(origin.size(), apart.size()));
     if (node.omittedCauses() > 0) {
       String count = Text.count(node.omittedCauses(), "cause");
       items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));
@@ -204,7 +204,7 @@ public final class TreeRenderer {
   }
 
   /** Adds the rows that stand beneath no frame of a stack. */
-  private void addValues(List<Item> items, Node node, List<ValueLines.Line> rows) {
+  private void addValues(List<Item> items, List<ValueLines.Line> rows) {
     List<Item.Line> frames = new ArrayList<>();
     List<Item> missing = new ArrayList<>();
     for (ValueLines.Line line : rows) {
@@ -214,9 +214,9 @@ public final class TreeRenderer {
       } else if (line.row() instanceof ValueRow.Fields) {
         items.add(Item.text(Ink.VALUES, "fields: " + String.join("\n", line.wrapped())));
       } else if (line.row() instanceof ValueRow.Thrown) {
-        frames.add(new Item.Line(Ink.ADVICE, line.text(node)));
+        frames.add(new Item.Line(Ink.ADVICE, line.text()));
       } else {
-        missing.add(Item.line(Ink.FAINT, line.text(node)));
+        missing.add(Item.line(Ink.FAINT, line.text()));
       }
     }
     if (!frames.isEmpty()) {

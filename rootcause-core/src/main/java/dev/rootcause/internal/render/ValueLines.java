@@ -29,19 +29,35 @@ final class ValueLines {
 
   private final RepeatedValues repeats = new RepeatedValues();
 
-  /** A row, and its variables as {@code name=value}. */
-  record Line(ValueRow row, List<String> pairs) {
-    /** All on one line, as in the block. */
-    String text(Node owner) {
-      String note = row.note();
-      if (note != null) {
-        return Text.escape(note);
-      }
+  /**
+   * A row, and its variables as {@code name=value}.
+   *
+   * @param text all on one line, as in the block
+   */
+  record Line(ValueRow row, List<String> pairs, String text) {
+    static Line note(ValueRow row) {
+      return new Line(row, List.of(), Text.escape(String.valueOf(row.note())));
+    }
+
+    static Line of(ValueRow row, List<String> pairs, Node owner) {
+      StringBuilder text = new StringBuilder(256).append("values ");
       String place =
           row instanceof ValueRow.Frame in
-              ? "in " + Frames.format(in.frame())
-              : "of " + owner.type();
-      return "values " + Text.escape(place) + ": " + String.join(" ", pairs);
+              ? Frames.format(in.frame(), text.append("in "))
+              : text.append("of ").append(owner.type()).toString();
+      text.setLength(0);
+      text.append(Text.escape(place)).append(':');
+      pairs.forEach(pair -> text.append(' ').append(pair));
+      return new Line(row, pairs, text.toString());
+    }
+
+    /** That of the variables, with a blank between each two. */
+    int length() {
+      int length = pairs.size() - 1;
+      for (String pair : pairs) {
+        length += pair.length();
+      }
+      return Math.max(0, length);
     }
 
     /** The variables alone, on as many lines as they need. */
@@ -88,7 +104,7 @@ final class ValueLines {
       int omitted = 0;
       for (ValueRow row : node.valueRows) {
         if (row.note() != null) {
-          kept.add(new Line(row, List.of()));
+          kept.add(Line.note(row));
           continue;
         }
         // The first rows are nearest the failure, so they may take more than their share.
@@ -97,10 +113,10 @@ final class ValueLines {
                 Math.min(
                     MAX_ROW, Math.max(MIN_ROW, (room == bytes ? 3 : 2) * brief / (left-- + 1)));
         Line line =
-            room < 0 ? null : new Line(row, VariableText.pairs(repeats.referring(row), share));
+            room < 0 ? null : Line.of(row, VariableText.pairs(repeats.referring(row), share), node);
         boolean isFirst = room == bytes;
-        brief -= line == null ? 0 : String.join(" ", line.pairs).length();
-        room -= line == null ? 0 : line.text(node).getBytes(UTF_8).length;
+        brief -= line == null ? 0 : line.length();
+        room -= line == null ? 0 : line.text.getBytes(UTF_8).length;
         if (line != null && (room >= 0 || isFirst)) {
           kept.add(line);
           repeats.remember(row, line.pairs);
@@ -110,9 +126,7 @@ final class ValueLines {
       }
       if (omitted > 0) {
         kept.add(
-            new Line(
-                ValueRow.Missing.frames(omitted, "raise rootcause.limit.carrier-bytes"),
-                List.of()));
+            Line.note(ValueRow.Missing.frames(omitted, "raise rootcause.limit.carrier-bytes")));
       }
       if (!kept.isEmpty()) {
         lines.put(node, kept);

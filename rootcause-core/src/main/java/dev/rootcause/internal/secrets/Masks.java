@@ -28,10 +28,12 @@ public final class Masks {
 
   private final Redactor redactor;
   private final boolean masks;
+  private final boolean hasAllowList;
 
   private Masks(Redactor redactor, boolean masks) {
     this.redactor = redactor;
     this.masks = masks;
+    this.hasAllowList = redactor.hasAllowList();
   }
 
   /** Draws the key, which never leaves the process. */
@@ -61,7 +63,7 @@ public final class Masks {
     Object[] all = row.variables().clone();
     for (int i = 0; i < all.length; i += 2) {
       boolean isOpen = !masks && !((String) all[i]).contains(Copy.NAMELESS);
-      if (isOpen && !redactor.hasAllowList()) {
+      if (isOpen && !hasAllowList) {
         continue;
       }
       all[i + 1] =

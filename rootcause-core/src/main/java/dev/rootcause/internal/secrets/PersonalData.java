@@ -1,5 +1,6 @@
 package dev.rootcause.internal.secrets;
 
+import dev.rootcause.internal.text.Memo;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -31,12 +32,15 @@ final class PersonalData {
   private static final Pattern WORD_BREAK =
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|\\P{L}+");
 
+  private static final Memo<Boolean> IS_NAMED = new Memo<>(PersonalData::decide);
+
   private PersonalData() {}
 
   static boolean isNamed(String key) {
-    if (key.length() > 200) {
-      return false;
-    }
+    return key.length() <= 200 && IS_NAMED.apply(key);
+  }
+
+  private static boolean decide(String key) {
     String words = wordsOf(key);
     return NAME.matcher(words).find()
         && (!ABOUT.matcher(words).matches()

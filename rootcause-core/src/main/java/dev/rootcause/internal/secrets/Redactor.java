@@ -2,10 +2,9 @@ package dev.rootcause.internal.secrets;
 
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.guard.Warnings;
+import dev.rootcause.internal.text.Memo;
 import dev.rootcause.internal.text.Text;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -13,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules behind a {@code Redaction}. A null key stands for a value that has none. */
 public final class Redactor {
-  private static final int MAX_CACHED_KEYS = 4_096;
-  private static final int MAX_CACHED_KEY_LENGTH = 256;
 
   private record Choice(Predicate<String> names, SecretRule rule) {}
 
@@ -24,7 +21,7 @@ public final class Redactor {
   private final List<Choice> choices;
 
   private final List<BiFunction<String, Object, @Nullable Object>> rewrites;
-  private final Map<String, SecretRule> cache = new ConcurrentHashMap<>();
+  private final Memo<SecretRule> rules = new Memo<>(key -> resolve(key, true));
   private final Secrets.Keys jsonKeys = this::hidesInJson;
 
   private Redactor(
@@ -191,17 +188,7 @@ public final class Redactor {
     if (key == null) {
       return on ? SecretRule.SHAPES : SecretRule.KEEP;
     }
-    SecretRule rule = cache.get(key);
-    if (rule == null) {
-      rule = resolve(key, true);
-      if (cache.size() >= MAX_CACHED_KEYS) {
-        cache.clear();
-      }
-      if (key.length() <= MAX_CACHED_KEY_LENGTH) {
-        cache.put(key, rule);
-      }
-    }
-    return rule;
+    return rules.apply(key);
   }
 
   /** A list of allowed keys does not reach into text, where it would leave nothing to read. */

@@ -30,6 +30,11 @@ final class ValueShapes {
       Pattern.compile(
           "(?i)(file:)?(/+(var/)?tmp|/(private/)?var/folders|\\w:\\\\.*\\\\temp)[/\\\\]\\S*|\\S*\\d\\.tmp");
 
+  /** The fewest characters of an encoded login, and the fewest of an IBAN or a card's number. */
+  private static final int SHORTEST_LOGIN = 8;
+
+  private static final int SHORTEST_NUMBER = 13;
+
   private ValueShapes() {}
 
   static String hide(String text) {
@@ -37,10 +42,24 @@ final class ValueShapes {
         text.contains("@") || text.contains("%40")
             ? EMAIL.matcher(text).replaceAll(Secrets.HIDDEN)
             : text;
-    result = IBAN.matcher(result).replaceAll(found -> withoutIban(found.group()));
+    if (result.length() < SHORTEST_LOGIN) {
+      return result;
+    }
+    boolean hasNumber = result.length() >= SHORTEST_NUMBER && hasDigit(result);
+    result =
+        hasNumber ? IBAN.matcher(result).replaceAll(found -> withoutIban(found.group())) : result;
     result =
         BASE64.matcher(result).replaceAll(found -> isLogin(found.group()) ? Secrets.HIDDEN : "$0");
-    return TEMPORARY.matcher(result).matches() ? result : withoutCardNumbers(result);
+    return !hasNumber || TEMPORARY.matcher(result).matches() ? result : withoutCardNumbers(result);
+  }
+
+  private static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A word in capitals may follow one, so each run of whole groups is tried. */

@@ -4,11 +4,12 @@ import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Copy.Opened;
 import dev.rootcause.internal.door.sources.Copy.Word;
 import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.text.Memo;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,15 @@ public final class Variables {
   private static final int SHORTEST_PIECE = 8;
 
   private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
-  private static final Pattern SETTER = Pattern.compile("(?:set|with)(\\p{Lu}.*)");
+
+  /** What a setter sets, and the name of any other method. */
+  private static final Memo<String> SUBJECTS =
+      new Memo<>(method -> method.replaceFirst("^(set|with)(?=\\p{Lu})", ""));
+
+  private static final Memo<Boolean> IS_SECRET_KEY =
+      new Memo<>(name -> SecretNames.ofKey(name, SecretRule.nameOf(name)) != SecretNames.Kind.NONE);
+
+  private static final Memo<String> KEYS = new Memo<>(Variables::findKey);
 
   private final Redactor redactor;
 
@@ -41,6 +50,11 @@ public final class Variables {
 
   private boolean spreading;
 
+  /** What this pass has made of each value. Frame after frame has the same objects. */
+  private final IdentityHashMap<Object, Done> done = new IdentityHashMap<>();
+
+  private record Done(String key, Object shown) {}
+
   private Variables(Redactor redactor) {
     this.redactor = redactor;
   }
@@ -52,6 +66,7 @@ public final class Variables {
     Variables all = new Variables(redactor.withoutAllowLists());
     List<List<ValueRow>> shown = all.pass(rows);
     all.spreading = true;
+    all.done.clear();
     return Masks.apply(all.secrets.isEmpty() ? shown : all.pass(shown), redactor, masks);
   }
 
@@ -72,16 +87,15 @@ public final class Variables {
     if (spreading || !(row instanceof ValueRow.Frame in)) {
       return row.with(all);
     }
-    Matcher setter = SETTER.matcher(in.frame().getMethodName());
-    boolean sets = setter.matches();
-    boolean method = isSecretName(sets ? setter.group(1) : in.frame().getMethodName());
+    String subject = SUBJECTS.apply(in.frame().getMethodName());
+    boolean sets = !subject.equals(in.frame().getMethodName());
+    boolean method = isSecretName(subject);
     String owner = in.frame().getClassName();
     boolean type =
         isSecretType(owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1));
-    for (int i = 0; i < all.length; i += 2) {
+    for (int i = 0; (type || method) && i < all.length; i += 2) {
       String name = keyOf((String) all[i]);
-      if ((type || (method && (name.matches("arg\\d+") || (i == 0 && sets))))
-          && !redactor.shows(name)) {
+      if ((type || name.matches("arg\\d+") || (i == 0 && sets)) && !redactor.shows(name)) {
         all[i + 1] = hide(row.variables()[i + 1]);
       }
     }
@@ -90,6 +104,10 @@ public final class Variables {
 
   /** Such as {@code pins} for {@code this.pins[i]}. */
   static String keyOf(String marked) {
+    return KEYS.apply(marked);
+  }
+
+  private static String findKey(String marked) {
     String name = Copy.bare(marked);
     int end = name.indexOf('[') > 0 ? name.indexOf('[') : name.length();
     String key = name.substring(name.startsWith("this.") ? "this.".length() : 0, end);
@@ -109,9 +127,9 @@ public final class Variables {
       boolean announced =
           !spreading
               && i > 0
+              && given[i + 1] instanceof String
               && given[i - 1] instanceof String before
               && NAME.matcher(before).matches()
-              && given[i + 1] instanceof String
               && (endsInSecretName(before) || (!name.isEmpty() && isPrivate(before)));
       if (isMap) {
         all[i] = spreading ? spread(name) : shapes(name, redactor.scrub(null, name));
@@ -135,9 +153,7 @@ public final class Variables {
   }
 
   private boolean isSecretName(String name) {
-    return isPrivate(name)
-        || (appliesTo(name)
-            && SecretNames.ofKey(name, SecretRule.nameOf(name)) != SecretNames.Kind.NONE);
+    return isPrivate(name) || (appliesTo(name) && IS_SECRET_KEY.apply(name));
   }
 
   private boolean endsInSecretName(String name) {
@@ -149,6 +165,15 @@ public final class Variables {
   }
 
   private Object value(String key, Object value) {
+    Done known = done.get(value);
+    if (known == null || !known.key.equals(key)) {
+      known = new Done(key, redacted(key, value));
+      done.put(value, known);
+    }
+    return known.shown;
+  }
+
+  private Object redacted(String key, Object value) {
     if (value instanceof Copy.Secret) {
       return hide(value);
     }
@@ -238,6 +263,9 @@ public final class Variables {
   /** Also hides personal data, and remembers each part that the text has lost. */
   private String shapes(String text, String scrubbed) {
     String result = redactor.isOn() ? ValueShapes.hide(scrubbed) : scrubbed;
+    if (!result.contains(Secrets.HIDDEN)) {
+      return result;
+    }
     String[] kept = result.split(Pattern.quote(Secrets.HIDDEN), -1);
     for (int i = 1, from = kept[0].length();
         i < kept.length && kept.length > 1 && from <= text.length();

@@ -1,18 +1,17 @@
 package dev.rootcause.internal.stack;
 
 import dev.rootcause.StackTrace;
+import dev.rootcause.internal.text.Memo;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which frames are the application's, which are a library's, and which are hidden. */
 public final class FrameFilter {
-  private static final int MAX_CACHED_CLASSES = 8_192;
 
   /** Fingerprints skip these frames, so a change here changes what users have stored. */
   private static final String HIDDEN =
@@ -47,6 +46,9 @@ public final class FrameFilter {
           """,
           Pattern.COMMENTS);
 
+  private static final Memo<Boolean> IS_GENERATED =
+      new Memo<>(name -> GENERATED.matcher(name).find());
+
   /** What a frame that always prints has for a library. */
   private static final String SHOWN = "";
 
@@ -57,7 +59,7 @@ public final class FrameFilter {
   private final Map<String, Boolean> rules = new HashMap<>();
   private final Set<String> application = new HashSet<>();
   private final Set<String> organisations = new HashSet<>();
-  private final Map<String, String> cache = new ConcurrentHashMap<>();
+  private final Memo<String> verdicts = new Memo<>(this::decide);
 
   /** Takes the user's names, each to be shown or not, and the application's packages if known. */
   public FrameFilter(Map<String, Boolean> userRules, List<String> applicationPackages) {
@@ -76,13 +78,11 @@ public final class FrameFilter {
     return List.copyOf(application);
   }
 
-  /**
-   * Whether the class is in the application's packages, or its organisation's. It caches nothing.
-   */
+  /** Whether the class is in the application's packages, or its organisation's. */
   public boolean isApplications(String className) {
     return (match(application, className) != null
             || organisations.contains(organisation(className)))
-        && decide(className).equals(SHOWN);
+        && verdicts.apply(className).equals(SHOWN);
   }
 
   /** The library whose long runs fold, or null if this frame is never part of such a run. */
@@ -97,15 +97,7 @@ public final class FrameFilter {
   }
 
   private String verdict(StackTraceElement frame) {
-    String className = frame.getClassName();
-    String result = cache.get(className);
-    if (result == null) {
-      result = decide(className);
-      if (cache.size() < MAX_CACHED_CLASSES) {
-        cache.put(className, result);
-      }
-    }
-    return result;
+    return verdicts.apply(frame.getClassName());
   }
 
   /** Whether a hidden frame is one of this library's. */
@@ -126,7 +118,11 @@ public final class FrameFilter {
   }
 
   public static boolean isGenerated(String className) {
-    return GENERATED.matcher(className).find();
+    // The agent asks of every class that loads, and few have one of these.
+    return (className.indexOf('$') >= 0
+            || className.indexOf('_') >= 0
+            || className.startsWith("spel."))
+        && IS_GENERATED.apply(className);
   }
 
   private String decide(String className) {

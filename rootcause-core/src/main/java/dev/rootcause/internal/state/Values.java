@@ -11,7 +11,6 @@ import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -101,7 +100,10 @@ public final class Values {
       return weight(cut.start());
     }
     if (data instanceof Copy.Opened opened) {
-      return weight(Arrays.asList(opened.members()));
+      for (Object member : opened.members()) {
+        weight += weight(member);
+      }
+      return weight;
     }
     if (data instanceof Map<?, ?> map) {
       return weight(map.keySet()) + weight(map.values());

@@ -13,10 +13,8 @@ import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.state.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Asks the agent for the values of a tree's exceptions, and redacts them together. */
@@ -38,10 +36,11 @@ final class ValueReader {
       Redactor redactor = answer.redacts() ? config.redactor().withDefaults() : config.redactor();
       List<List<ValueRow>> shown =
           Variables.redact(answer.rows(), redactor, config.values() == Config.ValueMode.MASKED);
+      IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
       for (int i = 0; i < shown.size(); i++) {
         rows.merge(
             owners.get(i),
-            shown.get(i).stream().map(row -> row.with(usedFirst(row.variables()))).toList(),
+            shown.get(i).stream().map(row -> row.with(usedFirst(row.variables(), done))).toList(),
             (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
       }
     }
@@ -49,23 +48,43 @@ final class ValueReader {
   }
 
   /** Only now, for redaction reads the variables in the order in which they were declared. */
-  private static Object[] usedFirst(Object[] members) {
-    return IntStream.range(0, members.length / 2)
-        .boxed()
-        .sorted(Comparator.comparingInt(i -> -((String) members[2 * i]).lastIndexOf(Copy.USED)))
-        .flatMap(i -> Stream.of(Copy.bare((String) members[2 * i]), ordered(members[2 * i + 1])))
-        .toArray();
+  private static Object[] usedFirst(Object[] members, IdentityHashMap<Object, Object> done) {
+    int most = 0;
+    for (int i = 0; i < members.length; i += 2) {
+      most = Math.max(most, usesOf(members[i]));
+    }
+    Object[] sorted = new Object[members.length];
+    int at = 0;
+    for (int uses = most; uses >= 0; uses--) {
+      for (int i = 0; i < members.length; i += 2) {
+        if (usesOf(members[i]) == uses) {
+          sorted[at++] = Copy.bare((String) members[i]);
+          sorted[at++] = ordered(members[i + 1], done);
+        }
+      }
+    }
+    return sorted;
   }
 
-  private static Object ordered(Object value) {
+  private static int usesOf(Object name) {
+    return ((String) name).lastIndexOf(Copy.USED) + 1;
+  }
+
+  /** An object that several frames share stays one object. */
+  private static Object ordered(Object value, IdentityHashMap<Object, Object> done) {
     if (!(value instanceof Copy.Opened opened)) {
       return value;
     }
-    Object[] members = opened.members().clone();
-    for (int i = 1; opened.isMap() && i < members.length; i += 2) {
-      members[i] = ordered(members[i]);
+    Object known = done.get(value);
+    if (known == null) {
+      Object[] members = opened.members().clone();
+      for (int i = 1; opened.isMap() && i < members.length; i += 2) {
+        members[i] = ordered(members[i], done);
+      }
+      known = opened.with(opened.isMap() ? members : usedFirst(members, done));
+      done.put(value, known);
     }
-    return opened.with(opened.isMap() ? members : usedFirst(members));
+    return known;
   }
 
   private static void collect(Node node, List<Node> owners, List<Throwable> exceptions) {

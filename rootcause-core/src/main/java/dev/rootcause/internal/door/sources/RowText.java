@@ -51,6 +51,8 @@ public final class RowText {
       out.append('"');
     } else if (value instanceof Long number) {
       out.append(number.longValue());
+    } else if (value instanceof Integer number) {
+      out.append(number.intValue());
     } else if (value instanceof Boolean flag) {
       out.append(flag.booleanValue());
     } else if (value instanceof List<?> list) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes redacted variables as {@code name=value}. */
@@ -13,9 +12,6 @@ public final class VariableText {
   private static final int LONGEST = 400;
   private static final int SHORTEST = 48;
   private static final int WINDOW = 200;
-
-  /** A key with a blank at its end, say, must not look like one without. */
-  private static final Pattern PLAIN_KEY = Pattern.compile("[^\\h\\s,=\"]([^,=\"]*[^\\h\\s,=\"])?");
 
   private VariableText() {}
 
@@ -25,7 +21,7 @@ public final class VariableText {
    */
   public static List<String> pairs(Object[] variables, int characters) {
     StringBuilder[] texts = new StringBuilder[variables.length / 2];
-    Arrays.setAll(texts, i -> write(new StringBuilder(), variables[2 * i + 1]));
+    Arrays.setAll(texts, i -> write(new StringBuilder(64), variables[2 * i + 1]));
     int length = LONGEST;
     while (length > SHORTEST && sizeOf(variables, texts, length) > characters) {
       length = length * 3 / 4;
@@ -34,7 +30,7 @@ public final class VariableText {
     int room = characters;
     int omitted = 0;
     for (int i = 0; i < texts.length; i++) {
-      StringBuilder pair = new StringBuilder();
+      StringBuilder pair = new StringBuilder(32 + Math.min(texts[i].length(), LONGEST));
       RowText.escape(pair, (String) variables[2 * i], false);
       pair.append('=').append(within(texts[i], variables[2 * i + 1], lengthOf(i, length)));
       // A number says much in little room.
@@ -129,6 +125,20 @@ public final class VariableText {
     return size;
   }
 
+  /** A key with a blank at its end, say, must not look like one without. */
+  private static boolean isPlainKey(String key) {
+    return !key.isEmpty()
+        && !isBlank(key.charAt(0))
+        && !isBlank(key.charAt(key.length() - 1))
+        && key.indexOf(',') < 0
+        && key.indexOf('=') < 0
+        && key.indexOf('"') < 0;
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+  }
+
   private static StringBuilder write(StringBuilder out, Object value) {
     if (value instanceof Copy.Word word) {
       RowText.escape(out, word.text(), false);
@@ -149,7 +159,7 @@ public final class VariableText {
       for (int i = 0; i < opened.members().length; i += 2) {
         String name = (String) opened.members()[i];
         out.append(i == 0 ? "" : ", ");
-        if (isMap && !PLAIN_KEY.matcher(name).matches()) {
+        if (isMap && !isPlainKey(name)) {
           write(out, name);
         } else {
           RowText.escape(out, name, false);

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,17 @@ public final class ApplicationCode {
   private static volatile List<String> chosen = List.of();
 
   private static volatile Program program = Program.UNKNOWN;
+
+  private static final Function<String, String> PACKAGES =
+      FrameDoor.remembered(type -> type.substring(0, Math.max(0, type.lastIndexOf('.'))));
+
+  /** By package. */
+  private static final Function<String, Boolean> CAN_BE_WOVEN =
+      FrameDoor.remembered(
+          name ->
+              !JDK.contains(name)
+                  && !(name + ".").startsWith("dev.rootcause.")
+                  && !isTestFramework(name + "."));
 
   private ApplicationCode() {}
 
@@ -143,10 +155,7 @@ public final class ApplicationCode {
 
   /** Whether it is neither the JDK's, nor ours, nor a test framework's, nor generated. */
   public static boolean canBeWoven(String type) {
-    return !JDK.contains(packageOf(type))
-        && !type.startsWith("dev.rootcause.")
-        && !isTestFramework(type)
-        && !FrameDoor.isGenerated(type);
+    return CAN_BE_WOVEN.apply(packageOf(type)) && !FrameDoor.isGenerated(type);
   }
 
   public static boolean isTestFramework(String type) {
@@ -174,7 +183,7 @@ public final class ApplicationCode {
         && (type.length() == name.length() || ".$".indexOf(type.charAt(name.length())) >= 0);
   }
 
-  private static String packageOf(String type) {
-    return type.substring(0, Math.max(0, type.lastIndexOf('.')));
+  public static String packageOf(String type) {
+    return PACKAGES.apply(type);
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -36,6 +37,8 @@ record Program(String root, Set<String> shaded) {
       Pattern.compile(
           "(.*?)/(?:(com|org)/[^/]+/|(?:shaded?|shadow|repackaged|relocated|thirdparty)/)");
 
+  private static final Function<String, String> ROOTS = FrameDoor.remembered(Program::findRoot);
+
   static Program of(String mainClass) {
     String root = rootOf(mainClass);
     return root.isEmpty() || !FrameDoor.mayBeApplications(mainClass)
@@ -44,7 +47,11 @@ record Program(String root, Set<String> shaded) {
   }
 
   static String rootOf(String type) {
-    Matcher root = ROOT.matcher(type);
+    return ROOTS.apply(ApplicationCode.packageOf(type));
+  }
+
+  private static String findRoot(String packageName) {
+    Matcher root = ROOT.matcher(packageName + ".");
     return root.lookingAt() ? root.group() : "";
   }
 
@@ -86,9 +93,16 @@ record Program(String root, Set<String> shaded) {
     Map<String, String> seen = new HashMap<>();
     String start = root.replace('.', '/') + "/";
     try (ZipFile jar = new ZipFile(file)) {
+      Set<String> folders = new HashSet<>();
       for (ZipEntry entry : Collections.list(jar.entries())) {
-        Matcher moved = entry.getName().startsWith(start) ? MOVED.matcher(entry.getName()) : null;
-        if (moved == null || !moved.lookingAt()) {
+        String name = entry.getName();
+        if (name.startsWith(start)) {
+          folders.add(name.substring(0, name.lastIndexOf('/') + 1));
+        }
+      }
+      for (String folder : folders) {
+        Matcher moved = MOVED.matcher(folder);
+        if (!moved.lookingAt()) {
           continue;
         }
         if (moved.group(2) == null) {

@@ -1,7 +1,7 @@
 package dev.rootcause.agent.internal.copies;
 
+import dev.rootcause.internal.door.FrameDoor;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -18,6 +18,10 @@ final class Focus {
 
   private static final Pattern STEP = Pattern.compile("([^.\\[]+)|\\[([^]]*)]");
 
+  /** These are the same in every frame, and nothing changes them. */
+  private static final Function<String, Focus> WITHOUT_ITEMS =
+      FrameDoor.remembered(paths -> read(paths, name -> null));
+
   final Map<String, Focus> fields = new LinkedHashMap<>();
 
   /** By the text between the brackets. */
@@ -26,10 +30,14 @@ final class Focus {
   /** For an item, the index or key that the line has asked for, if that is known. */
   @Nullable Object key;
 
-  /** The focus on a frame, whose fields are its variables. Takes the paths of a site. */
-  static Focus of(List<String> paths, Function<String, @Nullable Object> variables) {
+  /** The focus on a frame, whose fields are its variables. Takes the paths of a site's line. */
+  static Focus of(String paths, Function<String, @Nullable Object> variables) {
+    return paths.indexOf('[') < 0 ? WITHOUT_ITEMS.apply(paths) : read(paths, variables);
+  }
+
+  private static Focus read(String paths, Function<String, @Nullable Object> variables) {
     Focus frame = new Focus();
-    for (String path : paths) {
+    for (String path : paths.split(" ", -1)) {
       Focus at = frame;
       for (Matcher step = STEP.matcher(path); step.find(); ) {
         String index = step.group(2);

@@ -6,8 +6,6 @@ import dev.rootcause.internal.door.sources.Copy;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,59 +16,52 @@ public final class FrameCopier {
 
   private final ValueCopier copier;
   private final Site site;
-  private final Map<String, @Nullable Object> variables = new LinkedHashMap<>();
+  private final @Nullable Object[] values;
+  private final int from;
   private final @Nullable Object self;
+
+  /** Whether the class is a library's, which no setting has named. */
+  private final boolean isLearnt;
 
   /** Takes the values of the site's variables, from an index on. */
   public FrameCopier(ValueCopier copier, Site site, @Nullable Object[] values, int from) {
     this.copier = copier;
     this.site = site;
-    for (int i = 0; i < site.names().size(); i++) {
-      variables.put(site.names().get(i), values[from + i]);
-    }
-    this.self = variables.get("this");
+    this.values = values;
+    this.from = from;
+    this.self = valueOf("this");
+    this.isLearnt = !ApplicationCode.includes(site.type());
+  }
+
+  private @Nullable Object valueOf(String name) {
+    int index = site.names().lastIndexOf(name);
+    return index < 0 ? null : values[from + index];
   }
 
   /** Names and copies in turn, less the variables that could say nothing. */
   public Object[] at(StackTraceElement frame) {
     copier.beginFrame();
-    Focus line = Focus.of(site.usesAt(frame), variables::get);
-    boolean isLearnt = !ApplicationCode.includes(site.type());
-    boolean inSecret = self != null && SecretMarks.isSecret(self.getClass());
-    Map<String, List<Object>> copies = new HashMap<>();
+    Focus line = Focus.of(site.usesAt(frame), this::valueOf);
+    List<String> names = site.names();
     // What is used is copied first, while there is room.
-    for (boolean used : List.of(true, false)) {
-      variables.forEach(
-          (name, value) -> {
-            if (line.on(name).isUsed() == used
-                && !name.equals("this")
-                && !(value instanceof Throwable)
-                && !Classes.isNoise(value)
-                && (!isConstant(name) || saysAnything(value))) {
-              String marks =
-                  (used ? Copy.USED : "")
-                      + (isLearnt && name.matches("arg\\d+") ? Copy.NAMELESS : "");
-              boolean isService =
-                  isLearnt
-                      && !used
-                      && value != null
-                      && Identity.mayOpen(value)
-                      && !Identity.tells(value);
-              Focus focus = isLearnt && !used && !isService ? Focus.WHOLE : line.on(name);
-              copier.add(
-                  copies.computeIfAbsent(name, any -> new ArrayList<>()),
-                  marks + name,
-                  value,
-                  ValueCopier.LEVELS,
-                  focus,
-                  inSecret || SecretMarks.has(site.type(), name));
-            }
-          });
+    List<List<Object>> used = new ArrayList<>(names.size());
+    for (int i = 0; i < names.size(); i++) {
+      Focus focus = line.on(names.get(i));
+      used.add(focus.isUsed() ? new ArrayList<>(2) : List.of());
+      if (focus.isUsed()) {
+        addVariable(used.get(i), i, focus);
+      }
     }
-    List<Object> out = new ArrayList<>();
-    variables.keySet().forEach(name -> out.addAll(copies.getOrDefault(name, List.of())));
+    List<Object> out = new ArrayList<>(2 * names.size());
+    for (int i = 0; i < names.size(); i++) {
+      if (line.on(names.get(i)).isUsed()) {
+        out.addAll(used.get(i));
+      } else {
+        addVariable(out, i, Focus.NONE);
+      }
+    }
     if (self != null) {
-      addFields(out, self, line.on("this"), isLearnt);
+      addFields(out, self, line.on("this"));
     }
     site.unseen()
         .forEach(name -> Collections.addAll(out, name, Copy.Word.summary("[no longer used]")));
@@ -78,6 +69,34 @@ public final class FrameCopier {
       Collections.addAll(out, "...", Copy.Word.summary(site.more() + " more variables"));
     }
     return out.toArray();
+  }
+
+  private void addVariable(List<Object> out, int index, Focus asked) {
+    String name = site.names().get(index);
+    Object value = values[from + index];
+    // Of two with one name, as in Kotlin, the later one is in scope.
+    if (name.equals("this")
+        || site.names().lastIndexOf(name) != index
+        || value instanceof Throwable
+        || Classes.isNoise(value)
+        || (isConstant(name) && !saysAnything(value))) {
+      return;
+    }
+    boolean isNameless = isLearnt && name.startsWith("arg") && name.matches("arg\\d+");
+    String marked = isNameless ? Copy.NAMELESS + name : name;
+    // What a library was given may explain its failure, unless it is a service.
+    boolean opens =
+        isLearnt
+            && !asked.isUsed()
+            && (value == null || !Identity.mayOpen(value) || Identity.tells(value));
+    copier.add(
+        out,
+        asked.isUsed() ? Copy.USED + marked : marked,
+        value,
+        ValueCopier.LEVELS,
+        opens ? Focus.WHOLE : asked,
+        (self != null && SecretMarks.isSecret(self.getClass()))
+            || SecretMarks.has(site.type(), name));
   }
 
   private static boolean isConstant(String name) {
@@ -93,7 +112,7 @@ public final class FrameCopier {
   }
 
   /** Those that the line uses. The first time also others, if they are plain and not empty. */
-  private void addFields(List<Object> out, Object owner, Focus line, boolean isLearnt) {
+  private void addFields(List<Object> out, Object owner, Focus line) {
     boolean isFirst = copier.meetsAsThis(owner);
     Focus telling =
         isFirst && isLearnt && Identity.mayOpen(owner) ? Identity.of(owner) : Focus.NONE;

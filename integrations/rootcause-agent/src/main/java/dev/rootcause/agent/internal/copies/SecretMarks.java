@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.copies;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.weave.Variable;
+import dev.rootcause.internal.door.FrameDoor;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,11 @@ public final class SecretMarks {
   private static final Pattern ANNOTATION =
       Pattern.compile("(.*\\p{Ll})?(" + WORDS + ")(\\p{Lu}.*)?|ToStringExclude|DoNotLog|Password");
 
+  /** Each name of such an annotation has one of these in it. */
+  private static final String[] STEMS =
+      "Redact Sensitive Secret Mask Confidential PII Pii Obfuscate Personal ToStringExclude DoNotLog Password"
+          .split(" ", -1);
+
   /** {@code SecretManager} and {@code Mask} are none. */
   private static final Pattern TYPE =
       Pattern.compile(
@@ -43,6 +50,9 @@ public final class SecretMarks {
 
   /** For each class, the names of its marked fields, getters and parameters. */
   private static final Map<String, Set<String>> MARKED = new ConcurrentHashMap<>();
+
+  private static final Function<String, Boolean> HAS_SECRET_NAME =
+      FrameDoor.remembered(SecretMarks::hasSecretName);
 
   private static volatile List<String> hiddenTypes = List.of();
 
@@ -71,10 +81,14 @@ public final class SecretMarks {
   }
 
   private static boolean isSecret(String type) {
-    String name = simpleName(type);
     return isChosen(type)
         || MARKED.getOrDefault(type, Set.of()).contains(WHOLE)
-        || (TYPE.matcher(name).matches() && !HARMLESS.matcher(name).find());
+        || HAS_SECRET_NAME.apply(type);
+  }
+
+  private static boolean hasSecretName(String type) {
+    String name = simpleName(type);
+    return TYPE.matcher(name).matches() && !HARMLESS.matcher(name).find();
   }
 
   private static boolean isChosen(String type) {
@@ -134,8 +148,14 @@ public final class SecretMarks {
     if (descriptor.startsWith("Ljava/")) {
       return false;
     }
-    String name = simpleName(descriptor.substring(1, descriptor.length() - 1));
-    return ANNOTATION.matcher(name).matches() && !HARMLESS.matcher(name).find();
+    // Most of what is asked is no annotation at all, and the pattern is slow.
+    for (String stem : STEMS) {
+      if (descriptor.contains(stem)) {
+        String name = simpleName(descriptor.substring(1, descriptor.length() - 1));
+        return ANNOTATION.matcher(name).matches() && !HARMLESS.matcher(name).find();
+      }
+    }
+    return false;
   }
 
   private static Set<String> marksOf(ClassNode type) {

@@ -154,7 +154,7 @@ public final class ValueCopier {
     // The other items matter less, then.
     Collections.addAll(
         out,
-        (value != null && Identity.isSyntax(value) ? Copy.SYNTAX : "") + name,
+        value != null && Identity.isSyntax(value) ? Copy.SYNTAX + name : name,
         hiddenIf(
             secret,
             asked.isEmpty()
@@ -204,9 +204,12 @@ public final class ValueCopier {
     return counted(plain);
   }
 
+  /** A test for an interface is slow when it fails, so that comes last. */
   private Object counted(Object plain) {
     String text =
-        plain instanceof Copy copy ? Copy.textOf(copy) : plain instanceof String whole ? whole : "";
+        plain instanceof String whole
+            ? whole
+            : plain instanceof Number ? "" : plain instanceof Copy copy ? Copy.textOf(copy) : "";
     bytes += text.length();
     return plain;
   }

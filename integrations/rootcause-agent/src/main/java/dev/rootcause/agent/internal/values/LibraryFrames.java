@@ -66,7 +66,7 @@ final class LibraryFrames {
     return learner == null
         ? SETTING
         : switch (learner.learn(frame)) {
-          case SOON -> "they show from the next time on";
+          case SOON -> "they show from the next time on, while this JVM runs";
           case ALWAYS_RUNNING -> "a thread never leaves its class; " + SETTING;
           case REFUSED -> "too much has been learnt; " + SETTING;
           case WOVEN ->
@@ -74,19 +74,19 @@ final class LibraryFrames {
                   ? "it was thrown before they were learnt, or not at all"
                   : learner.wasWovenBy(frame.getClassName(), thrown.millis)
                       ? null
-                      : "they show from the next throw on";
+                      : "they show from the next throw on, while this JVM runs";
         };
   }
 
   /** The package that has this frame and those around it, as long as that has two names or more. */
   private static String libraryAt(StackTraceElement[] stack, int from) {
-    String name = parent(stack[from].getClassName());
+    String name = ApplicationCode.packageOf(stack[from].getClassName());
     for (int i = from + 1;
         i < stack.length && !ApplicationCode.includes(stack[i].getClassName());
         i++) {
       String common = name;
       while (common.contains(".") && !stack[i].getClassName().startsWith(common + ".")) {
-        common = parent(common);
+        common = ApplicationCode.packageOf(common);
       }
       if (!common.contains(".") || common.equals("org.apache")) {
         break;
@@ -94,9 +94,5 @@ final class LibraryFrames {
       name = common;
     }
     return name;
-  }
-
-  private static String parent(String name) {
-    return name.substring(0, Math.max(0, name.lastIndexOf('.')));
   }
 }

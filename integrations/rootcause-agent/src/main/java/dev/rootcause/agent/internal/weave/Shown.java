@@ -2,7 +2,6 @@ package dev.rootcause.agent.internal.weave;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -17,7 +16,7 @@ record Shown(List<Variable> variables, List<String> unseen, int more) {
 
   /** Takes those in scope, and what their line uses, which is never left out. */
   static Shown of(
-      List<Variable> inScope, Predicate<Variable> isOver, Set<String> used, ClassNode owner) {
+      List<Variable> inScope, Predicate<Variable> isOver, List<String> used, ClassNode owner) {
     List<Variable> all = new ArrayList<>();
     List<String> unseen = new ArrayList<>();
     for (Variable variable : inScope) {
@@ -30,7 +29,7 @@ record Shown(List<Variable> variables, List<String> unseen, int more) {
     }
     for (String name : used) {
       Variable field = Variable.ofStatic(owner, name);
-      if (field != null && inScope.stream().noneMatch(local -> local.name().equals(name))) {
+      if (field != null && !namesOf(inScope).contains(name)) {
         all.add(field);
       }
     }
@@ -41,5 +40,22 @@ record Shown(List<Variable> variables, List<String> unseen, int more) {
       }
     }
     return new Shown(all, unseen, before - all.size());
+  }
+
+  static List<String> namesOf(List<Variable> variables) {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : variables) {
+      names.add(variable.name());
+    }
+    return names;
+  }
+
+  boolean hasObject() {
+    for (Variable variable : variables) {
+      if (variable.isObject()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

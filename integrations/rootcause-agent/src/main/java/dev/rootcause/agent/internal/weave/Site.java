@@ -14,8 +14,8 @@ import org.objectweb.asm.tree.MethodNode;
  * What a stub tells the recorder of itself. It is a string in the woven class, so that no table has
  * to follow classes as they come and go.
  *
- * @param lines for each, the paths that it uses, such as {@code order.lines[i+1].sku}. After {@code
- *     =}, an index is a constant.
+ * @param lines for each, the paths that it uses, with blanks between them, such as {@code
+ *     order.lines[i+1].sku}. After {@code =}, an index is a constant.
  * @param more how many variables there was no room for
  * @param unseen the variables that are no longer used
  */
@@ -23,7 +23,7 @@ public record Site(
     String type,
     String method,
     char mark,
-    Map<Integer, List<String>> lines,
+    Map<Integer, String> lines,
     int more,
     List<String> unseen,
     List<String> names) {
@@ -57,7 +57,9 @@ public record Site(
     lines.forEach(
         (line, paths) -> {
           table.append(table.isEmpty() ? "" : ";").append(line);
-          paths.forEach(path -> table.append(table.length() < MAX_TABLE ? " " + path : ""));
+          if (!paths.isEmpty() && table.length() < MAX_TABLE) {
+            table.append(' ').append(paths);
+          }
         });
     return String.join(
         "/",
@@ -76,10 +78,10 @@ public record Site(
       return known;
     }
     String[] parts = text.split("/", -1);
-    Map<Integer, List<String>> lines = new HashMap<>();
+    Map<Integer, String> lines = new HashMap<>();
     for (String line : parts[3].split(";", -1)) {
-      List<String> words = wordsOf(line);
-      lines.put(Integer.valueOf(words.get(0)), words.subList(1, words.size()));
+      String[] halves = line.split(" ", 2);
+      lines.put(Integer.valueOf(halves[0]), halves.length > 1 ? halves[1] : "");
     }
     // The JVM interns the names in a frame, so that equal ones are then found at once.
     Site site =
@@ -99,8 +101,8 @@ public record Site(
   }
 
   /** What the frame's line uses. Of a class without line numbers, that is not known. */
-  public List<String> usesAt(StackTraceElement frame) {
-    return lines.getOrDefault(frame.getLineNumber(), List.of());
+  public String usesAt(StackTraceElement frame) {
+    return lines.getOrDefault(frame.getLineNumber(), "");
   }
 
   private static List<String> wordsOf(String text) {

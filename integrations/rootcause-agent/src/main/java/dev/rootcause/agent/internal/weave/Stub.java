@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.TOP;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -46,6 +47,23 @@ record Stub(Shown shown, @Nullable List<Object> slots, List<TryCatchBlockNode> o
 
   private static final String THROWABLE = "java/lang/Throwable";
 
+  // Written out for the same reason as a variable's.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Stub it
+        && mark == it.mark
+        && shown.more() == it.shown.more()
+        && shown.variables().equals(it.shown.variables())
+        && shown.unseen().equals(it.shown.unseen())
+        && Objects.equals(slots, it.slots)
+        && own.equals(it.own);
+  }
+
+  @Override
+  public int hashCode() {
+    return shown.variables().hashCode() + mark;
+  }
+
   /**
    * Adds the code and its entries at the end of the method. The exception waits in {@code spare}.
    */
@@ -65,8 +83,7 @@ record Stub(Shown shown, @Nullable List<Object> slots, List<TryCatchBlockNode> o
     code.add(
         new MethodInsnNode(INVOKESTATIC, Gateway.NAME, "wants", "(L" + THROWABLE + ";)Z", false));
     code.add(new JumpInsnNode(Opcodes.IFEQ, called));
-    if ((type.version & 0xffff) >= Opcodes.V1_7
-        && shown.variables().stream().anyMatch(Variable::isObject)) {
+    if ((type.version & 0xffff) >= Opcodes.V1_7 && shown.hasObject()) {
       code.add(ColdPath.instruction());
     }
     code.add(new LdcInsnNode(site));

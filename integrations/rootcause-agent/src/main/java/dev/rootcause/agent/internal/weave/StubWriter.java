@@ -29,12 +29,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -64,6 +64,7 @@ final class StubWriter {
   /** A test keeps all its variables: what it has built explains what it asserts. */
   private final boolean isTest;
 
+  private final Flow flow;
   private final Reads reads;
   private final Lifetimes lifetimes;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
@@ -74,7 +75,7 @@ final class StubWriter {
 
   private record Use(LabelNode start, BitSet lines) {}
 
-  private StubWriter(ClassNode type, MethodNode method) throws AnalyzerException {
+  private StubWriter(ClassNode type, MethodNode method) {
     this.type = type;
     this.method = method;
     this.code = method.instructions.toArray();
@@ -82,15 +83,21 @@ final class StubWriter {
 
     this.variables = Variable.of(method);
     this.parameters = StackMaps.bySlot(StackMaps.ofParameters(type.name, method));
-    this.isTest =
-        method.visibleAnnotations != null
-            && method.visibleAnnotations.stream()
-                .anyMatch(
-                    mark ->
-                        mark.desc.startsWith("Lorg/junit/")
-                            || mark.desc.startsWith("Lorg/testng/"));
-    this.reads = new Reads(type, method, variables);
-    this.lifetimes = new Lifetimes(method, variables, reads, parameters.size());
+    this.isTest = isTest(method);
+    this.flow = new Flow(method);
+    Operands operands = new Operands(type, method, variables, flow);
+    this.reads = new Reads(code, operands);
+    this.lifetimes = new Lifetimes(method, variables, operands, reads, parameters.size());
+  }
+
+  private static boolean isTest(MethodNode method) {
+    for (AnnotationNode mark :
+        Objects.requireNonNullElse(method.visibleAnnotations, List.<AnnotationNode>of())) {
+      if (mark.desc.startsWith("Lorg/junit/") || mark.desc.startsWith("Lorg/testng/")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns null if no method has changed. One that cannot be woven stays as it is. */
@@ -100,8 +107,7 @@ final class StubWriter {
     boolean changed = false;
     for (int i = 0; i < type.methods.size(); i++) {
       MethodNode own = type.methods.get(i);
-      if (!methods.test(own.name)
-          || Stream.of(own.instructions.toArray()).noneMatch(next -> canThrow(own, next))) {
+      if (!methods.test(own.name) || !canThrow(own)) {
         continue;
       }
       try {
@@ -143,6 +149,14 @@ final class StubWriter {
     CodeSizeEvaluator size = new CodeSizeEvaluator(null);
     method.instructions.accept(size);
     return size;
+  }
+
+  private static boolean canThrow(MethodNode method) {
+    AbstractInsnNode next = method.instructions.getFirst();
+    while (next != null && !canThrow(method, next)) {
+      next = next.getNext();
+    }
+    return next != null;
   }
 
   /** Leaving out what fails only in theory keeps getters and setters small enough to inline. */
@@ -210,8 +224,10 @@ final class StubWriter {
   }
 
   private String siteOf(Stub stub, Use use) {
-    Map<Integer, List<String>> lines = new TreeMap<>();
-    use.lines.stream().forEach(line -> lines.put(line, reads.longestOn(line)));
+    Map<Integer, String> lines = new TreeMap<>();
+    for (int line = use.lines.nextSetBit(0); line >= 0; line = use.lines.nextSetBit(line + 1)) {
+      lines.put(line, String.join(" ", reads.longestOn(line)));
+    }
     Shown shown = stub.shown();
     return new Site(
             type.name.replace('/', '.'),
@@ -220,7 +236,7 @@ final class StubWriter {
             lines,
             shown.more(),
             shown.unseen(),
-            shown.variables().stream().map(Variable::name).toList())
+            Shown.namesOf(shown.variables()))
         .encode();
   }
 
@@ -228,14 +244,19 @@ final class StubWriter {
     if (slots == null) {
       return null;
     }
+    List<Variable> live = new ArrayList<>();
+    for (Variable variable : variables) {
+      if (variable.isLive(at, slots)) {
+        live.add(variable);
+      }
+    }
     Shown shown =
         Shown.of(
-            variables.stream().filter(variable -> variable.isLive(at, slots)).toList(),
+            live,
             variable -> !isTest && lifetimes.isOver(variable, at, line),
             reads.on(line),
             type);
-    List<TryCatchBlockNode> own = new ArrayList<>(method.tryCatchBlocks);
-    own.removeIf(entry -> at < indexOf(entry.start) || at >= indexOf(entry.end));
+    List<TryCatchBlockNode> own = flow.handlersAt(at);
     List<Object> frame = hasFrames ? frameAt(at, slots, shown.variables(), own) : null;
     return hasFrames && frame == null
         ? null

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -21,6 +22,9 @@ public record Variable(String name, int slot, Type type, int from, int to) {
   /** The slot of a static field. */
   static final int STATIC = -1;
 
+  private static final Set<String> COROUTINES = Set.of("$continuation", "$completion", "$result");
+  private static final List<String> MACHINERY = List.of("Log;", "Logger;", "Tracer;", "Companion;");
+
   /** In the order of their slots. Without debug information, the arguments alone. */
   static List<Variable> of(MethodNode method) {
     InsnList code = method.instructions;
@@ -34,8 +38,10 @@ public record Variable(String name, int slot, Type type, int from, int to) {
       String name =
           local.name.startsWith("$this$") && !local.name.endsWith("$iv")
               ? "receiver"
-              : local.name.replaceFirst("^\\$(?!(continuation|completion|result)$)", "");
-      if (name.chars().allMatch(c -> c != '$' && Character.isJavaIdentifierPart(c))) {
+              : local.name.startsWith("$") && !COROUTINES.contains(local.name)
+                  ? local.name.substring(1)
+                  : local.name;
+      if (isWritten(name)) {
         all.add(
             new Variable(
                 name,
@@ -63,18 +69,36 @@ public record Variable(String name, int slot, Type type, int from, int to) {
     return all;
   }
 
+  private static boolean isWritten(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) == '$' || !Character.isJavaIdentifierPart(name.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A static field that the class declares, or null if it is none that could explain a failure. */
   static @Nullable Variable ofStatic(ClassNode owner, String name) {
     for (FieldNode field : owner.fields) {
       if (field.name.equals(name)
           && (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_ENUM | Opcodes.ACC_SYNTHETIC))
               == Opcodes.ACC_STATIC
-          && name.matches("\\w+")
-          && !field.desc.matches(".*(Log|Logger|Tracer|Companion);")) {
+          && OperandPaths.isWord(name, "")
+          && !isMachinery(field.desc)) {
         return new Variable(name, STATIC, Type.getType(field.desc), 0, 0);
       }
     }
     return null;
+  }
+
+  private static boolean isMachinery(String descriptor) {
+    for (String ending : MACHINERY) {
+      if (descriptor.endsWith(ending)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What a stub calls the parameter with this index. */
@@ -99,6 +123,22 @@ public record Variable(String name, int slot, Type type, int from, int to) {
         && (isObject()
             ? known instanceof String || Opcodes.NULL.equals(known)
             : known.equals(StackMaps.of(type)));
+  }
+
+  // A record's own two go through method handles, which are slow until they are compiled.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variable it
+        && slot == it.slot
+        && from == it.from
+        && to == it.to
+        && name.equals(it.name)
+        && type.equals(it.type);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * slot + name.hashCode();
   }
 
   boolean isObject() {

@@ -27,6 +27,7 @@ public final class Weaver implements ClassFileTransformer {
   private volatile Choice recorded = (name, domain) -> null;
   private final Map<String, List<JoinWriter>> byName = new HashMap<>();
   private final List<JoinWriter> byEnding = new ArrayList<>();
+  private final List<String> endings = new ArrayList<>();
   private final Map<String, Consumer<@Nullable ClassLoader>> observers = new ConcurrentHashMap<>();
 
   /** Says which methods get stubs. */
@@ -38,8 +39,12 @@ public final class Weaver implements ClassFileTransformer {
   public Weaver(List<Join> joins) {
     for (Join join : joins) {
       String name = join.type().replace('.', '/');
-      (name.startsWith("*") ? byEnding : byName.computeIfAbsent(name, any -> new ArrayList<>()))
-          .add(new JoinWriter(join));
+      if (name.startsWith("*")) {
+        endings.add(name.substring(1));
+        byEnding.add(new JoinWriter(join));
+      } else {
+        byName.computeIfAbsent(name, any -> new ArrayList<>()).add(new JoinWriter(join));
+      }
     }
   }
 
@@ -141,8 +146,7 @@ public final class Weaver implements ClassFileTransformer {
   private List<JoinWriter> writersOf(String name) {
     List<JoinWriter> writers = byName.getOrDefault(name, List.of());
     for (int i = 0; i < byEnding.size(); i++) {
-      String type = byEnding.get(i).join.type().replace('.', '/');
-      if (name.regionMatches(name.length() - type.length() + 1, type, 1, type.length() - 1)) {
+      if (name.endsWith(endings.get(i))) {
         writers = new ArrayList<>(writers);
         writers.add(byEnding.get(i));
       }
