@@ -29,6 +29,10 @@ final class Unwinding {
   /** No unwinding takes so long. */
   private static final long FRESH_MILLIS = 10_000;
 
+  /** Nothing tells the rest of a long way out from a second throw on the same thread. */
+  private static final ValueRow UNLISTED =
+      new ValueRow.Thrown("on or again, through frames that its stack trace may not list", "");
+
   final long threadId = Recorder.threadId();
   final String threadName = ReportDoor.nameOf(Thread.currentThread());
   final long millis = System.currentTimeMillis();
@@ -49,6 +53,7 @@ final class Unwinding {
   private int repeats;
   private int ofLibraries;
   private boolean lost;
+  private boolean isMarked;
   private boolean isFresh;
   private int unlisted;
 
@@ -169,6 +174,10 @@ final class Unwinding {
     Object[] variables = new FrameCopier(copier, site, values, from).at(frame);
     if (variables.length > 0) {
       List<ValueRow> more = new ArrayList<>(rows);
+      if (lost && !isMarked) {
+        isMarked = true;
+        more.add(UNLISTED);
+      }
       more.add(new ValueRow.Frame(frame, depth, variables));
       rows = more;
     }

@@ -6,6 +6,7 @@ import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.VariableText;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.FutureTask;
@@ -89,6 +90,19 @@ class RecorderTest {
     pass(exception, "down:5", 1);
 
     assertThat(log(exception)).containsExactly("down[v=0]", "down[v=1]");
+  }
+
+  @Test
+  void framesBeyondACutStack_sayThatTheyMayBeOfAnotherThrow() {
+    RuntimeException exception = made(Collections.nCopies(1_024, "down:5").toArray(String[]::new));
+    pass(exception, "down:5", "first request");
+    pass(exception, "handle:8", "second request");
+
+    assertThat(log(exception))
+        .containsExactly(
+            "down[v=\"first request\"]",
+            "thrown on or again, through frames that its stack trace may not list",
+            "handle[v=\"second request\"]");
   }
 
   @Test
