@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.rootcause</groupId>
     <artifactId>rootcause-examples</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>rootcause-examples-basics</artifactId>
@@ -120,6 +120,8 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <inheritIo>true</inheritIo>
+                  <!-- Some examples end as a failing program does. -->
+                  <successCodes>0,1</successCodes>
                   <arguments>
                     <argument>-javaagent:${agent.jar}</argument>
                     <argument>-classpath</argument>

@@ -192,6 +192,21 @@ class WhatShowsIT {
   }
 
   @Test
+  void json_hasAPositionAndWhatIsMissingLikeTheStoredReport() throws IOException {
+    JsonNode report =
+        ReportJson.parse(
+            Files.readString(Path.of("src/test/resources/format-1/0.4.0/position.json")));
+    JsonNode stored = report.findValue("variables");
+
+    assertThat(ReportJson.parse(library.entry("position")).findValue("variables"))
+        .isEqualTo(stored);
+    assertThat(stored.at("/text/@before").asString()).endsWith("11");
+    assertThat(stored.at("/text/@at").asInt()).isEqualTo(300);
+    assertThat(stored.at("/text/@after").asString()).startsWith("x2");
+    assertThat(report.at("/error/children/0/values/0/missing").asString()).contains("not thrown");
+  }
+
+  @Test
   void rendererOfTheUsers_getsTheValuesUnlessTheStyleHasNone() {
     assertThat(library.entry("tree of renderer"))
         .contains("quantity=-17, line=", "attempt=2, this.retries=3", "attempt=2 this.retries=3")

@@ -18,6 +18,10 @@ import java.sql.SQLException;
 final class WithLibrary {
   private WithLibrary() {}
 
+  private static void digitAt(String text, int at) {
+    System.out.println(Integer.parseInt(String.valueOf(text.charAt(at))));
+  }
+
   public static void main(String[] args) throws Exception {
     Hooks.builder().install();
     Cases.main(args);
@@ -26,6 +30,12 @@ final class WithLibrary {
       Cases.everyType();
     } catch (SQLException e) {
       System.out.println("-- stored\n" + Reports.toJson(e));
+    }
+    try {
+      digitAt("1".repeat(300) + "x" + "2".repeat(300), 300);
+    } catch (NumberFormatException e) {
+      e.addSuppressed(new IllegalStateException("never thrown"));
+      System.out.println("-- position\n" + Reports.toJson(e));
     }
     Renderer framing =
         (root, style) -> root.values() + "\n" + Reports.render(root.throwable(), style);
