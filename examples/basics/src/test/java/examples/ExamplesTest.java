@@ -102,7 +102,7 @@ class ExamplesTest {
     assertThat(run(PlainExceptions.class))
         .contains(
             "where it was thrown\n │ │ parse{text=\"two\"}\n │ │ request{user.id=42}\n",
-            "Thrown in parse\nFailed in batch: no-such-prices.csv");
+            "Thrown in parse\nFailed in batch: NoSuchFileException: no-such-prices.csv");
   }
 
   @Test

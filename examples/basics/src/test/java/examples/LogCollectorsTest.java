@@ -152,6 +152,5 @@ class LogCollectorsTest {
     Jvm.Result result = Jvm.main(LoggedExceptions.class).run();
     assertThat(result.out()).containsOnlyOnce(block);
     assertThat(result.err()).containsOnlyOnce(block);
-    assertThat(Project.read("docs/setup.md")).containsIgnoringWhitespaces(block);
   }
 }

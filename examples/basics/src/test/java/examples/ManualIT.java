@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualIT {
   private static final Pattern OUTPUT =
       Pattern.compile(
-          "(?s)`(\\w+\\.[A-Z]\\w+)`,? (prints|prints this tree|begins with|the tree has):\n\n```text\n(.*?)```");
+          "(?s)`(\\w+\\.[A-Z]\\w+)`,? (prints|prints this tree|begins with|the \\w+ has):\n\n```text\n(.*?)```");
 
   private static Jvm underTheAgent(String example) {
     return Jvm.program(example).options("-javaagent:" + System.getProperty("agent.jar"));

@@ -180,15 +180,12 @@ final class TraceParser {
     for (int i = chain.size() - 1; i >= 0; i--) {
       List<StackTraceElement> shown = chain.get(i).stream().filter(FrameDoor::shows).toList();
       for (StackTraceElement frame : shown) {
-        if (organisationOf(frame).equals(organisationOf(shown.get(shown.size() - 1)))) {
+        if (FrameDoor.organisationOf(frame)
+            .equals(FrameDoor.organisationOf(shown.get(shown.size() - 1)))) {
           return frame.toString();
         }
       }
     }
     return "";
-  }
-
-  private static String organisationOf(StackTraceElement frame) {
-    return frame.getClassName().replaceFirst("^(\\w{2,3}\\.[^.]+(?=\\.)|[^.]+(?=\\.)|).*", "$1");
   }
 }

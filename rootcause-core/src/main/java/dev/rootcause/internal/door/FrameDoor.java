@@ -56,6 +56,11 @@ public final class FrameDoor {
     return Config.current().frameFilter().isApplications(type);
   }
 
+  /** Works as {@link FrameFilter#organisation}. */
+  public static String organisationOf(StackTraceElement frame) {
+    return FrameFilter.organisation(frame.getClassName());
+  }
+
   /** Works as {@link Memo}, for questions about the names of classes. */
   public static <V> Function<String, V> remembered(Function<String, V> function) {
     return new Memo<>(function);

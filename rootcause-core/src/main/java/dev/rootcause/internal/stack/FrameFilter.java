@@ -154,7 +154,7 @@ public final class FrameFilter {
   }
 
   /** Such as {@code org.thymeleaf} or {@code okhttp3}, and nothing for the unnamed package. */
-  private static String organisation(String className) {
+  public static String organisation(String className) {
     int first = className.indexOf('.');
     int second = className.indexOf('.', first + 1);
     return className.substring(0, Math.max(0, first <= 3 && second > 0 ? second : first));

@@ -6,7 +6,7 @@ import java.util.function.Function;
 
 /** Remembers a function's answers for names. It is bounded: when it is full, it starts again. */
 public final class Memo<V> implements Function<String, V> {
-  private static final int MAX_NAMES = 8_192;
+  private static final int MAX_NAMES = 4_096;
   private static final int MAX_LENGTH = 256;
 
   private final Map<String, V> answers = new ConcurrentHashMap<>();
