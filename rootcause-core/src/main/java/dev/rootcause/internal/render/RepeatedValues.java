@@ -16,17 +16,22 @@ final class RepeatedValues {
   private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
 
   /** A variable's name, or empty for a part of one; and its frame. */
-  private record Place(String name, String frame) {
+  private record Place(String name, String frame, Copy sameName) {
+    Place(String name, String frame) {
+      this(name, frame, Copy.Word.summary("(as " + frame + ")"));
+    }
+
     Copy from(Object other) {
-      return Copy.Word.summary(
-          "(as " + (name.isEmpty() || name.equals(other) ? "" : name + " ") + frame + ")");
+      return name.isEmpty() || name.equals(other)
+          ? sameName
+          : Copy.Word.summary("(as " + name + " " + frame + ")");
     }
   }
 
   /** The row's variables, with a reference for whatever has been shown. */
   Object[] referring(ValueRow row) {
     Object[] variables = referring(row.variables());
-    Map<String, Object> names = new HashMap<>();
+    Map<String, Object> names = new HashMap<>(4);
     for (int i = 0; i < variables.length; i += 2) {
       String text = mayBeLong(variables[i + 1]) ? textOf(variables[i + 1]) : "";
       Object first =
@@ -63,11 +68,7 @@ final class RepeatedValues {
   /** Takes a row, and how it has printed. */
   void remember(ValueRow row, List<String> pairs) {
     if (row instanceof ValueRow.Frame in) {
-      StackTraceElement at = in.frame();
-      String frame =
-          at.getFileName() != null && at.getLineNumber() > 0
-              ? "at " + at.getFileName() + ":" + at.getLineNumber()
-              : "in " + at.getMethodName();
+
       for (int i = 0; i < in.variables().length; i += 2) {
         Object value = in.variables()[i + 1];
         if (!mayBeLong(value)
@@ -78,11 +79,17 @@ final class RepeatedValues {
         String name = (String) in.variables()[i];
         for (String pair : pairs) {
           if (pair.startsWith(name + "=")) {
-            remember(value, new Place(name, frame), pair);
+            remember(value, new Place(name, placeOf(in.frame())), pair);
           }
         }
       }
     }
+  }
+
+  private static String placeOf(StackTraceElement at) {
+    return at.getFileName() != null && at.getLineNumber() > 0
+        ? "at " + at.getFileName() + ":" + at.getLineNumber()
+        : "in " + at.getMethodName();
   }
 
   /** A part counts only if no cut has taken any of it. */

@@ -165,6 +165,9 @@ public final class Variables {
   }
 
   private Object value(String key, Object value) {
+    if (value instanceof Number) {
+      return redacted(key, value);
+    }
     Done known = done.get(value);
     if (known == null || !known.key.equals(key)) {
       known = new Done(key, redacted(key, value));

@@ -67,7 +67,7 @@ final class ValueReader {
   }
 
   private static int usesOf(Object name) {
-    return ((String) name).lastIndexOf(Copy.USED) + 1;
+    return ((String) name).lastIndexOf(Copy.USED.charAt(0)) + 1;
   }
 
   /** An object that several frames share stays one object. */

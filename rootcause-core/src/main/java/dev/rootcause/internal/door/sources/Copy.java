@@ -15,13 +15,14 @@ public sealed interface Copy {
   /** Before a name: it holds a part of a parser, where a token is no credential. */
   String SYNTAX = "~";
 
+  /** The name with the mark {@link #USED}. Frames share the result, which saves heap. */
+  static String used(String name) {
+    return MarkedNames.USED.apply(name);
+  }
+
   /** The name without those marks. */
   static String bare(String name) {
-    int start = 0;
-    while (start < name.length() && (USED + NAMELESS + SYNTAX).indexOf(name.charAt(start)) >= 0) {
-      start++;
-    }
-    return name.substring(start);
+    return MarkedNames.BARE.apply(name);
   }
 
   /** The text that it has, if it is a word or a part of a text. */

@@ -168,7 +168,9 @@ public final class ApplicationCode {
   }
 
   private static @Nullable String choiceFor(String type) {
-    for (String choice : chosen) {
+    List<String> all = chosen;
+    for (int i = 0; i < all.size(); i++) {
+      String choice = all.get(i);
       String name = choice.startsWith("-") ? choice.substring(1) : choice;
       if (name.equals("*") || encloses(name, type)) {
         return choice;

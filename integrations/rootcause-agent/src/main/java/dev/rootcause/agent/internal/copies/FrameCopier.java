@@ -91,7 +91,7 @@ public final class FrameCopier {
             && (value == null || !Identity.mayOpen(value) || Identity.tells(value));
     copier.add(
         out,
-        asked.isUsed() ? Copy.USED + marked : marked,
+        asked.isUsed() ? Copy.used(marked) : marked,
         value,
         ValueCopier.LEVELS,
         opens ? Focus.WHOLE : asked,
@@ -125,7 +125,7 @@ public final class FrameCopier {
         // An object that was called has spoken for itself.
         if (saysAnything(value) && (value == null || !copier.wasThis(value))) {
           copier.addField(
-              out, Copy.USED + "this." + name, field.getValue(), owner, 1, line.on(name), position);
+              out, Copy.used("this." + name), field.getValue(), owner, 1, line.on(name), position);
         }
       } else if (telling.on(name).isUsed()) {
         copier.addField(

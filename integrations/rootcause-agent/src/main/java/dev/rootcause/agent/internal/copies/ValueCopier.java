@@ -339,7 +339,7 @@ public final class ValueCopier {
         continue;
       }
       if (focus.on(name).isUsed()) {
-        addField(members, Copy.USED + name, field, value, levels - 1, focus.on(name), position);
+        addField(members, Copy.used(name), field, value, levels - 1, focus.on(name), position);
       } else if (telling != null
           ? telling.on(name).isUsed()
           : (value.getClass().isRecord() || Classes.isWoven(field.getDeclaringClass()))

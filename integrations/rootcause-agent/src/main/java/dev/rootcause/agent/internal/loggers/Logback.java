@@ -6,7 +6,9 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.internal.door.LoggedFailure;
+import dev.rootcause.internal.door.PendingEntries;
 import dev.rootcause.logback.internal.LogbackDoor;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +56,16 @@ public final class Logback implements WovenLogger {
     public void keep(Object event, LoggedFailure failure) {
       // An appender may hand the event to another logger.
       if (kept(event) == null) {
-        Events.super.keep(event, failure);
-        LogbackDoor.show((ILoggingEvent) event, failure);
+        // Where the event itself holds it, the two can die young together.
+        boolean isHeld = LogbackDoor.show((ILoggingEvent) event, failure);
+        PendingEntries.put(event, 0, 0, isHeld ? new WeakReference<>(failure) : failure);
       }
+    }
+
+    @Override
+    public @Nullable LoggedFailure kept(Object event) {
+      Object kept = PendingEntries.get(event, 0, 0, Object.class);
+      return (LoggedFailure) (kept instanceof WeakReference<?> held ? held.get() : kept);
     }
   }
 }

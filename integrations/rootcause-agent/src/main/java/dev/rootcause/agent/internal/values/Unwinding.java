@@ -173,7 +173,8 @@ final class Unwinding {
     int before = copier.bytes();
     Object[] variables = new FrameCopier(copier, site, values, from).at(frame);
     if (variables.length > 0) {
-      List<ValueRow> more = new ArrayList<>(rows);
+      List<ValueRow> more = new ArrayList<>(rows.size() + 2);
+      more.addAll(rows);
       if (lost && !isMarked) {
         isMarked = true;
         more.add(UNLISTED);
