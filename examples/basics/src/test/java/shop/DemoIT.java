@@ -31,7 +31,7 @@ class DemoIT {
   }
 
   @Test
-  void demo_hasSpansOnEachReportAndAnswersTheRequest() {
+  void demo_printsWhatTheGuideShows() {
     Jvm.Result result = demo().run();
     assertThat(blocks(result.output()))
         .containsExactly(
@@ -42,6 +42,7 @@ class DemoIT {
             "org",
             "Stack trace");
     assertThat(result.out()).isEqualToIgnoringNewLines("The shop answered 500");
+    assertThat(stable(Project.read("docs/guide.md"))).contains(stable(result.err()));
   }
 
   @Test
