@@ -170,11 +170,11 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
     if (span == null) {
       return member(name, null);
     }
-    AttributeValues attributes = AttributeReader.ofRunning(span);
+    // A facade sets its tags just before the end, and the end takes the describer away. So with no
+    // describer, the attributes are whole only if they are read afterwards.
     Function<Map<String, Object>, @Nullable String> facade = describer;
-    return facade == null
-        ? member(span.getName(), attributes)
-        : described(facade, span, attributes);
+    SpanChain.Member described = facade == null ? null : described(facade, span);
+    return described != null ? described : member(span.getName(), AttributeReader.ofRunning(span));
   }
 
   private AttributeValues visible(AttributeValues attributes) {
@@ -187,18 +187,20 @@ public final class TrackedSpan extends WeakReference<ReadableSpan> {
     return AttributeValues.of(rest);
   }
 
-  private SpanChain.Member described(
-      Function<Map<String, Object>, @Nullable String> facade,
-      ReadableSpan span,
-      AttributeValues own) {
-    try {
-      Map<String, Object> all = own.toMap();
-      String described = facade.apply(all);
-      return member(described != null ? described : span.getName(), AttributeValues.of(all));
-    } catch (Throwable e) {
-      // It runs the user's code, and its state belongs to another thread, which may be changing it.
-      return member(span.getName(), own);
+  /** Null if the facade fails twice. */
+  private SpanChain.@Nullable Member described(
+      Function<Map<String, Object>, @Nullable String> facade, ReadableSpan span) {
+    for (int tries = 0; tries < 2; tries++) {
+      try {
+        Map<String, Object> all = AttributeReader.ofRunning(span).toMap();
+        String described = facade.apply(all);
+        return member(described != null ? described : span.getName(), AttributeValues.of(all));
+      } catch (Throwable e) {
+        // It runs the user's code, and its state belongs to another thread, which may be changing
+        // it.
+      }
     }
+    return null;
   }
 
   private SpanChain.Member member(String shownName, @Nullable AttributeValues attributes) {
