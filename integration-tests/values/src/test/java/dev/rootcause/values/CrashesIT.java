@@ -30,37 +30,12 @@ class CrashesIT {
     return String.join("\n", Agents.rowsOf(entry(title)));
   }
 
-  @ParameterizedTest
-  @CsvSource({"gson, 1e", "gson reader, A-237", "jackson, A-237"})
-  void failureInALibrary_promisesValuesAndThenShowsTheInput(String title, String input) {
-    assertThat(values("first " + title))
-        .contains("they show from the next time on")
-        .doesNotContain("in com.google.gson.Json", "A-237");
-    assertThat(values("second " + title)).contains(input).doesNotContain("missing");
-    assertThat(entry("second " + title)).doesNotContain("Unknown Source");
+  @Test
+  void failureInALibrary_namesTheSetting() {
+    assertThat(values("first gson")).contains("add that package to rootcause.value-packages");
   }
 
-  @Test
-  void learning_changesNoFingerprint() {
-    assertThat(entry("second jackson"))
-        .contains(entry("first jackson").replaceFirst("(?s).*(fingerprint=\\w+).*", "$1 seen=2"));
-  }
-
-  @Test
-  void textWithoutAName_isMaskedAndCodeForCredentialsIsNeverLearnt() {
-    assertThat(values("second nameless")).contains("arg0=[8 chars #").doesNotContain("CANARY");
-    assertThat(values("second credentials"))
-        .contains("handles credentials is not woven")
-        .doesNotContain("CANARY");
-  }
-
-  @Test
-  void recursion_leavesRoomForTheEntryPointAndTheApplication() {
-    assertThat(values("second deep"))
-        .containsSubsequence("level=0", "document=\"the input\"", "more frames omitted");
-  }
-
-  @Test
+@Test
   void longText_showsWhatIsAroundThePositionLessItsSecrets() {
     assertThat(values("first position"))
         .contains("... pin=[redacted] and \"<at 9014 of 9016>\"x7\" at=9014");
@@ -80,17 +55,4 @@ class CrashesIT {
         .containsPattern("row=\\(as given at Crashes.java:\\d+\\)");
   }
 
-  @Test
-  void classThatAThreadNeverLeaves_keepsItsLinesAndNamesTheSetting() {
-    assertThat(values("second running"))
-        .contains("a thread never leaves its class; add that package to rootcause.value-packages");
-    assertThat(entry("loop")).containsPattern("Loop.stay\\(Parsing.java:\\d+\\)");
-  }
-
-  @Test
-  void learningOff_weavesNothingMore() {
-    assertThat(crashes().options("-Drootcause.learn=off").run().output())
-        .doesNotContain("values in com.", "next time")
-        .contains("add that package to");
-  }
 }

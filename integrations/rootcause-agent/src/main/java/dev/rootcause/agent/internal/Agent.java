@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
 import dev.rootcause.agent.internal.code.ApplicationCode;
-import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.loggers.Calls;
@@ -41,7 +40,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +63,7 @@ public final class Agent {
   private static volatile boolean isExtension;
   private static volatile boolean hasValues;
   private static volatile boolean records;
-  private static volatile boolean learns;
-  private static volatile boolean isTesting;
+
   private static volatile boolean isQuarkus;
   private static volatile String program = "";
   private static volatile List<String> valuePackages = List.of();
@@ -228,40 +225,23 @@ public final class Agent {
           settings.list("rootcause.application-packages").isEmpty()
               ? ApplicationCode.addProgram()
               : "";
-      Learner learner = new Learner(weaver()::instrumentation);
+
       Gateway.open(List.class, Agent.class.getModule());
       Gateway.open(ConcurrentHashMap.class, Agent.class.getModule());
       Recorder recorder = new Recorder(Libraries::traceId);
 
-      Libraries.useValues(
-          new RecordedValues(
-              recorder,
-              System::currentTimeMillis,
-              () -> hasValues && learns && !isTesting ? learner : null));
+      Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
       ValueRehearsal.run(recorder);
       for (String runner : TestRunners.CLASSES) {
-        // A test has no next time to learn for.
-        weaver()
-            .onLoad(
-                runner,
-                loader -> {
-                  isTesting = true;
-                  recorder.stopSampling();
-                });
+        weaver().onLoad(runner, loader -> recorder.stopSampling());
       }
-      Predicate<String> everyMethod = name -> true;
       weaver()
           .record(
-              (type, domain) ->
-                  !hasValues
-                      ? null
-                      : ApplicationCode.includes(type, domain)
-                          ? everyMethod
-                          : learner.methodsOf(type),
+              (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
               SecretMarks::read,
               recorder);
     }
-    learns = settings.isOn("rootcause.learn");
+
     return hasValues;
   }
 

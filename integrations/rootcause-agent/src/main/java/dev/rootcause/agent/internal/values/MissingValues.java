@@ -1,7 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
-import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Gaps;
 import dev.rootcause.internal.door.sources.ValueRow;
@@ -15,11 +14,7 @@ final class MissingValues {
   private MissingValues() {}
 
   static void addTo(
-      List<ValueRow> rows,
-      Throwable exception,
-      @Nullable Recording recording,
-      Losses losses,
-      @Nullable Learner learner) {
+      List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Losses losses) {
     Unwinding thrown =
         recording == null || recording.first().reached < 0 ? null : recording.first();
     String why;
@@ -45,7 +40,7 @@ final class MissingValues {
       rows.add(new ValueRow.Missing("missing" + why));
     }
     if (!losses.has(Losses.Kind.RATE, exception) && !losses.has(Losses.Kind.HEAP, exception)) {
-      LibraryFrames.addTo(rows, exception, thrown, learner);
+      LibraryFrames.addTo(rows, exception, thrown);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.ExceptionFields;
 import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Site;
@@ -11,7 +10,6 @@ import dev.rootcause.internal.door.sources.ValueSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each exception its own values, and says where they are from. */
@@ -22,12 +20,8 @@ public final class RecordedValues implements ValueSource {
 
   private final Recorder recorder;
   private final LongSupplier millis;
-  private final Supplier<@Nullable Learner> learner;
 
-  /** Takes what gives the learner, or null if that is off. */
-  public RecordedValues(
-      Recorder recorder, LongSupplier millis, Supplier<@Nullable Learner> learner) {
-    this.learner = learner;
+  public RecordedValues(Recorder recorder, LongSupplier millis) {
     this.recorder = recorder;
     this.millis = millis;
   }
@@ -55,7 +49,7 @@ public final class RecordedValues implements ValueSource {
           addFrames(rows, recording, trace);
         }
         ExceptionFields.addTo(rows, exception);
-        MissingValues.addTo(rows, exception, recording, recorder.recordings.losses, learner.get());
+        MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
       }
       if (recording != null) {
         recording.logged |= request.usesUp();

@@ -1,7 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
-import dev.rootcause.agent.internal.code.Learner;
 import dev.rootcause.agent.internal.copies.FrameCopier;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.Site;
@@ -21,6 +20,12 @@ final class Unwinding {
   private static final int MAX_REPEATS = 3;
   private static final int MAX_OF_ONE_METHOD = 3;
   private static final int MAX_BYTES = 40_000;
+
+  /** How many frames a woven library may have next to the throw, and next to the application. */
+  private static final int INNERMOST = 7;
+
+  private static final int OUTERMOST = 3;
+
   static final String LIMITS = "the innermost and the application's come first";
 
   /** The JVM's default limit for a stack trace. */
@@ -153,7 +158,7 @@ final class Unwinding {
       has = same < MAX_OF_ONE_METHOD && repeats < MAX_REPEATS && copier.bytes() < MAX_BYTES / 2;
       repeats += has ? 1 : 0;
     } else if (has && !ApplicationCode.isOwn(site.type()) && !isEntryPoint(index)) {
-      has = ofLibraries++ < Learner.INNERMOST && copier.bytes() < MAX_BYTES / 2;
+      has = ofLibraries++ < INNERMOST && copier.bytes() < MAX_BYTES / 2;
     }
     omitted += has || site.names().isEmpty() ? 0 : 1;
     return has;
@@ -161,7 +166,7 @@ final class Unwinding {
 
   /** Whether the frame is one of the first that the application has called. */
   private boolean isEntryPoint(int index) {
-    for (int i = index + 1; i < Math.min(stack.length, index + 1 + Learner.OUTERMOST); i++) {
+    for (int i = index + 1; i < Math.min(stack.length, index + 1 + OUTERMOST); i++) {
       if (ApplicationCode.isOwn(stack[i].getClassName())) {
         return true;
       }

@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -101,13 +100,14 @@ final class StubWriter {
   }
 
   /** Returns null if no method has changed. One that cannot be woven stays as it is. */
-  static byte @Nullable [] weave(byte[] bytes, Predicate<String> methods) {
+  static byte @Nullable [] weave(byte[] bytes) {
     ClassNode type = new ClassNode();
-    new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
+    ClassReader in = new ClassReader(bytes);
+    in.accept(type, ClassReader.EXPAND_FRAMES);
     boolean changed = false;
     for (int i = 0; i < type.methods.size(); i++) {
       MethodNode own = type.methods.get(i);
-      if (!methods.test(own.name) || !canThrow(own)) {
+      if (!canThrow(own)) {
         continue;
       }
       try {
@@ -135,7 +135,9 @@ final class StubWriter {
     if (!changed) {
       return null;
     }
-    ClassWriter out = new ClassWriter(0);
+    // The constants keep their order. If another tool redefines the class, the JVM merges the two
+    // pools, and it crashes on some records when entries have moved.
+    ClassWriter out = new ClassWriter(in, 0);
     type.accept(out);
     return out.toByteArray();
   }

@@ -9,10 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -24,17 +23,12 @@ public final class Weaver implements ClassFileTransformer {
   private volatile boolean records;
   private boolean hasWoven;
   private volatile Consumer<byte[]> reader = bytes -> {};
-  private volatile Choice recorded = (name, domain) -> null;
+  private volatile BiPredicate<String, @Nullable ProtectionDomain> recorded =
+      (name, domain) -> false;
   private final Map<String, List<JoinWriter>> byName = new HashMap<>();
   private final List<JoinWriter> byEnding = new ArrayList<>();
   private final List<String> endings = new ArrayList<>();
   private final Map<String, Consumer<@Nullable ClassLoader>> observers = new ConcurrentHashMap<>();
-
-  /** Says which methods get stubs. */
-  public interface Choice {
-    /** A test of the names of a class's methods, or null for none of them. */
-    @Nullable Predicate<String> methodsOf(String type, @Nullable ProtectionDomain domain);
-  }
 
   public Weaver(List<Join> joins) {
     for (Join join : joins) {
@@ -62,13 +56,16 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   /**
-   * From now on, the chosen methods tell the recorder of each exception, and the reader sees each
+   * From now on, the chosen classes tell the recorder of each exception, and the reader sees each
    * class file but the JDK's.
    */
-  public void record(Choice classes, Consumer<byte[]> reader, Listener recorder) {
+  public void record(
+      BiPredicate<String, @Nullable ProtectionDomain> classes,
+      Consumer<byte[]> reader,
+      Listener recorder) {
     Gateway.recordWith(recorder);
     // The transformer must not be the first to need a class.
-    Object unused = classes.methodsOf("java.lang.Object", null);
+    boolean unused = classes.test("java.lang.Object", null);
     recorded = classes;
     this.reader = reader;
     records = true;
@@ -97,7 +94,7 @@ public final class Weaver implements ClassFileTransformer {
       boolean stubs =
           !hasSeen
               && instrumentation.isModifiableClass(loaded)
-              && methodsOf(loader, name, loaded.getProtectionDomain()) != null;
+              && getsStubs(loader, name, loaded.getProtectionDomain());
       if (mayChange(loader) && (joins || stubs)) {
         due.add(loaded);
       }
@@ -105,15 +102,10 @@ public final class Weaver implements ClassFileTransformer {
     retransform(instrumentation, due);
   }
 
-  /** That of the agent behind whose transformers this one is. */
-  public synchronized Instrumentation instrumentation() {
-    return Objects.requireNonNull(registered);
-  }
-
   /**
    * All at once, since each call stops the JVM and goes through all its classes and compiled code.
    */
-  public static void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
+  private static void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
     try {
       instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
@@ -173,8 +165,7 @@ public final class Weaver implements ClassFileTransformer {
       if (loader != null && loader != ClassLoader.getPlatformClassLoader()) {
         reader.accept(bytes);
       }
-      Predicate<String> methods = methodsOf(loader, name, domain);
-      byte[] stubbed = methods == null ? null : StubWriter.weave(bytes, methods);
+      byte[] stubbed = getsStubs(loader, name, domain) ? StubWriter.weave(bytes) : null;
       if (stubbed != null) {
         // Or else the first exception would have this loader look for it, whatever the heap's
         // state.
@@ -198,11 +189,11 @@ public final class Weaver implements ClassFileTransformer {
     }
   }
 
-  private @Nullable Predicate<String> methodsOf(
+  private boolean getsStubs(
       @Nullable ClassLoader loader, String name, @Nullable ProtectionDomain domain) {
-    return isApplications(loader) && loader != ClassLoader.getPlatformClassLoader()
-        ? recorded.methodsOf(name.replace('/', '.'), domain)
-        : null;
+    return isApplications(loader)
+        && loader != ClassLoader.getPlatformClassLoader()
+        && recorded.test(name.replace('/', '.'), domain);
   }
 
   private static void leftAlone(String name, String reason) {

@@ -51,7 +51,7 @@ class RecorderTest {
   private List<String> read(Throwable exception, Request request) {
     Recording recording = recorder.recordings.of(exception);
     long now = recording == null ? 0 : recording.first().millis + later;
-    return new RecordedValues(recorder, () -> now, () -> null)
+    return new RecordedValues(recorder, () -> now)
         .valuesOf(List.of(exception), request).rows().get(0).stream()
             .map(
                 row ->
@@ -226,7 +226,7 @@ class RecorderTest {
     RuntimeException wrapper = made("unload:4", "main:3");
     wrapper.initCause(cause);
     pass(wrapper, "unload:4", Site.THROWS, 2);
-    RecordedValues values = new RecordedValues(recorder, () -> 0, () -> null);
+    RecordedValues values = new RecordedValues(recorder, () -> 0);
 
     assertThat(values.wrapperOf(cause)).isSameAs(wrapper);
     assertThat(values.wrapperOf(new IllegalStateException())).isNull();
