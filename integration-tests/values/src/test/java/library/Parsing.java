@@ -1,7 +1,8 @@
 package library;
 
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.LockSupport;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Stands for a library that fails far down. */
 public final class Parsing {
@@ -15,19 +16,32 @@ public final class Parsing {
     return level == 0 ? 1 / level : down(level - 1) + 1;
   }
 
-  /** A thread may never leave it. */
-  public static final class Loop {
-    private Loop() {}
+  public static Supplier<Integer> task(String digits) {
+    return () -> Integer.parseInt(digits.trim(), 12);
+  }
 
-    public static void stay(CountDownLatch inside) {
-      inside.countDown();
-      while (true) {
-        LockSupport.park();
-      }
+  public static final class Stop extends RuntimeException {
+    Stop() {
+      super(null, null, false, false);
     }
+  }
 
-    public static int divide(int by) {
-      return 1 / by;
-    }
+  @SuppressWarnings("DoNotCallSuggester")
+  public static void stop() {
+    throw new Stop();
+  }
+
+  /** The exception is never thrown, and is kept for good. */
+  public static WeakReference<Object> failBesideALargeArray(List<Exception> kept) {
+    long[] large = new long[1_000_000];
+    kept.add(new IllegalStateException());
+    return new WeakReference<>(large);
+  }
+
+  /** It cannot be initialized. */
+  public static final class Broken {
+    public static final int SIZE = enter("a setting", 0);
+
+    private Broken() {}
   }
 }

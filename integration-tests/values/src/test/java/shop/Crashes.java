@@ -1,28 +1,20 @@
 package shop;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import library.Parsing;
-import library.security.Vault;
+import library.Pool;
 
-/**
- * Fails inside libraries with no setting, and prints each first entry, and the first once nothing
- * more is promised.
- */
+/** Fails once in each of some libraries, with no setting. */
 @SuppressWarnings("UnusedVariable")
 public final class Crashes {
-  private static final PrintStream OUT = System.out;
 
   private final Map<String, Double> rates = new LinkedHashMap<>();
   private final int empty = 0;
@@ -34,7 +26,7 @@ public final class Crashes {
         IntStream.range(0, 400)
             .mapToObj(i -> "{\"sku\":\"A-" + i + "\",\"n\":" + (i == 237 ? "1e" : "1") + "}")
             .collect(Collectors.joining(",", "[", "]"));
-    twice(
+    Entries.print(
         "gson",
         () ->
             JsonParser.parseString(rows)
@@ -43,17 +35,36 @@ public final class Crashes {
                 .getAsJsonObject()
                 .get("n")
                 .getAsInt());
-    twice("gson reader", () -> new com.google.gson.Gson().fromJson(rows, Row[].class));
-    twice("jackson", () -> new ObjectMapper().readTree(rows));
-    twice("nameless", () -> org.h2.util.StringUtils.convertHexToBytes("CANARY-1"));
-    twice("credentials", () -> Vault.open("CANARY-2"));
-    twice("deep", () -> Parsing.enter("the input", 1_000));
-    twice("position", () -> digit(".".repeat(9_000) + " pin=4711 and x7", 9_014));
-    twice("keys", () -> new Crashes().rate("FR"));
-    twice(
+    Entries.print("gson reader", () -> new com.google.gson.Gson().fromJson(rows, Row[].class));
+    Entries.print("jackson", () -> new ObjectMapper().readTree(rows));
+    Entries.print("shallow", () -> Parsing.enter("more input", 1));
+    Entries.print("deep", () -> Parsing.enter("the input", 1_000));
+    Entries.print("position", () -> digit(".".repeat(9_000) + " pin=4711 and x7", 9_014));
+    Entries.print("keys", () -> new Crashes().rate("FR"));
+    Entries.print(
         "same",
         () -> outer(new Row("a rather long name of an article in the spring catalogue", 1)));
-    running();
+    jdk();
+    Entries.print("pooled", () -> Pool.use("mine", 0));
+    Entries.print("unpooled", () -> Pool.useAlone("mine", 0));
+    Entries.print("initializer", Crashes::initialize);
+    Entries.print("elsewhere", () -> CompletableFuture.supplyAsync(Parsing.task("x9")).join());
+  }
+
+  private static void jdk() {
+    List<String> texts = IntStream.range(0, 50).mapToObj(i -> i == 31 ? "3l.5" : i + ".5").toList();
+    Entries.print("stream", () -> texts.stream().map(BigDecimal::new).toList());
+    List<Row> rows =
+        IntStream.range(0, 50).mapToObj(i -> new Row(i == 31 ? null : "A", i)).toList();
+    Entries.print("toMap", () -> rows.stream().collect(Collectors.toMap(Row::n, Row::sku)));
+  }
+
+  private static String initialize() {
+    try {
+      return "no failure: " + Parsing.Broken.SIZE;
+    } catch (ExceptionInInitializerError e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   record Row(String sku, int n) {}
@@ -73,41 +84,5 @@ public final class Crashes {
 
   private static int inner(Row given) {
     return given.sku().length() / (given.n() - 1);
-  }
-
-  private static String entryOf(Callable<?> work) {
-    ByteArrayOutputStream entry = new ByteArrayOutputStream();
-    try {
-      return "no failure: " + work.call();
-    } catch (Exception e) {
-      System.setOut(new PrintStream(entry, true, UTF_8));
-      e.printStackTrace(System.out);
-      return entry.toString(UTF_8);
-    }
-  }
-
-  private static void twice(String title, Callable<?> work) throws InterruptedException {
-    OUT.println("== first " + title + "\n" + entryOf(work));
-    awaitLearner();
-    OUT.println("== second " + title + "\n" + entryOf(work));
-  }
-
-  private static void awaitLearner() throws InterruptedException {
-    for (Thread thread : Thread.getAllStackTraces().keySet()) {
-      if (thread.getName().equals("rootcause-learner")) {
-        thread.join();
-      }
-    }
-  }
-
-  /** Another thread stays in the class in which the failure is. */
-  private static void running() throws Exception {
-    CountDownLatch inside = new CountDownLatch(1);
-    Thread loop = new Thread(() -> Parsing.Loop.stay(inside));
-    loop.setDaemon(true);
-    loop.start();
-    inside.await();
-    twice("running", () -> Parsing.Loop.divide(0));
-    OUT.println("== loop\n" + List.of(loop.getStackTrace()));
   }
 }

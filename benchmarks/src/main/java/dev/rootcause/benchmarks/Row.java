@@ -26,6 +26,10 @@ record Row(String title, String work, String baseline) {
           new Row("Agent: an entry with values", "logWoven everyEntry", "logPlain storm"),
           new Row("Agent: Jackson, woven", "roundTripWoven", "roundTrip"),
           new Row("Agent: a hot throw", "throwWoven", "throwUnwoven"),
+          new Row("Agent: swallowed, Jackson's", "swallowWoven jackson", "swallowPlain jackson"),
+          new Row("Agent: swallowed, the JDK's", "swallowWoven jdk", "swallowPlain jdk"),
+          new Row(
+              "Agent: swallowed, stackless", "swallowWoven stackless", "swallowPlain stackless"),
           new Row("Agent: a log call without an exception", "logExtended", "logAlone"),
           new Row("Start-up: with values", "startWoven", "startPlain"),
           new Row("Start-up: with the extension", "startExtended", "startAlone"),

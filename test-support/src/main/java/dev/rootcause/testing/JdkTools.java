@@ -22,6 +22,7 @@ public final class JdkTools {
         new ArrayList<>(
             List.of(
                 "-proc:none",
+                "-g",
                 "-nowarn",
                 "-encoding",
                 "UTF-8",

@@ -28,6 +28,15 @@ final class Agents {
     return "-javaagent:" + jar;
   }
 
+  /** What a program has printed under a title. */
+  static String entry(String output, String title) {
+    return output.split("(?m)^== " + title + "\n", 2)[1].split("(?m)^== ", 2)[0];
+  }
+
+  static String values(String output, String title) {
+    return String.join("\n", rowsOf(entry(output, title)));
+  }
+
   static List<String> rowsOf(String output) {
     return output
         .lines()

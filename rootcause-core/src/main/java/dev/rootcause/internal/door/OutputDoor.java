@@ -7,6 +7,7 @@ import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Failure;
 import dev.rootcause.internal.output.Occurrences;
 import dev.rootcause.internal.output.Outputs;
+import dev.rootcause.internal.secrets.Variables;
 import dev.rootcause.internal.stack.UntrustedPrinters;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.render.ReportNode;
@@ -31,6 +32,11 @@ public final class OutputDoor {
   /** Hides what has the shape of a secret in text that has no key. */
   public static String scrub(String text) {
     return Config.current().scrub(text);
+  }
+
+  /** Whether a variable of this name would have its text hidden. */
+  public static boolean hidesName(String name) {
+    return Variables.hidesName(name, Config.current().redactor());
   }
 
   /** Makes one harmless line. */

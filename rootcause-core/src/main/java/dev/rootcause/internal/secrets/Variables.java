@@ -70,6 +70,11 @@ public final class Variables {
     return Masks.apply(all.secrets.isEmpty() ? shown : all.pass(shown), redactor, masks);
   }
 
+  /** Whether a text under this name would be hidden. */
+  public static boolean hidesName(String name, Redactor redactor) {
+    return new Variables(redactor).isSecretName(name);
+  }
+
   private List<List<ValueRow>> pass(List<List<ValueRow>> rows) {
     return rows.stream().map(ofOne -> ofOne.stream().map(this::row).toList()).toList();
   }

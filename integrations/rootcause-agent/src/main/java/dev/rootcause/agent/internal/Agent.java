@@ -7,6 +7,7 @@ import dev.rootcause.Redaction;
 import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
+import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.loggers.Calls;
 import dev.rootcause.agent.internal.loggers.JavaLogging;
 import dev.rootcause.agent.internal.loggers.Log4j;
@@ -69,6 +70,8 @@ public final class Agent {
   private static volatile List<String> valuePackages = List.of();
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
+  private static volatile Consumer<Throwable> stackReader = exception -> {};
+  private static volatile boolean readsStacks;
 
   private Agent() {}
 
@@ -78,10 +81,17 @@ public final class Agent {
     Gateway.install(instrumentation, Agent.class);
     List<Join> joins = new ArrayList<>(Calls.joins());
     LOGGERS.forEach(logger -> joins.addAll(logger.joins()));
-    // The extension hears where exceptions are made, and when a pool's thread takes a task.
+    // The extension too hears where exceptions are made, and when a pool's thread takes a task.
     joins.add(
         Join.returning(
-            "java.lang.Throwable", "fillInStackTrace\\(\\)", (result, self) -> tell(self, result)));
+            "java.lang.Throwable",
+            "fillInStackTrace\\(\\)",
+            (result, self) -> {
+              if (readsStacks) {
+                stackReader.accept((Throwable) self);
+              }
+              return tell(self, result);
+            }));
     for (String pool : List.of("java.util.concurrent", "org.apache.tomcat.util.threads")) {
       joins.add(
           Join.returning(
@@ -125,6 +135,7 @@ public final class Agent {
     }
     if (isExtension) {
       if (!hasValues && configureValues()) {
+        ValueRehearsal.runInTheJdk();
         banner(values().strip());
       }
       return;
@@ -138,7 +149,7 @@ public final class Agent {
         .onLoad(
             "sun.launcher.LauncherHelper",
             loader -> {
-              if (!isExtension) {
+              if (!isExtension && weaver().hasStarted()) {
                 banner(
                     "Rootcause is active."
                         + (LoggedFailure.isOff() ? " Logged exceptions: off." : "")
@@ -148,7 +159,14 @@ public final class Agent {
                         + values());
               }
             });
+    startWeaving(instrumentation);
+  }
+
+  private static void startWeaving(Instrumentation instrumentation) {
     weaver().start(instrumentation);
+    if (readsStacks) {
+      ValueRehearsal.runInTheJdk();
+    }
   }
 
   /** Shows the extension's class loader what lies under the prefix, unless one has seen it. */
@@ -190,7 +208,7 @@ public final class Agent {
     configure(given);
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
-    weaver().start(instrumentation);
+    startWeaving(instrumentation);
     banner(summary + values());
   }
 
@@ -231,6 +249,10 @@ public final class Agent {
       Recorder recorder = new Recorder(Libraries::traceId);
 
       Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
+      StackReader reader = settings.isOn("rootcause.learn") ? stackReader() : null;
+      if (reader != null) {
+        stackReader = exception -> recorder.made(exception, reader, Libraries::readyTraceId);
+      }
       ValueRehearsal.run(recorder);
       for (String runner : TestRunners.CLASSES) {
         weaver().onLoad(runner, loader -> recorder.stopSampling());
@@ -241,8 +263,21 @@ public final class Agent {
               SecretMarks::read,
               recorder);
     }
-
+    readsStacks = hasValues && settings.isOn("rootcause.learn");
     return hasValues;
+  }
+
+  private static @Nullable StackReader stackReader() {
+    try {
+      return new StackReader();
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      GuardDoor.warnOnce(
+          "live stack",
+          "This JVM does not show the variables on its stack, so only your own frames and those of rootcause.value-packages have values: "
+              + e,
+          null);
+      return null;
+    }
   }
 
   private static void banner(String text) {

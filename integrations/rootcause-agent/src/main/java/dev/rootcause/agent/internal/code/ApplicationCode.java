@@ -27,12 +27,6 @@ public final class ApplicationCode {
   /** Such as {@code com.acme}, for the classes that were found. Their other modules are in jars. */
   private static final Set<String> ROOTS = ConcurrentHashMap.newKeySet();
 
-  private static final Pattern CREDENTIALS =
-      Pattern.compile(
-          "(?i:securit|crypt|cipher|credential|passw(or)?d|secret|keystore|authenticat|authori[sz]|oauth|openid|oidc|saml|sasl|kerberos"
-              + "|jwt|bouncycastle|keycloak|shiro|vault|jsch|ntlm|hmac)|\\.(auth\\w?|ssl|tls|ssh\\w*|jose\\w*|ldap|login|scram|signer)\\b"
-              + "|(Auth|Ssl|SSL|Tls|TLS|Login|Scram|Signer)(?!\\p{Ll})");
-
   /** Those of the JDK's modules. Others under {@code javax} or {@code com.sun} are libraries'. */
   private static final Set<String> JDK = new HashSet<>();
 
@@ -162,9 +156,8 @@ public final class ApplicationCode {
     return TEST_FRAMEWORK.matcher(type).lookingAt();
   }
 
-  /** Whether its names say that its job is credentials, which then lie in any variable. */
-  public static boolean handlesCredentials(String name) {
-    return CREDENTIALS.matcher(name).find();
+  static boolean isJdks(String type) {
+    return JDK.contains(packageOf(type));
   }
 
   private static @Nullable String choiceFor(String type) {

@@ -21,7 +21,7 @@ public final class FrameCopier {
   private final @Nullable Object self;
 
   /** Whether the class is a library's, which no setting has named. */
-  private final boolean isLearnt;
+  private final boolean isLibrarys;
 
   /** Takes the values of the site's variables, from an index on. */
   public FrameCopier(ValueCopier copier, Site site, @Nullable Object[] values, int from) {
@@ -30,7 +30,7 @@ public final class FrameCopier {
     this.values = values;
     this.from = from;
     this.self = valueOf("this");
-    this.isLearnt = !ApplicationCode.includes(site.type());
+    this.isLibrarys = !ApplicationCode.includes(site.type());
   }
 
   private @Nullable Object valueOf(String name) {
@@ -82,16 +82,15 @@ public final class FrameCopier {
         || (isConstant(name) && !saysAnything(value))) {
       return;
     }
-    boolean isNameless = isLearnt && name.startsWith("arg") && name.matches("arg\\d+");
-    String marked = isNameless ? Copy.NAMELESS + name : name;
+
     // What a library was given may explain its failure, unless it is a service.
     boolean opens =
-        isLearnt
+        isLibrarys
             && !asked.isUsed()
             && (value == null || !Identity.mayOpen(value) || Identity.tells(value));
     copier.add(
         out,
-        asked.isUsed() ? Copy.used(marked) : marked,
+        asked.isUsed() ? Copy.used(name) : name,
         value,
         ValueCopier.LEVELS,
         opens ? Focus.WHOLE : asked,
@@ -115,7 +114,7 @@ public final class FrameCopier {
   private void addFields(List<Object> out, Object owner, Focus line) {
     boolean isFirst = copier.meetsAsThis(owner);
     Focus telling =
-        isFirst && isLearnt && Identity.mayOpen(owner) ? Identity.of(owner) : Focus.NONE;
+        isFirst && isLibrarys && Identity.mayOpen(owner) ? Identity.of(owner) : Focus.NONE;
     Integer position = isFirst ? TextWindows.positionIn(owner) : null;
     int room = MAX_OF_THIS;
     for (Map.Entry<String, Field> field : Classes.fieldsOf(owner).entrySet()) {

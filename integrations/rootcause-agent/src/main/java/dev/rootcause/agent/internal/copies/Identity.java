@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.copies;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Credentials;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -33,7 +34,7 @@ final class Identity {
           return !Throwable.class.isAssignableFrom(type)
               && !MACHINERY.matcher(type.getName()).find()
               && !ApplicationCode.isTestFramework(type.getName())
-              && !ApplicationCode.handlesCredentials(type.getName());
+              && !Credentials.areHandledBy(type.getName());
         }
       };
 

@@ -149,6 +149,34 @@ public final class JdkValues {
         || value instanceof AtomicBoolean;
   }
 
+  /** Whether what it holds may change. Of other objects, each field says so for itself. */
+  static boolean mayChange(Object value) {
+    if (value.getClass().getName().startsWith("java.util.ImmutableCollections$")) {
+      return false;
+    }
+    return isMutable(value)
+        || sizeOf(JdkInsides.unwrapped(value)) >= 0
+        || (isHolder(JdkInsides.unwrapped(value)) && !(value instanceof Optional));
+  }
+
+  /** The length of an array of primitives or of a builder of text, and else -1. */
+  static int bufferLength(Object value) {
+    if (value instanceof StringBuilder builder) {
+      return builder.length();
+    }
+    if (value instanceof StringBuffer buffer) {
+      return Math.max(0, JdkInsides.lengthOf(buffer));
+    }
+    Class<?> item = value.getClass().getComponentType();
+    return item != null && item.isPrimitive() ? Array.getLength(value) : -1;
+  }
+
+  /** Such as {@code char[4000]}. */
+  static String nameWithLength(Object value, int length) {
+    Class<?> type = value.getClass();
+    return Classes.nameOf(type.isArray() ? type.getComponentType() : type) + "[" + length + "]";
+  }
+
   /** The length of an array or of a collection that may be read, and else -1. */
   static int sizeOf(Object value) {
     if (value.getClass().isArray()) {

@@ -101,7 +101,7 @@ public final class SecretMarks {
   }
 
   /** Whether a variable of this name is secret in the methods of a class. */
-  static boolean has(String type, String name) {
+  public static boolean has(String type, String name) {
     return MARKED.getOrDefault(type, Set.of()).contains(name) || isSecret(type);
   }
 

@@ -2,19 +2,23 @@ package dev.rootcause.agent.internal.copies;
 
 import dev.rootcause.internal.door.sources.Copy;
 import java.lang.reflect.Field;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Copies the part of a long text or buffer that lies around a position. */
+/**
+ * Copies a long string up to a position and a little beyond. Little of that prints, but redaction
+ * needs it from the start, where a secret's name may be. A buffer is reused and holds other
+ * requests' text, so nothing is copied from one.
+ */
 final class TextWindows {
-  /** A shorter text prints whole, and a shorter array may be a password or a key. */
+  /** A shorter text prints whole. */
   private static final int LONG = 120;
 
   /** Far more than prints, so that redaction has whole secrets to find. */
   private static final int MARGIN = 512;
+
+  private static final int FURTHEST = 16_384;
 
   private static final Pattern POSITION =
       Pattern.compile(
@@ -25,50 +29,17 @@ final class TextWindows {
 
   private TextWindows() {}
 
-  /** Null if the value is no such text. */
+  /** Null if the value is no such text, or the position lies too far in. */
   static Copy.@Nullable Around at(@Nullable Object value, int position) {
     int length = lengthOf(value);
-    if (length <= LONG) {
-      return null;
-    }
     int at = Math.max(0, Math.min(position, length));
-    int from = Math.max(0, at - MARGIN);
-    int count = Math.min(length, at + MARGIN) - from;
-    String text =
-        value instanceof char[] chars
-            ? new String(chars, from, count)
-            : value instanceof byte[] bytes
-                ? new String(bytes, from, count, StandardCharsets.ISO_8859_1)
-                : ((CharSequence) Objects.requireNonNull(value))
-                    .subSequence(from, from + count)
-                    .toString();
-    // A buffer is seldom full.
-    int end = text.length();
-    while (end > at - from && text.charAt(end - 1) == 0) {
-      end--;
-    }
-    String filled = text.substring(0, end);
-    boolean isText =
-        value instanceof CharSequence
-            || (end > 0
-                && filled.chars().filter(c -> c < '\t' || (c > '\r' && c < ' ')).count()
-                    <= end / 200);
-    return isText ? new Copy.Around(filled, at - from, at, length) : null;
+    return value instanceof String text && length > LONG && at <= FURTHEST
+        ? new Copy.Around(text.substring(0, Math.min(length, at + MARGIN)), at, at, length)
+        : null;
   }
 
   private static int lengthOf(@Nullable Object value) {
-    return value instanceof String || value instanceof StringBuilder
-        ? ((CharSequence) value).length()
-        : value instanceof char[] chars
-            ? chars.length
-            : value instanceof byte[] bytes ? bytes.length : -1;
-  }
-
-  /** The same for one of the JDK's buffers on the heap, at its own position. */
-  static Copy.@Nullable Around ofBuffer(Object value) {
-    return value instanceof java.nio.Buffer buffer && !Mocks.has(buffer) && buffer.hasArray()
-        ? at(buffer.array(), buffer.arrayOffset() + buffer.position())
-        : null;
+    return value instanceof String text ? text.length() : -1;
   }
 
   /** How far an object such as a parser has read the long text in its fields, or null. */

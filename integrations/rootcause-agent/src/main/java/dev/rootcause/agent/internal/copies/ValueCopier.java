@@ -8,6 +8,7 @@ import dev.rootcause.internal.door.sources.Copy.Word;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -52,6 +53,42 @@ public final class ValueCopier {
       super(object);
       this.size = size;
     }
+  }
+
+  /** How much of an object may be read. */
+  enum Reach {
+    /** For a woven frame, whose objects are read as the exception leaves it. */
+    ALL,
+    /** No array of primitives and no builder of text: a library may use them as buffers. */
+    LIBRARY,
+    /** Of that, only final fields and values that cannot change. */
+    UNCHANGEABLE
+  }
+
+  private Reach reach;
+  private int refusals;
+
+  public ValueCopier() {
+    this(Reach.ALL);
+  }
+
+  ValueCopier(Reach reach) {
+    this.reach = reach;
+  }
+
+  /** How often it has left something out that may have changed. */
+  int refusals() {
+    return refusals;
+  }
+
+  boolean readsChangeable() {
+    return reach != Reach.UNCHANGEABLE;
+  }
+
+  private boolean mayRead(Field field) {
+    boolean may = readsChangeable() || Modifier.isFinal(field.getModifiers());
+    refusals += may ? 0 : 1;
+    return may;
   }
 
   /** How much of the heap the copies take. */
@@ -109,7 +146,31 @@ public final class ValueCopier {
       int levels,
       Focus focus,
       @Nullable Integer position) {
+    if (!mayRead(field)) {
+      return;
+    }
+    Reach outer = reach;
+    reach =
+        reach == Reach.ALL && !Classes.isWoven(field.getDeclaringClass()) ? Reach.LIBRARY : reach;
+    try {
+      addReadable(out, name, field, owner, levels, focus, readsChangeable() ? position : null);
+    } finally {
+      reach = outer;
+    }
+  }
+
+  private void addReadable(
+      List<Object> out,
+      String name,
+      Field field,
+      Object owner,
+      int levels,
+      Focus focus,
+      @Nullable Integer position) {
     Object value = Classes.read(field, owner);
+    // A library's array often keeps what earlier work left in it.
+    levels = reach != Reach.ALL && value instanceof Object[] ? 0 : levels;
+    focus = reach != Reach.ALL && value instanceof Object[] ? Focus.NONE : focus;
     boolean secret =
         SecretMarks.isSecret(owner.getClass())
             || SecretMarks.has(owner.getClass(), field.getName());
@@ -130,7 +191,7 @@ public final class ValueCopier {
       int levels,
       Focus focus,
       boolean secret) {
-    Object list = focus.items.isEmpty() ? null : JsonTrees.unwrapped(value);
+    Object list = focus.items.isEmpty() || reach != Reach.ALL ? null : JsonTrees.unwrapped(value);
     List<Object> asked = new ArrayList<>();
     focus.items.forEach(
         (label, item) -> {
@@ -169,7 +230,7 @@ public final class ValueCopier {
 
   private Object copy(@Nullable Object given, int levels, Focus focus) {
     bytes += 48;
-    Object value = JsonTrees.unwrapped(given);
+    Object value = readsChangeable() ? JsonTrees.unwrapped(given) : given;
     nesting++;
     try {
       return value == null || given == null
@@ -184,11 +245,15 @@ public final class ValueCopier {
 
   private Object plainOrOpened(Object value, int levels, Focus focus) {
     boolean hasRoom = bytes - frameStart < BYTES_PER_FRAME && nesting < 8;
-    Integer position = focus.position();
-    Object window =
-        position != null
-            ? TextWindows.at(value, position)
-            : focus.isUsed() ? TextWindows.ofBuffer(value) : null;
+    if (reach != Reach.ALL && JdkValues.bufferLength(value) >= 0) {
+      return Word.summary(JdkValues.nameWithLength(value, JdkValues.bufferLength(value)));
+    }
+    if (!readsChangeable() && JdkValues.mayChange(value)) {
+      refusals++;
+      return Word.summary(Classes.nameOf(value.getClass()));
+    }
+    Integer position = readsChangeable() ? focus.position() : null;
+    Object window = position == null ? null : TextWindows.at(value, position);
     Object plain =
         window != null ? window : JdkValues.plain(value, hasRoom ? MAX_TEXT : MAX_TEXT / 4);
     if (plain == null) {
@@ -239,7 +304,7 @@ public final class ValueCopier {
     if (!opens || first.size != size) {
       return Word.summary(
           type.isArray()
-              ? Classes.nameOf(type.getComponentType()) + "[" + size + "]"
+              ? JdkValues.nameWithLength(given, size)
               : first.size == 0
                   ? "[]"
                   : "[" + first.size + (first.size == 1 ? " item]" : " items]"));
@@ -338,7 +403,10 @@ public final class ValueCopier {
       if (Classes.isNoise(Classes.read(field, value))) {
         continue;
       }
-      if (focus.on(name).isUsed()) {
+      boolean isWanted = focus.on(name).isUsed() || telling == null || telling.on(name).isUsed();
+      if (isWanted && !mayRead(field)) {
+        omitted++;
+      } else if (focus.on(name).isUsed()) {
         addField(members, Copy.used(name), field, value, levels - 1, focus.on(name), position);
       } else if (telling != null
           ? telling.on(name).isUsed()

@@ -27,6 +27,7 @@ public final class Libraries {
   private static volatile @Nullable Function<Object[], @Nullable Object> spans;
   private static volatile @Nullable Function<Object[], @Nullable Object> values;
   private static volatile @Nullable Supplier<@Nullable String> trace;
+  private static volatile Supplier<@Nullable String> lastTracer = () -> null;
 
   /** A failure, and what to run when its logging call has ended. */
   public record Captured(LoggedFailure failure, Runnable done) {}
@@ -104,11 +105,24 @@ public final class Libraries {
   /** The id of this thread's trace, as the extension or else a library knows it; or null. */
   public static @Nullable String traceId() {
     Supplier<@Nullable String> ofExtension = trace;
-    String id = ofExtension == null ? null : ofExtension.get();
+    String id = ofExtension == null ? null : askForTrace(ofExtension);
     for (Iterator<Library> all = running().iterator(); id == null && all.hasNext(); ) {
-      id = all.next().traceId();
+      id = askForTrace(all.next()::traceId);
     }
     return id;
+  }
+
+  private static @Nullable String askForTrace(Supplier<@Nullable String> tracer) {
+    String id = tracer.get();
+    if (id != null) {
+      lastTracer = tracer;
+    }
+    return id;
+  }
+
+  /** The same from the one that last gave an id, since that has loaded all the classes it needs. */
+  public static @Nullable String readyTraceId() {
+    return lastTracer.get();
   }
 
   /** For an entry of the agent's own: every library's redaction applies, so the strictest holds. */

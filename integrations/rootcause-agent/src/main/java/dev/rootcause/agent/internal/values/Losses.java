@@ -14,6 +14,8 @@ final class Losses {
   enum Kind {
     RATE,
     ROOM,
+    /** Room for its noted stack alone. */
+    NOTE,
     HEAP,
     STACK
   }

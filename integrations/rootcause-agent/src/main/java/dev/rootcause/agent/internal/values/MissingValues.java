@@ -1,7 +1,8 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.live.LibraryNames;
 import dev.rootcause.agent.internal.weave.Gaps;
 import dev.rootcause.internal.door.sources.ValueRow;
 import java.util.List;
@@ -9,75 +10,127 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why an exception has no values, or lacks those nearest its throw, and what to do. */
 final class MissingValues {
-  private static final String NOT_THROWN = ": it was not thrown where it was made";
+  private final Throwable exception;
+  private final Losses losses;
+  private final @Nullable Recording recording;
 
-  private MissingValues() {}
+  /** Its way through woven frames, or null if it has passed none. */
+  private final @Nullable Unwinding thrown;
+
+  /** A wrapper's inner frames only pass its cause on, and that speaks for both. */
+  private final boolean isRoot;
+
+  private MissingValues(Throwable exception, @Nullable Recording recording, Losses losses) {
+    this.exception = exception;
+    this.losses = losses;
+    this.recording = recording;
+    this.thrown = recording == null || recording.first().reached < 0 ? null : recording.first();
+    this.isRoot = JdkValues.causeOf(exception) == null;
+  }
 
   static void addTo(
       List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Losses losses) {
-    Unwinding thrown =
-        recording == null || recording.first().reached < 0 ? null : recording.first();
-    String why;
-    if (losses.has(Losses.Kind.HEAP, exception)) {
-      why = (thrown == null ? "" : " in some frames") + ": memory was too short to copy them";
-    } else if (losses.has(Losses.Kind.STACK, exception)) {
-      why =
-          " in about "
-              + losses.skipped(exception)
-              + " inner frames"
-              + ": the stack was too full to copy them";
-    } else if (thrown == null && losses.has(Losses.Kind.ROOM, exception)) {
-      why = ": newer exceptions needed the room; log it sooner";
-    } else if (thrown == null && losses.has(Losses.Kind.RATE, exception)) {
-      why = ": it is thrown too often; about " + RecordingRate.PER_SECOND + " a second have them";
-    } else {
-      why = fromItsStack(exception, thrown);
-      boolean unsure =
-          recording == null && NOT_THROWN.equals(why) && losses.mayHaveForgotten(exception);
-      why = unsure ? why + ", or was one of too many" : why;
-    }
-    if (why != null) {
-      rows.add(new ValueRow.Missing("missing" + why));
-    }
-    if (!losses.has(Losses.Kind.RATE, exception) && !losses.has(Losses.Kind.HEAP, exception)) {
-      LibraryFrames.addTo(rows, exception, thrown);
+    MissingValues missing = new MissingValues(exception, recording, losses);
+    String lack = missing.lackOfMeans();
+    if (lack != null) {
+      rows.add(new ValueRow.Missing("missing" + lack));
+    } else if (missing.thrown != null || missing.isRoot) {
+      missing.addFromItsStack(rows);
     }
   }
 
-  private static @Nullable String fromItsStack(Throwable exception, @Nullable Unwinding thrown) {
-    // A wrapper's inner frames only pass its cause on, and that speaks for both.
-    boolean isRoot = JdkValues.causeOf(exception) == null;
-    if (thrown == null && !isRoot) {
-      return null;
+  private boolean has(Losses.Kind loss) {
+    return losses.has(loss, exception);
+  }
+
+  private @Nullable String lackOfMeans() {
+    if (has(Losses.Kind.HEAP)) {
+      return (thrown == null ? "" : " in some frames") + ": memory was too short to copy them";
     }
+    if (has(Losses.Kind.STACK)) {
+      return " in about "
+          + losses.skipped(exception)
+          + " inner frames: the stack was too full to copy them";
+    }
+    if (thrown == null && has(Losses.Kind.ROOM)) {
+      return ": newer exceptions needed the room; log it sooner";
+    }
+    if (recording == null && has(Losses.Kind.RATE)) {
+      return ": it is thrown too often; read an earlier or a later entry";
+    }
+    return null;
+  }
+
+  private void addFromItsStack(List<ValueRow> rows) {
     StackTraceElement[] stack = thrown != null ? thrown.stack : JdkValues.stackOf(exception);
-    boolean hasLibrary = false;
+    String ofWoven = inWovenCode(stack);
+    String ofLibrary = isRoot && !wasRead() ? inLibrary(stack) : null;
+    if (ofWoven != null) {
+      rows.add(new ValueRow.Missing("missing" + ofWoven));
+    }
+    if (ofLibrary != null) {
+      rows.add(new ValueRow.Missing("missing" + ofLibrary));
+    }
+    if (ofWoven == null && ofLibrary == null && thrown == null && !wasRead()) {
+      rows.add(new ValueRow.Missing("missing" + withoutWovenFrames(stack)));
+    }
+  }
+
+  private boolean wasRead() {
+    return recording != null && recording.fromStack != null;
+  }
+
+  /** Why a frame has none that would have had a stub, or null. */
+  private @Nullable String inWovenCode(StackTraceElement[] stack) {
     for (int i = 0; i < (thrown != null ? thrown.reached : stack.length); i++) {
-      String type = stack[i].getClassName();
-      if (Gaps.has(stack[i])) {
-        return " in "
-            + type
-            + "."
-            + stack[i].getMethodName()
-            + ": the method is too large or too odd to weave; split it";
+      String gap = Gaps.reasonFor(stack[i]);
+      if (gap != null) {
+        return " in " + gap;
       }
       if (!isRoot || (thrown != null && i >= thrown.first)) {
         continue;
       }
-      if (ApplicationCode.includes(type)) {
-        return thrown != null || hasLibrary
-            ? null
-            : exception instanceof AssertionError
-                ? ": a soft assertion does not throw through its test"
-                : NOT_THROWN;
+      Authorship code = Authorship.of(stack[i].getClassName());
+      if (code == Authorship.EXCLUDED) {
+        return " in " + stack[i].getClassName() + ": rootcause.value-packages leaves it out";
       }
-      if (ApplicationCode.isExcluded(type)) {
-        return " in " + type + ": rootcause.value-packages leaves it out";
+      if (code.isWoven()) {
+        return null;
       }
-      hasLibrary |= ApplicationCode.canBeWoven(type);
     }
-    return thrown != null || hasLibrary
-        ? null
-        : stack.length == 0 ? ": it has no stack trace" : ": none of its frames can be woven";
+    return null;
+  }
+
+  /**
+   * Why the frames next to the throw were not read from the stack, or null if none is a library's.
+   */
+  private @Nullable String inLibrary(StackTraceElement[] stack) {
+    for (int i = 0; i < stack.length && !Authorship.of(stack[i].getClassName()).isWoven(); i++) {
+      Authorship code = Authorship.of(stack[i].getClassName());
+      if (code.isReadFromTheStack() && has(Losses.Kind.NOTE)) {
+        return " in " + LibraryNames.at(stack, i) + ": newer exceptions needed the room";
+      }
+      if (code == Authorship.LIBRARY) {
+        return " in "
+            + LibraryNames.at(stack, i)
+            + ": add that package to rootcause.value-packages";
+      }
+    }
+    return null;
+  }
+
+  /** Why it has passed no stub. */
+  private String withoutWovenFrames(StackTraceElement[] stack) {
+    if (stack.length == 0) {
+      return ": it has no stack trace";
+    }
+    if (exception instanceof AssertionError) {
+      return ": a soft assertion does not throw through its test";
+    }
+    String orLost =
+        recording == null && losses.mayHaveForgotten(exception) ? ", or was one of too many" : "";
+    return Authorship.of(stack[0].getClassName()).isWoven()
+        ? ": it was not thrown where it was made" + orLost
+        : ": it has not passed through your code" + orLost;
   }
 }

@@ -3,7 +3,6 @@ package dev.rootcause.agent.internal.values;
 import dev.rootcause.agent.internal.copies.ExceptionFields;
 import dev.rootcause.agent.internal.copies.JdkValues;
 import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.ValueSource;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecordedValues implements ValueSource {
   static final int MAX_EXCEPTIONS = 32;
   private static final int MAX_CAUSES = 16;
-  private static final long RECENT_MILLIS = 1_000;
 
   private final Recorder recorder;
   private final LongSupplier millis;
@@ -32,15 +30,14 @@ public final class RecordedValues implements ValueSource {
     List<List<ValueRow>> all = new ArrayList<>();
     int room = MAX_EXCEPTIONS;
     for (Throwable exception : exceptions) {
-      Recording recording = recorder.recordings.of(exception);
+      Recording recording = recorder.forOutput(exception);
       List<ValueRow> rows = new ArrayList<>();
-      boolean wasThrown = recording != null && recording.first().reached >= 0;
-      if (recording != null && wasThrown && recording.first().isOutside(trace)) {
+      Origin origin = recording == null ? null : recording.origin();
+      if (origin != null && origin.isOutside(trace)) {
         rows.add(
             new ValueRow.Thrown(
-                "in another trace, " + recording.first().traceId + ", so its values are left out",
-                ""));
-      } else if (wasThrown && room-- <= 0) {
+                "in another trace, " + origin.traceId() + ", so its values are left out", ""));
+      } else if (origin != null && room-- <= 0) {
         rows.add(
             new ValueRow.Missing(
                 "missing: only " + MAX_EXCEPTIONS + " exceptions of one failure show theirs"));
@@ -52,8 +49,7 @@ public final class RecordedValues implements ValueSource {
         MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
       }
       if (recording != null) {
-        recording.logged |= request.usesUp();
-        recording.printed |= !request.has(Request.Part.OBJECTS);
+        recording.shownFor(request);
       }
       all.add(rows);
     }
@@ -61,39 +57,22 @@ public final class RecordedValues implements ValueSource {
   }
 
   private void addFrames(List<ValueRow> rows, Recording recording, @Nullable String trace) {
-    String before =
-        recording.logged
-            ? ", and logged before"
-            : recording.printedEarlier
-                ? ", and printed before"
-                : recording.repeated ? ", and again since" : "";
-    String said = "";
+    OriginLines origins = new OriginLines(rows, recording.history(), millis.getAsLong());
+    Recording.FromStack read = recording.fromStack;
+    if (read != null && !read.rows().isEmpty()) {
+      origins.add(read.origin(), false);
+      rows.addAll(read.rows());
+    }
     for (Unwinding each : recording.unwindings) {
-      boolean here = each.threadId == Recorder.threadId();
       // Any thread may wait for the same future, but a coroutine is one however often it moves.
-      boolean belongs = each.again == null || here || each.again.mark() == Site.RESUMES;
-      if (!belongs || each.isOutside(trace) || each.rows.isEmpty()) {
-        continue;
-      }
-      long age = millis.getAsLong() - each.millis;
-      String origin =
-          (here ? "" : " " + ValueRow.Thrown.ELSEWHERE)
-              + (age > RECENT_MILLIS ? " " + OutputDoor.duration(age) + " ago" : "");
-      String thread = here ? "" : each.threadName;
-      if (!(origin + before + thread).equals(said)) {
-        rows.add(
-            new ValueRow.Thrown(
-                each.again != null
-                    ? "again" + (origin.isEmpty() ? " on this thread" : origin) + before
-                    : (origin.isEmpty() ? "earlier" : origin.strip())
-                        + before
-                        + "; the values are from then",
-                thread));
-      }
-      said = origin + before + thread;
-      rows.addAll(each.rows);
-      if (each.omitted > 0) {
-        rows.add(ValueRow.Missing.frames(each.omitted, Unwinding.LIMITS));
+      boolean belongs =
+          each.again == null || each.origin.isThisThread() || each.again.mark() == Site.RESUMES;
+      if (belongs && !each.origin.isOutside(trace) && !each.rows.isEmpty()) {
+        origins.add(each.origin, each.again != null);
+        rows.addAll(each.rows);
+        if (each.omitted > 0) {
+          rows.add(ValueRow.Missing.frames(each.omitted, Unwinding.LIMITS));
+        }
       }
     }
   }
@@ -106,9 +85,9 @@ public final class RecordedValues implements ValueSource {
         || wrapper == null
         || wrapper == logged
         || latest.logged
-        || latest.first().threadId != Recorder.threadId()
+        || !latest.first().origin.isThisThread()
         || latest.first().rows.isEmpty()
-        || latest.first().isOutside(recorder.trace.get())) {
+        || latest.first().origin.isOutside(recorder.trace.get())) {
       return null;
     }
     Throwable next = wrapper;

@@ -1,10 +1,13 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.live.RawStack;
+import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Listener;
 import dev.rootcause.agent.internal.weave.Site;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletionException;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,38 +17,69 @@ public final class Recorder implements Listener {
   private static final long MAX_BYTES = 8 << 20;
   private static final int FIRST_VALUE = 2;
 
+  /** About what a noted stack takes at most. */
+  private static final int BYTES_OF_A_NOTE = 16_384;
+
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
+  private final Budget budget;
+  private final NotedValues noted;
   private final Pressure pressure;
-  private volatile boolean samples = true;
-  private final RecordingRate rate = new RecordingRate();
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
   private static final class OfThread {
     boolean busy;
 
     @Nullable WeakReference<Recording> last;
+
+    /** What {@link #wants} has granted, for the call that follows it. */
+    Budget.Grant granted = Budget.Grant.COMMON;
   }
 
   /** Takes what gives the id of the current trace, or null. */
   public Recorder(Supplier<@Nullable String> trace) {
-    this(trace, Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 32));
+    this(
+        trace,
+        Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 32),
+        System::currentTimeMillis);
   }
 
-  Recorder(Supplier<@Nullable String> trace, long room) {
+  Recorder(Supplier<@Nullable String> trace, long room, LongSupplier clock) {
     this.trace = trace;
     this.recordings = new Recordings(room);
+    this.budget = new Budget(clock);
+    this.noted = new NotedValues((int) (room / BYTES_OF_A_NOTE), recordings, budget, trace);
     this.pressure = new Pressure(recordings.losses);
   }
 
-  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
-  static long threadId() {
-    return Thread.currentThread().getId();
+  /**
+   * Hears from the constructor of each exception that has a stack.
+   *
+   * @param readyTrace gives the id of the current trace, if it can without loading a class
+   */
+  public void made(Throwable exception, StackReader reader, Supplier<@Nullable String> readyTrace) {
+    if (!StackReader.isWorthReading(exception) || !pressure.hasHeapFor(exception)) {
+      return;
+    }
+    OfThread thread = threads.get();
+    // Its values are those of its first stack, even if it fills in another.
+    if (thread.busy || recordings.of(exception) != null || noted.grantOf(exception) != null) {
+      return;
+    }
+    thread.busy = true;
+    try {
+      Budget.Grant grant = grant(exception);
+      if (grant != null) {
+        noted.note(exception, reader, grant, readyTrace.get());
+      }
+    } finally {
+      thread.busy = false;
+    }
   }
 
   @Override
   public boolean wants(Throwable exception) {
-    if (!pressure.hasHeapFor(exception) || RawStack.of(exception) == 0) {
+    if (!pressure.hasHeapFor(exception) || RawStack.depthOf(exception) == 0) {
       return false;
     }
     Recording recording = recordings.of(exception);
@@ -53,27 +87,51 @@ public final class Recorder implements Listener {
       return recording.listens();
     }
     // If what it had is gone, a later throw must not pass for its first.
-    return !recordings.losses.has(Losses.Kind.ROOM, exception)
-        && !recordings.losses.has(Losses.Kind.RATE, exception)
-        && (!(exception instanceof StackOverflowError overflow) || pressure.hasStackFor(overflow))
-        && (!samples || isWithinRate(exception));
+    if (recordings.losses.has(Losses.Kind.RATE, exception)
+        || recordings.losses.has(Losses.Kind.ROOM, exception)
+        || (exception instanceof StackOverflowError overflow && !pressure.hasStackFor(overflow))) {
+      return false;
+    }
+    Budget.Grant earlier = noted.grantOf(exception);
+    Budget.Grant grant = earlier != null ? earlier : grant(exception);
+    if (grant != null) {
+      threads.get().granted = grant;
+    }
+    return grant != null;
   }
 
   /** In a run of tests, each failure counts. */
   public void stopSampling() {
-    samples = false;
+    budget.lift();
   }
 
-  private boolean isWithinRate(Throwable exception) {
-    boolean allowed =
-        rate.take(
-            RawStack.hash(exception, Integer.MAX_VALUE),
-            RawStack.hash(exception, 1),
-            1_000 * System.currentTimeMillis());
-    if (!allowed) {
+  private Budget.@Nullable Grant grant(Throwable exception) {
+    Budget.Grant grant = budget.grant(exception);
+    if (grant == null) {
       recordings.losses.add(Losses.Kind.RATE, exception);
     }
-    return allowed;
+    return grant;
+  }
+
+  /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
+  @Nullable Recording forOutput(Throwable exception) {
+    OfThread thread = threads.get();
+    if (!thread.busy && noted.grantOf(exception) != null && pressure.hasHeapFor(exception)) {
+      thread.busy = true;
+      try {
+        noted.copy(exception, null);
+      } finally {
+        thread.busy = false;
+      }
+    }
+    Recording recording = recordings.of(exception);
+    if (recording == null || !recording.isCounted) {
+      budget.shown(exception, recording != null);
+    }
+    if (recording != null) {
+      recording.isCounted = true;
+    }
+    return recording;
   }
 
   @Override
@@ -88,13 +146,10 @@ public final class Recorder implements Listener {
     thread.busy = true;
     try {
       Site site = Site.decode((String) given[1]);
-      if (recording == null) {
-        recording =
-            recordings.add(exception, new Unwinding(stackOf(exception, site), trace.get(), null));
 
-        if (recordings.losses.skipped(exception) > 0) {
-          recording.first().loseTrack();
-        }
+      if (recording == null) {
+        recording = begin(exception, site, thread.granted);
+        noted.copy(exception, site);
       }
       boolean held = false;
       for (int i = FIRST_VALUE; i < given.length; i++) {
@@ -102,14 +157,26 @@ public final class Recorder implements Listener {
       }
       int bytes = recording.pass(site, held, given, FIRST_VALUE, trace);
       if (bytes > 0) {
+        budget.spend(recording.grant, bytes);
         recordings.grow(recording, bytes);
       }
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);
       }
+
     } finally {
       thread.busy = false;
     }
+  }
+
+  private Recording begin(Throwable exception, Site site, Budget.Grant grant) {
+    Unwinding first = new Unwinding(stackOf(exception, site), Origin.here(trace.get()), null);
+    Recording recording = recordings.add(exception, first, grant);
+    budget.spend(grant, Recordings.bytesOf(first));
+    if (recordings.losses.skipped(exception) > 0) {
+      recording.first().loseTrack();
+    }
+    return recording;
   }
 
   /** Its own stack trace, unless that cannot say which frames it is about to leave. */

@@ -1,6 +1,8 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.door.sources.ValueRow;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -19,6 +21,13 @@ final class Recording extends WeakReference<Throwable> {
   private static final int MAX_MISSES = 64;
 
   final int hash;
+  final Budget.Grant grant;
+
+  /** What was read from the stack as it was made, or null. */
+  volatile @Nullable FromStack fromStack;
+
+  /** The rows of the frames that have no stubs. There are none if a cause has them. */
+  record FromStack(Origin origin, List<ValueRow> rows) {}
 
   /** The first is that of its first throw. */
   volatile List<Unwinding> unwindings;
@@ -28,6 +37,9 @@ final class Recording extends WeakReference<Throwable> {
 
   volatile boolean printedEarlier;
   volatile boolean printed;
+
+  /** Whether the budget has heard that it was shown. */
+  volatile boolean isCounted;
 
   /** Whether it has come a second time from where it was last caught. */
   volatile boolean repeated;
@@ -42,14 +54,48 @@ final class Recording extends WeakReference<Throwable> {
   @Nullable Recording newer;
   long bytes;
 
-  Recording(Throwable exception, Unwinding first, ReferenceQueue<Throwable> collected) {
+  Recording(
+      Throwable exception,
+      Unwinding first,
+      Budget.Grant grant,
+      ReferenceQueue<Throwable> collected) {
     super(exception, collected);
     this.hash = System.identityHashCode(exception);
+    this.grant = grant;
     this.unwindings = List.of(first);
   }
 
   Unwinding first() {
     return unwindings.get(0);
+  }
+
+  /** Where its first values are from, or null if it has none. */
+  @Nullable Origin origin() {
+    FromStack read = fromStack;
+    if (read != null && !read.rows.isEmpty()) {
+      return read.origin;
+    }
+    return first().reached >= 0 ? first().origin : null;
+  }
+
+  void shownFor(Request request) {
+    if (request.usesUp()) {
+      logged = true;
+    }
+    if (!request.has(Request.Part.OBJECTS)) {
+      printed = true;
+    }
+  }
+
+  /** What has happened to it before, as the end of a sentence; or nothing. */
+  String history() {
+    if (logged) {
+      return ", and logged before";
+    }
+    if (printedEarlier) {
+      return ", and printed before";
+    }
+    return repeated ? ", and again since" : "";
   }
 
   /** Hears that it is on its way through a frame, and returns whether that may be news. */
@@ -67,16 +113,16 @@ final class Recording extends WeakReference<Throwable> {
     for (Unwinding each : unwindings) {
       if (resumes) {
         known |= site.equals(each.again);
-      } else if (each.threadId == Recorder.threadId()) {
+      } else if (each.origin.isThisThread()) {
         known = true;
         int index = each.indexOf(site, held);
         if (index >= 0) {
           misses = 0;
-          return each.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
+          return each.origin.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
         }
         boolean fromACall = !held && site.mark() == Site.PLAIN;
         if (fromACall && !logged && each.mayGoOn()) {
-          return each.isOutside(trace.get()) ? 0 : each.leaveUnlisted(site, values, from);
+          return each.origin.isOutside(trace.get()) ? 0 : each.leaveUnlisted(site, values, from);
         }
         if (fromACall && each.reached >= 0 && site.isAt(each.stack[each.reached])) {
           repeated = true;
@@ -89,7 +135,7 @@ final class Recording extends WeakReference<Throwable> {
       misses += resumes ? 0 : 1;
       return 0;
     }
-    Unwinding again = new Unwinding(Unwinding.stackFrom(site), trace.get(), site);
+    Unwinding again = new Unwinding(Unwinding.stackFrom(site), Origin.here(trace.get()), site);
     synchronized (this) {
       List<Unwinding> more = new ArrayList<>(unwindings);
       more.add(again);

@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.values;
 
 import java.lang.ref.ReferenceQueue;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,48 @@ final class Recordings {
   final Losses losses = new Losses();
 
   private final long room;
-  private long bytes;
-  private @Nullable Recording oldest;
-  private @Nullable Recording newest;
+
+  /** Apart, so that a flood of swallowed exceptions pushes out only its own kind. */
+  private final Queue common = new Queue();
+
+  private final Queue others = new Queue();
+
+  /** Recordings in the order of their age, linked through their own fields. */
+  private static final class Queue {
+    long bytes;
+    @Nullable Recording oldest;
+    @Nullable Recording newest;
+
+    boolean has(Recording recording) {
+      return recording.newer != null || recording == newest;
+    }
+
+    void add(Recording recording) {
+      recording.older = newest;
+      if (newest == null) {
+        oldest = recording;
+      } else {
+        newest.newer = recording;
+      }
+      newest = recording;
+    }
+
+    void remove(Recording recording) {
+      if (recording.older == null) {
+        oldest = recording.newer;
+      } else {
+        recording.older.newer = recording.newer;
+      }
+      if (recording.newer == null) {
+        newest = recording.older;
+      } else {
+        recording.newer.older = recording.older;
+      }
+      recording.older = null;
+      recording.newer = null;
+      bytes -= recording.bytes;
+    }
+  }
 
   Recordings(long room) {
     this.room = room;
@@ -40,43 +80,40 @@ final class Recordings {
   }
 
   /** Returns the exception's recording, which is another thread's if that was faster. */
-  synchronized Recording add(Throwable exception, Unwinding first) {
+  synchronized Recording add(Throwable exception, Unwinding first, Budget.Grant grant) {
     for (Object gone; (gone = collected.poll()) != null; ) {
       remove((Recording) gone);
     }
     Recording recording = of(exception);
     if (recording == null) {
-      recording = new Recording(exception, first, collected);
+      recording = new Recording(exception, first, grant, collected);
       recording.sameBucket = table.get(recording.hash & (BUCKETS - 1));
       table.set(recording.hash & (BUCKETS - 1), recording);
-      recording.older = newest;
-      if (newest == null) {
-        oldest = recording;
-      } else {
-        newest.newer = recording;
-      }
-      newest = recording;
+      queueOf(recording).add(recording);
       grow(recording, bytesOf(first));
     }
     return recording;
   }
 
   synchronized void grow(Recording recording, int more) {
-    if (isKept(recording)) {
+    if (queueOf(recording).has(recording)) {
       recording.bytes += more;
-      bytes += more;
+      queueOf(recording).bytes += more;
     }
-    for (Recording next; bytes > room && (next = oldest) != null; remove(next)) {
-      losses.add(Losses.Kind.ROOM, next.hash);
+    while (common.bytes + others.bytes > room) {
+      Recording oldest =
+          Objects.requireNonNull((common.bytes > others.bytes ? common : others).oldest);
+      losses.add(Losses.Kind.ROOM, oldest.hash);
+      remove(oldest);
     }
   }
 
-  private boolean isKept(Recording recording) {
-    return recording.newer != null || recording == newest;
+  private Queue queueOf(Recording recording) {
+    return recording.grant.givesWay() ? common : others;
   }
 
   private void remove(Recording recording) {
-    if (!isKept(recording)) {
+    if (!queueOf(recording).has(recording)) {
       return;
     }
     Recording before = table.get(recording.hash & (BUCKETS - 1));
@@ -88,18 +125,6 @@ final class Recordings {
         before.sameBucket = recording.sameBucket;
       }
     }
-    if (recording.older == null) {
-      oldest = recording.newer;
-    } else {
-      recording.older.newer = recording.newer;
-    }
-    if (recording.newer == null) {
-      newest = recording.older;
-    } else {
-      recording.newer.older = recording.older;
-    }
-    recording.older = null;
-    recording.newer = null;
-    bytes -= recording.bytes;
+    queueOf(recording).remove(recording);
   }
 }

@@ -4,7 +4,6 @@ import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.copies.FrameCopier;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.internal.door.sources.ValueRow;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,10 +37,7 @@ final class Unwinding {
   private static final ValueRow UNLISTED =
       new ValueRow.Thrown("on or again, through frames that its stack trace may not list", "");
 
-  final long threadId = Recorder.threadId();
-  final String threadName = ReportDoor.nameOf(Thread.currentThread());
-  final long millis = System.currentTimeMillis();
-  final @Nullable String traceId;
+  final Origin origin;
   final StackTraceElement[] stack;
 
   /** Where it was thrown again, or null if this is its first throw. */
@@ -64,9 +60,9 @@ final class Unwinding {
 
   private final ValueCopier copier = new ValueCopier();
 
-  Unwinding(StackTraceElement[] stack, @Nullable String traceId, @Nullable Site again) {
+  Unwinding(StackTraceElement[] stack, Origin origin, @Nullable Site again) {
     this.stack = stack;
-    this.traceId = traceId;
+    this.origin = origin;
     this.again = again;
   }
 
@@ -114,7 +110,7 @@ final class Unwinding {
   /** Whether it may still be on its way, through frames that its stack trace does not list. */
   boolean mayGoOn() {
     if ((++unlisted & 0xff) == 1) {
-      isFresh = System.currentTimeMillis() - millis < FRESH_MILLIS;
+      isFresh = System.currentTimeMillis() - origin.millis() < FRESH_MILLIS;
     }
     return (lost || stack.length >= MAX_TRACE) && isFresh;
   }
@@ -188,10 +184,5 @@ final class Unwinding {
       rows = more;
     }
     return copier.bytes() - before;
-  }
-
-  /** Whether it is certain that this is not that trace's. */
-  boolean isOutside(@Nullable String trace) {
-    return traceId != null && trace != null && !traceId.equals(trace);
   }
 }

@@ -61,4 +61,13 @@ public final class ValueRehearsal {
     }
     OutputDoor.rehearse(full);
   }
+
+  /** The same for a failure in the JDK. Its constructor tells us of it once Throwable is woven. */
+  public static void runInTheJdk() {
+    try {
+      Object unused = new BigDecimal("x");
+    } catch (NumberFormatException expected) {
+      OutputDoor.rehearse(expected);
+    }
+  }
 }

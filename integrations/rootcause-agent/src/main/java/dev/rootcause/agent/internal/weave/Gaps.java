@@ -1,23 +1,30 @@
 package dev.rootcause.agent.internal.weave;
 
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** The methods of woven packages that could not be woven. */
+/** The classes and methods of woven packages that have no stubs, and why. */
 public final class Gaps {
-  private static final int MAX_METHODS = 4_096;
-  private static final Set<String> METHODS = ConcurrentHashMap.newKeySet();
+  private static final int MAX_GAPS = 4_096;
+  private static final Map<String, String> REASONS = new ConcurrentHashMap<>();
 
   private Gaps() {}
 
-  static void add(String type, String method) {
-    if (METHODS.size() < MAX_METHODS) {
-      METHODS.add(type.replace('/', '.') + "." + method);
+  /** Takes a class's name, or that and a method's. */
+  static void add(String name, String reason) {
+    if (REASONS.size() < MAX_GAPS) {
+      REASONS.put(name.replace('/', '.'), reason);
     }
   }
 
-  public static boolean has(StackTraceElement frame) {
-    return !METHODS.isEmpty()
-        && METHODS.contains(frame.getClassName() + "." + frame.getMethodName());
+  /** The name of the frame's class or method with the reason, or null if it has stubs. */
+  public static @Nullable String reasonFor(StackTraceElement frame) {
+    if (REASONS.isEmpty()) {
+      return null;
+    }
+    String type = frame.getClassName();
+    String name = REASONS.containsKey(type) ? type : type + "." + frame.getMethodName();
+    return REASONS.containsKey(name) ? name + ": " + REASONS.get(name) : null;
   }
 }

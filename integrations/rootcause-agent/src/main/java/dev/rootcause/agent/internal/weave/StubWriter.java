@@ -8,7 +8,6 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IDIV;
-import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IREM;
 import static org.objectweb.asm.Opcodes.LDIV;
 import static org.objectweb.asm.Opcodes.LREM;
@@ -130,7 +129,7 @@ final class StubWriter {
       } catch (AnalyzerException | RuntimeException unusual) {
         // It runs as it is, and shows no values.
       }
-      Gaps.add(type.name, own.name);
+      Gaps.add(type.name + "." + own.name, "the method is too large or too odd to weave; split it");
     }
     if (!changed) {
       return null;
@@ -172,17 +171,22 @@ final class StubWriter {
       return (method.access & ACC_STATIC) != 0
           || !(owner instanceof VarInsnNode load && load.getOpcode() == ALOAD && load.var == 0);
     }
+    // It may run a class initializer.
+    return op == GETSTATIC ? method.instructions.size() > 8 : mayThrow(next);
+  }
+
+  static boolean mayThrow(AbstractInsnNode next) {
+    int op = next.getOpcode();
     return (op >= IALOAD && op <= SALOAD)
         || (op >= IASTORE && op <= SASTORE)
         || op == IDIV
         || op == LDIV
         || op == IREM
         || op == LREM
-        || (op >= INVOKEVIRTUAL && op <= CHECKCAST)
+        || op == GETSTATIC
+        || (op >= GETFIELD && op <= CHECKCAST)
         || op == MONITORENTER
-        || op == MULTIANEWARRAY
-        // It may run a class initializer.
-        || (op == GETSTATIC && method.instructions.size() > 8);
+        || op == MULTIANEWARRAY;
   }
 
   private boolean write() throws AnalyzerException {

@@ -19,8 +19,13 @@ import org.objectweb.asm.Opcodes;
 public final class Weaver implements ClassFileTransformer {
   static final int ASM = Opcodes.ASM9;
 
+  /** Changing a class that has loaded meets bugs of the JVM, so only the JDK's own are changed. */
+  private static final String LOADED_EARLIER =
+      "it had loaded before Rootcause started; put our flag before other agents'";
+
   private @Nullable Instrumentation registered;
   private volatile boolean records;
+  private volatile boolean hasStarted;
   private boolean hasWoven;
   private volatile Consumer<byte[]> reader = bytes -> {};
   private volatile BiPredicate<String, @Nullable ProtectionDomain> recorded =
@@ -71,50 +76,68 @@ public final class Weaver implements ClassFileTransformer {
     records = true;
   }
 
-  /** Goes behind that agent's other transformers, and weaves what has been loaded. */
+  /** Goes behind that agent's other transformers, and weaves the JDK's classes that have loaded. */
   public synchronized void start(Instrumentation instrumentation) {
     // The transformer must not be the first to need a class.
     writersOf("");
+    boolean isFirst = registered == null;
+    boolean firstRecords = records && !hasWoven;
+    hasWoven = records;
     if (registered != null) {
       registered.removeTransformer(this);
     }
     registered = instrumentation;
     // As one that cannot retransform, it would come before JaCoCo, whose coverage then fails.
     instrumentation.addTransformer(this, true);
+    Class<?>[] all = instrumentation.getAllLoadedClasses();
     List<Class<?>> due = new ArrayList<>();
-    boolean hasSeen = hasWoven;
-    hasWoven = records;
-    for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
+    for (Class<?> loaded : all) {
       ClassLoader loader = loaded.getClassLoader();
       String name = loaded.getName().replace('.', '/');
-      observe(name, loader);
       boolean joins =
-          byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded));
-      // A cache that was made ahead of time loads the application before any agent starts.
+          mayChange(loader)
+              && (byName.containsKey(name) || (!writersOf(name).isEmpty() && takesRecords(loaded)));
       boolean stubs =
-          !hasSeen
+          firstRecords
               && instrumentation.isModifiableClass(loaded)
               && getsStubs(loader, name, loaded.getProtectionDomain());
-      if (mayChange(loader) && (joins || stubs)) {
+      if ((joins && isJdks(loader)) || ((joins || stubs) && AotCache.isInUse())) {
         due.add(loaded);
+      } else if (joins && isFirst) {
+        leftAlone(name, LOADED_EARLIER);
+      } else if (stubs) {
+        Gaps.add(name, LOADED_EARLIER);
       }
     }
     retransform(instrumentation, due);
+    hasStarted = true;
+    for (Class<?> loaded : all) {
+      observe(loaded.getName().replace('.', '/'), loaded.getClassLoader());
+    }
+  }
+
+  public boolean hasStarted() {
+    return hasStarted;
   }
 
   /**
-   * All at once, since each call stops the JVM and goes through all its classes and compiled code.
+   * * All at once, since each call stops the JVM and goes through all its classes and compiled
+   * code.
    */
   private static void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
     try {
       instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (classes.size() == 1) {
         leftAlone(classes.get(0).getName(), e.toString());
       } else {
         classes.forEach(one -> retransform(instrumentation, List.of(one)));
       }
     }
+  }
+
+  private static boolean isJdks(@Nullable ClassLoader loader) {
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
   }
 
   private static boolean mayChange(@Nullable ClassLoader loader) {
@@ -162,7 +185,7 @@ public final class Weaver implements ClassFileTransformer {
       if (loader == null && !name.contains("logging") && !byName.containsKey(name)) {
         return null;
       }
-      if (loader != null && loader != ClassLoader.getPlatformClassLoader()) {
+      if (!isJdks(loader)) {
         reader.accept(bytes);
       }
       byte[] stubbed = getsStubs(loader, name, domain) ? StubWriter.weave(bytes) : null;
@@ -184,6 +207,8 @@ public final class Weaver implements ClassFileTransformer {
     } catch (ClassNotFoundException | RuntimeException | LinkageError e) {
       if (byName.containsKey(name)) {
         leftAlone(name, e.toString());
+      } else if (getsStubs(loader, name, domain)) {
+        Gaps.add(name, "the class could not be woven: " + e);
       }
       return null;
     }
@@ -192,7 +217,7 @@ public final class Weaver implements ClassFileTransformer {
   private boolean getsStubs(
       @Nullable ClassLoader loader, String name, @Nullable ProtectionDomain domain) {
     return isApplications(loader)
-        && loader != ClassLoader.getPlatformClassLoader()
+        && !isJdks(loader)
         && recorded.test(name.replace('/', '.'), domain);
   }
 

@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.ValueRow;
@@ -50,7 +51,7 @@ class RecorderTest {
 
   private List<String> read(Throwable exception, Request request) {
     Recording recording = recorder.recordings.of(exception);
-    long now = recording == null ? 0 : recording.first().millis + later;
+    long now = recording == null ? 0 : recording.first().origin.millis() + later;
     return new RecordedValues(recorder, () -> now)
         .valuesOf(List.of(exception), request).rows().get(0).stream()
             .map(
@@ -173,7 +174,7 @@ class RecorderTest {
 
   @Test
   void lackOfRoom_takesTheOldestWholeAndSaysSo() {
-    recorder = new Recorder(() -> null, 8_000);
+    recorder = new Recorder(() -> null, 8_000, () -> 1);
     List<RuntimeException> all = Stream.generate(this::thrown).limit(20).toList();
     pass(all.get(0), "main:3", "a later throw");
 
@@ -186,14 +187,13 @@ class RecorderTest {
 
   @Test
   void storm_isSampledAndSaysSo() {
-    RuntimeException last = thrown();
-    int recorded = 0;
-    for (; recorder.recordings.of(last) != null; last = thrown()) {
-      recorded++;
-    }
+    recorder = new Recorder(() -> null, 8 << 20, () -> 1);
+    List<List<String>> entries = Stream.generate(() -> log(thrown())).limit(300).toList();
 
-    assertThat(recorded).isGreaterThanOrEqualTo(RecordingRate.BURST);
-    assertThat(log(last))
+    assertThat(entries)
+        .filteredOn(entry -> entry.contains("store[v=1]"))
+        .hasSize(Budget.ENTRIES_AT_ONCE);
+    assertThat(entries.get(299))
         .singleElement()
         .asString()
         .startsWith("values missing: it is thrown too often");
@@ -241,7 +241,7 @@ class RecorderTest {
     Throwable one = place.get();
     Throwable other = place.get();
 
-    assertThat(RawStack.hash(same.get(0), 999)).isEqualTo(RawStack.hash(same.get(1), 999));
-    assertThat(RawStack.hash(one, 999)).isNotEqualTo(RawStack.hash(other, 999));
+    assertThat(RawStack.hash(same.get(0))).isEqualTo(RawStack.hash(same.get(1)));
+    assertThat(RawStack.hash(one)).isNotEqualTo(RawStack.hash(other));
   }
 }

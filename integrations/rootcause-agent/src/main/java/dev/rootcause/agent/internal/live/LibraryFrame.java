@@ -1,0 +1,120 @@
+package dev.rootcause.agent.internal.live;
+
+import dev.rootcause.agent.internal.code.Credentials;
+import dev.rootcause.agent.internal.copies.SecretMarks;
+import dev.rootcause.agent.internal.weave.FrameLayout;
+import dev.rootcause.internal.door.OutputDoor;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A noted frame beside what its class file says of it.
+ *
+ * @param layout null if that could not be read
+ * @param slots null if they were not noted
+ */
+record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Nullable Slots slots) {
+  private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
+
+  FrameLayout.@Nullable Step step() {
+    return layout == null ? null : layout.step();
+  }
+
+  /** Whether its job is to make the exception, which its caller throws. */
+  boolean returns(Throwable exception) {
+    return layout != null
+        && !layout.returnType().equals(Object.class.getName())
+        && Slots.isA(exception.getClass(), layout.returnType());
+  }
+
+  /** Whether it is certain that the exception leaves it with no code run and no lock freed. */
+  boolean letsPass(Throwable exception) {
+    FrameLayout.Step step = step();
+    if (step == null) {
+      return false;
+    }
+    for (String handled : step.handlers()) {
+      if (Slots.isA(exception.getClass(), handled)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether its own name is that of code for credentials, or its statement passes a secret on. */
+  boolean passesCredentials() {
+    return Credentials.areHandledBy(place)
+        || (layout != null && layout.texts().stream().anyMatch(this::isSecret));
+  }
+
+  /** Names decide, and not values: the JIT may have dropped the one under the telling name. */
+  boolean handlesCredentials() {
+    return passesCredentials()
+        || (layout != null
+            && layout.variables().stream()
+                .anyMatch(each -> each.isText() && isSecret(each.name())));
+  }
+
+  private boolean isSecret(String name) {
+    return OutputDoor.hidesName(name) || SecretMarks.has(place.getClassName(), name);
+  }
+
+  /**
+   * Whether it has texts that could be secrets, with nothing to tell which: its variables have no
+   * names, or one of them holds a secret's name, as in {@code put(key, value)}.
+   */
+  boolean hasUnnamedText() {
+    if (layout == null) {
+      return false;
+    }
+    for (FrameLayout.Local each : layout.variables()) {
+      Object value = slots == null ? null : slots.read(each.slot(), each.type(), false);
+      if (!layout.hasNames() && (each.isText() || value instanceof String)) {
+        return true;
+      }
+      if (value instanceof String text
+          && NAME.matcher(text).matches()
+          && OutputDoor.hidesName(text)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The variables that are known to be true, by name.
+   *
+   * @param isThrownByCode false if the JVM has made the exception. Compiled code drops even the
+   *     variables that are still needed then, unless a handler needs them.
+   * @param gaps gains the reasons for what is left out
+   */
+  Map<String, @Nullable Object> variables(boolean isThrownByCode, Set<Gap> gaps) {
+    Map<String, @Nullable Object> known = new LinkedHashMap<>();
+    if (slots == null || layout == null) {
+      gaps.add(slots == null ? Gap.FRAMES : Gap.NO_CLASS_FILE);
+      return known;
+    }
+    if (layout.step() == null) {
+      gaps.add(Gap.CHANGED_CLASS);
+    }
+    for (FrameLayout.Local each : layout.variables()) {
+      // An interpreted frame may have been a compiled one, so its mode alone proves nothing.
+      boolean trustsZero = isThrownByCode && slots.isInterpreted && each.isReadLater();
+      Object value = slots.read(each.slot(), each.type(), trustsZero);
+      // Of two with one name, as in Kotlin, the later one is in scope.
+      known.remove(each.name());
+      if (value == Slots.Gone.MISFIT) {
+        gaps.add(Gap.NO_CLASS_FILE);
+        return Map.of();
+      } else if (value instanceof Slots.Gone gone) {
+        gaps.add(gone == Slots.Gone.DROPPED ? Gap.DROPPED : Gap.COLLECTED);
+      } else {
+        known.put(each.name(), value);
+      }
+    }
+    return known;
+  }
+}

@@ -1,0 +1,208 @@
+package dev.rootcause.agent.internal.live;
+
+import dev.rootcause.agent.internal.code.Authorship;
+import dev.rootcause.agent.internal.code.Credentials;
+import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.copies.LibraryCopier;
+import dev.rootcause.agent.internal.weave.FrameLayout;
+import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.sources.ValueRow;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the slots of a noted stack their names, and copies those that are true and no secret. */
+public final class LibraryValues {
+  private static final int MAX_INNER_ROWS = 5;
+  private static final int OUTERMOST = 3;
+  private static final int MAX_BYTES = 24_000;
+
+  private final Throwable exception;
+  private final StackTraceElement[] stack;
+  private final List<LibraryFrame> frames = new ArrayList<>();
+  private final Set<Gap> gaps = EnumSet.noneOf(Gap.class);
+  private final LibraryCopier copier = new LibraryCopier();
+  private final List<ValueRow> rows = new ArrayList<>();
+
+  /** The index of the innermost frame of a library that lacks something, or -1. */
+  private int firstWithGap = -1;
+
+  /**
+   * Copies the values.
+   *
+   * @param noted one whose objects are held
+   * @param arrival the stub that the exception has just reached on the thread that made it, if any
+   */
+  public LibraryValues(Throwable exception, NotedStack noted, @Nullable Site arrival) {
+    this.exception = exception;
+    this.stack = JdkValues.stackOf(exception);
+    List<Class<?>> classes = RawStack.classes(exception);
+    if (!isUnchanged(noted, classes)) {
+      rows.add(new ValueRow.Missing("missing in its inner frames: its stack trace was replaced"));
+      return;
+    }
+    for (NotedStack.Frame each : noted.frames) {
+      int i = frames.size();
+      FrameLayout layout = Layouts.of(classes.get(i), stack[i], each.offset(), each.size());
+      frames.add(new LibraryFrame(stack[i], layout, each.slots()));
+    }
+    int secret = outermostWithCredentials(noted.end, classes);
+    if (secret >= 0) {
+      String name = LibraryNames.at(stack, Math.min(secret, noted.end - 1));
+      rows.add(
+          new ValueRow.Missing(
+              "missing in "
+                  + name
+                  + ": code that handles credentials shows none, nor what it calls"));
+    }
+    boolean hasArrived =
+        arrival != null && noted.end < stack.length && arrival.isAt(stack[noted.end]);
+    copyFrom(Math.max(thrower(), secret + 1), hasArrived);
+    addGaps();
+  }
+
+  public List<ValueRow> rows() {
+    return rows;
+  }
+
+  /** How much of the heap the copies take. */
+  public int bytes() {
+    return copier.bytes();
+  }
+
+  private boolean isUnchanged(NotedStack noted, List<Class<?>> classes) {
+    boolean same =
+        stack.length >= Math.min(noted.end + 1, classes.size())
+            && RawStack.hash(exception) == noted.stackHash;
+    for (int i = 0; same && i <= noted.end && i < classes.size(); i++) {
+      same = stack[i].getClassName().equals(classes.get(i).getName());
+    }
+    return same;
+  }
+
+  /** -1 if there is none. The application's own frame counts if it is the one that passes them. */
+  private int outermostWithCredentials(int end, List<Class<?>> classes) {
+    if (end < classes.size() && Authorship.of(classes.get(end)).isWoven()) {
+      FrameLayout caller = Layouts.of(classes.get(end), stack[end], -1, -1);
+      if (new LibraryFrame(stack[end], caller, null).passesCredentials()) {
+        return end;
+      }
+    }
+    for (int i = end - 1; i >= frames.size(); i--) {
+      if (Credentials.areHandledBy(stack[i])) {
+        return i;
+      }
+    }
+    return outermost(LibraryFrame::handlesCredentials);
+  }
+
+  private int outermost(Predicate<LibraryFrame> test) {
+    int i = frames.size() - 1;
+    while (i >= 0 && !test.test(frames.get(i))) {
+      i--;
+    }
+    return i;
+  }
+
+  /** The first frame that is not there only to make the exception. */
+  private int thrower() {
+    int first = 0;
+    for (int i = 0; i < frames.size() && !throwsAt(i); i++) {
+      first = frames.get(i).returns(exception) ? i + 1 : first;
+    }
+    return first;
+  }
+
+  private boolean throwsAt(int index) {
+    FrameLayout.Step step = frames.get(index).step();
+    return step != null && step.throwsResult();
+  }
+
+  /** Whether code has made it, and not the JVM, as for a null or a bad index. */
+  private boolean isMadeByCode() {
+    FrameLayout.Step step = frames.get(0).step();
+    return step != null && step.constructs();
+  }
+
+  /**
+   * The innermost frame whose objects are still as they were when the exception left it. A {@code
+   * finally} may change an object, or give it back to a pool, where another request fills it.
+   */
+  private int firstUntouched(boolean hasArrived) {
+    int thrower = thrower();
+    if (!hasArrived || thrower == frames.size()) {
+      return frames.size();
+    }
+    FrameLayout.Step step = frames.get(thrower).step();
+    boolean isRaisedByJvm =
+        thrower == 0 && (stack[0].isNativeMethod() || (step != null && !step.constructs()));
+    if (!isRaisedByJvm && !throwsAt(thrower)) {
+      return frames.size();
+    }
+    return outermost(frame -> !frame.letsPass(exception)) + 1;
+  }
+
+  private void copyFrom(int first, boolean hasArrived) {
+    int untouched = firstUntouched(hasArrived);
+    int masked = outermost(LibraryFrame::hasUnnamedText);
+    int shown = 0;
+    for (int i = first; i < frames.size(); i++) {
+      if (stack[i].isNativeMethod()
+          || !Authorship.of(stack[i].getClassName()).isReadFromTheStack()) {
+        continue;
+      }
+      Set<Gap> lacking = EnumSet.noneOf(Gap.class);
+      if ((shown < MAX_INNER_ROWS || i >= frames.size() - OUTERMOST)
+          && copier.bytes() < MAX_BYTES) {
+        shown += copy(i, i >= untouched, i <= masked, lacking) ? 1 : 0;
+      } else {
+        lacking.add(Gap.FRAMES);
+      }
+      gaps.addAll(lacking);
+      if (!lacking.isEmpty()
+          && firstWithGap < 0
+          && Authorship.of(stack[i].getClassName()) == Authorship.LIBRARY) {
+        firstWithGap = i;
+      }
+    }
+  }
+
+  /** Returns whether the frame had something new to show. */
+  private boolean copy(int index, boolean isUntouched, boolean masksText, Set<Gap> lacking) {
+    LibraryFrame frame = frames.get(index);
+    Map<String, @Nullable Object> known = frame.variables(isMadeByCode(), lacking);
+    if (known.isEmpty() || frame.layout() == null) {
+      return false;
+    }
+    LibraryCopier.Copied copied =
+        copier.copy(stack[index], frame.layout().uses(), known, isUntouched, masksText);
+    if (copied.lacksChangeable()) {
+      lacking.add(Gap.CHANGEABLE);
+    }
+    if (copied.hasNews()) {
+      rows.add(new ValueRow.Frame(stack[index], stack.length - 1 - index, copied.variables()));
+    }
+    return copied.hasNews();
+  }
+
+  private void addGaps() {
+    if (gaps.isEmpty()) {
+      return;
+    }
+    String what = gaps.stream().map(gap -> gap.text).collect(Collectors.joining("; "));
+    rows.add(
+        new ValueRow.Missing(
+            firstWithGap < 0
+                ? "missing in the JDK: " + what
+                : "missing in "
+                    + LibraryNames.at(stack, firstWithGap)
+                    + ": "
+                    + what
+                    + "; rootcause.value-packages keeps them"));
+  }
+}

@@ -1,0 +1,157 @@
+package dev.rootcause.agent.internal.values;
+
+import dev.rootcause.agent.internal.live.RawStack;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which exceptions get values, before anybody knows whether they will be logged. It goes by
+ * what became of earlier ones with the same class and stack. Work is counted in the bytes that it
+ * copies. Nothing here takes a lock, and a lost update does no harm.
+ */
+final class Budget {
+  /** So many entries of one failure have values at once, and then so many a second. */
+  static final int ENTRIES_AT_ONCE = 256;
+
+  static final int ENTRIES_PER_SECOND = 10;
+
+  /** A failure counts as a logged one for so many exceptions after its last entry. */
+  private static final int BETWEEN_ENTRIES = 2_048;
+
+  private static final int SLOTS = 4_096;
+  private static final int PROBES = 4;
+  private static final int FRAMES_OF_A_PLACE = 4;
+  private static final int MB = 1 << 20;
+
+  /** Why an exception gets values. The earlier ones are more likely to be logged. */
+  enum Grant {
+    /** The last one like it was logged, or this is a run of tests. */
+    CERTAIN,
+    /** One like it was logged not long ago. */
+    LOGGED_AT_TIMES,
+    FIRST,
+    RARE,
+    COMMON;
+
+    /** Whether its values may be pushed out by those of a flood. */
+    boolean givesWay() {
+      return this == COMMON || this == LOGGED_AT_TIMES;
+    }
+  }
+
+  /** What is known of the exceptions of one class and stack. */
+  private static final class Failure {
+    final int hash;
+    final Allowance entries = new Allowance(ENTRIES_AT_ONCE, ENTRIES_PER_SECOND);
+    final Allowance rare = new Allowance(16, 0.1);
+    int sinceEntry = BETWEEN_ENTRIES;
+    long lastMillis;
+
+    Failure(int hash) {
+      this.hash = hash;
+    }
+  }
+
+  private final @Nullable Failure[] failures = new Failure[SLOTS];
+
+  /** A recursion comes to one place by endless ways, and must not count as new each time. */
+  private final @Nullable Allowance[] newAtPlace = new Allowance[SLOTS];
+
+  private final Allowance ofUnseen = new Allowance(32 * MB, MB / 4.0);
+  private final Allowance ofLoggedAtTimes = new Allowance(256 * MB, 4 * MB);
+  private final LongSupplier clock;
+  private volatile boolean isUnlimited;
+
+  Budget(LongSupplier clock) {
+    this.clock = clock;
+  }
+
+  /** In a run of tests, each failure counts. */
+  void lift() {
+    isUnlimited = true;
+  }
+
+  /** Null if it is to have no values. */
+  @Nullable Grant grant(Throwable exception) {
+    if (isUnlimited) {
+      return Grant.CERTAIN;
+    }
+    long now = clock.getAsLong();
+    Failure failure = failureOf(exception);
+    boolean isNew = failure.lastMillis == 0;
+    if (failure.lastMillis != now) {
+      failure.lastMillis = now;
+    }
+    if (!failure.entries.hasOne(now)) {
+      return null;
+    }
+    if (failure.sinceEntry < BETWEEN_ENTRIES) {
+      if (failure.sinceEntry++ == 0) {
+        return Grant.CERTAIN;
+      }
+      if (ofLoggedAtTimes.share(now) > 0) {
+        return Grant.LOGGED_AT_TIMES;
+      }
+    }
+    // Half is kept from the common ones, and a quarter from all but the new ones.
+    double left = ofUnseen.share(now);
+    if (isNew && left > 0 && placeOf(exception).takeOne(now)) {
+      return Grant.FIRST;
+    }
+    if (!isNew && left > 0.25 && failure.rare.takeOne(now)) {
+      return Grant.RARE;
+    }
+    return left > 0.5 ? Grant.COMMON : null;
+  }
+
+  void spend(Grant grant, int bytes) {
+    if (grant != Grant.CERTAIN) {
+      (grant == Grant.LOGGED_AT_TIMES ? ofLoggedAtTimes : ofUnseen).spend(bytes);
+    }
+  }
+
+  /** Hears that an exception is in an output for the first time. */
+  void shown(Throwable exception, boolean hasValues) {
+    Failure failure = failureOf(exception);
+    failure.sinceEntry = 0;
+    if (hasValues) {
+      failure.entries.spend(1);
+    }
+  }
+
+  /** A new one takes the place of a neighbour that has not come for the longest time. */
+  private Failure failureOf(Throwable exception) {
+    int hash = RawStack.hash(exception);
+    int free = 0;
+    long oldest = Long.MAX_VALUE;
+    for (int i = 0; i < PROBES; i++) {
+      int slot = (slotOf(hash) + i) % SLOTS;
+      Failure each = failures[slot];
+      if (each != null && each.hash == hash) {
+        return each;
+      }
+      long last = each == null ? -1 : each.lastMillis;
+      if (last < oldest) {
+        oldest = last;
+        free = slot;
+      }
+    }
+    Failure added = new Failure(hash);
+    failures[free] = added;
+    return added;
+  }
+
+  private Allowance placeOf(Throwable exception) {
+    int slot = slotOf(RawStack.hashOfPlace(exception, FRAMES_OF_A_PLACE));
+    Allowance known = newAtPlace[slot];
+    if (known == null) {
+      known = new Allowance(128, 1);
+      newAtPlace[slot] = known;
+    }
+    return known;
+  }
+
+  private static int slotOf(int hash) {
+    return (hash * 0x9e3779b9) >>> 20;
+  }
+}
