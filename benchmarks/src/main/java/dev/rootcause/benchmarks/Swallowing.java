@@ -41,6 +41,6 @@ final class Swallowing {
     if (depth == 0) {
       throw new Stop();
     }
-    return stop(work, depth - 1);
+    return depth < 0 ? work : stop(work, depth - 1);
   }
 }
