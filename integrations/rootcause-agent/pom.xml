@@ -113,7 +113,12 @@
       <version>${log4j.version}</version>
       <scope>provided</scope>
     </dependency>
-    
+    <dependency>
+      <groupId>dev.rootcause</groupId>
+      <artifactId>rootcause-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

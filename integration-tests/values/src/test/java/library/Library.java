@@ -48,16 +48,6 @@ public final class Library {
     }
   }
 
-  public static InvocationHandler forwardingTo(Object target) {
-    return (proxy, method, arguments) -> {
-      try {
-        return method.invoke(target, arguments);
-      } catch (InvocationTargetException e) {
-        throw e.getCause();
-      }
-    };
-  }
-
   public static Runnable with(String argument, Consumer<String> work) {
     return () -> work.accept(argument);
   }
@@ -119,20 +109,4 @@ public final class Library {
     }
   }
 
-  /** What identifies it lies one object further in. */
-  public static final class Cell {
-    private record Place(String name) {}
-
-    final boolean locked = true;
-    final int width = 0;
-    final Place place;
-
-    public Cell(String name) {
-      this.place = new Place(name);
-    }
-
-    public int height() {
-      return width;
-    }
-  }
 }

@@ -1,5 +1,9 @@
 package shop;
 
+import java.time.Instant;
+import java.util.Date;
+import org.mockito.MockedStatic;
+
 import java.io.InputStream;
 import java.lang.instrument.ClassDefinition;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +35,8 @@ public final class Tools {
     System.out.println("stubbed " + spy.pay(0));
     Library.logging(() -> new Till().pay(2));
     Library.logging(() -> spy.pay(3));
-    if (args.length > 0) {
+    staticMock();
+ if (args.length > 0) {
       try (InputStream in = Till.class.getResourceAsStream("Tools$Till.class")) {
         String edited =
             new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)
@@ -41,5 +46,19 @@ public final class Tools {
       }
       Library.logging(() -> new Till().pay(4));
     }
+  }
+
+  @SuppressWarnings("JavaUtilDate")
+  private static void staticMock() {
+    try (MockedStatic<Instant> instants = Mockito.mockStatic(Instant.class)) {
+      Library.logging(() -> expire(new Date(0), 0));
+      instants.verifyNoInteractions();
+    }
+    Library.logging(() -> expire(new Date(0), 0));
+  }
+
+  @SuppressWarnings("UnusedVariable")
+  private static int expire(Date due, int days) {
+    return 1 / days;
   }
 }

@@ -81,3 +81,32 @@ fun suspendingToItsEndOnAnotherThread() {
     // > request=2
     runBlocking(Dispatchers.IO) { fetch(7) }
 }
+
+private fun itemAt(
+    cells: Array<String>,
+    list: MutableList<String>,
+    from: Int,
+    way: Int,
+): Int {
+    var i = from
+    return when (way) {
+        // > cells[i]="b" cells=["a", "b"] i=1 list=["x", "y"] from=1 way=0
+        0 -> Integer.parseInt(cells[i])
+        // > cells=["a", "b"] i=2 list=["x", "y"] from=1 way=1
+        1 -> Integer.parseInt(cells[i++])
+        // > list[i]="y" list=["x", "y"] i=1 cells=["a", "b"] from=1 way=2
+        2 -> Integer.parseInt(list[i])
+        // > list=["y"] cells=["a", "b"] from=1 way=3 i=1
+        else -> Integer.parseInt(list.removeAt(0))
+    }
+}
+
+fun items() {
+    for (way in 0..3) {
+        // > way=0
+        // > way=1
+        // > way=2
+        // > way=3
+        runCatching { itemAt(arrayOf("a", "b"), mutableListOf("x", "y"), 1, way) }.onFailure { it.printStackTrace(System.out) }
+    }
+}

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Assumptions;
 public enum Release {
   FIRST("0.1.0", "fd632a0"),
   SECOND("0.2.0", "f7464f4"),
-  THIRD("0.3.0", "1aaba0d");
+  THIRD("0.3.0", "1aaba0d"),
+  FOURTH("0.4.0", "05d4266");
 
   private final String version;
   private final String commit;

@@ -28,6 +28,7 @@ class LayoutIT {
       List.of(
           "text",
           "guard",
+          "door.values",
           "door.sources",
           "secrets",
           "stack",
@@ -175,7 +176,7 @@ class LayoutIT {
               || target
                   .getName()
                   .matches(
-                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|Table|Copy|ValueRow|(Row|Variable)Text$).*");
+                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|Table|RowText$).*");
         };
 
     assertThat(coreClassesThat(outside))

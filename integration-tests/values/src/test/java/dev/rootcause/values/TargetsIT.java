@@ -1,5 +1,7 @@
 package dev.rootcause.values;
 
+import dev.rootcause.testing.Target;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Jdk25;
@@ -21,15 +23,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import shop.Targets;
 
-/**
- * In a target, a comment with {@code >} has the values of the next line of code, and one with
- * {@code >>} has a whole row. No other row may print.
- */
+/** The {@link Target}s that need the whole agent, other threads or Kotlin. No other row may print. */
 class TargetsIT {
   static final List<String> TARGETS =
-      List.of("Variables", "Handlers", "Types", "Threads", "Shared", "Marked", "Used", "KotlinKt");
-
-  private static final Pattern EXPECTED = Pattern.compile("\\s*// (>>?) (?:(\\d+) times: )?(.*)");
+      List.of("Handlers", "Threads", "Shared", "Trees", "KotlinKt");
 
   @TempDir static Path folder;
   private static String woven;
@@ -48,8 +45,7 @@ class TargetsIT {
             folder.resolve("till").toString(),
             "-Drootcause.learn=off",
             "--add-modules",
-            "till",
-            "-Drootcause.hide-types=shop.targets.Marked$Salary")
+            "till")
         .arguments(TARGETS.stream().map("shop.targets."::concat).toArray(String[]::new))
         .arguments("shop.Bare", "shop.Large", "shop.till.Till", "shop.Java4", "shop.Java6");
   }
@@ -81,27 +77,15 @@ class TargetsIT {
             name.endsWith("Kt")
                 ? "src/test/kotlin/shop/targets/Kotlin.kt"
                 : "src/test/java/shop/targets/" + name + ".java");
-    List<String> lines = Files.readAllLines(source);
-    List<String> expected = new ArrayList<>();
-    for (int i = lines.size() - 1, code = 0; i >= 0; i--) {
-      Matcher comment = EXPECTED.matcher(lines.get(i));
-      if (comment.matches()) {
-        int times = comment.group(2) == null ? 1 : Integer.parseInt(comment.group(2));
-        String place = comment.group(1).equals(">") ? code + ": " : "";
-        expected.addAll(Collections.nCopies(times, place + comment.group(3)));
-      } else {
-        code = i + 1;
-      }
-    }
-    String section = section(output, "shop.targets." + name);
+    Target target = new Target(source);
+String section = section(output, "shop.targets." + name);
     List<String> rows = new ArrayList<>(Agents.rowsOf(section));
     // Which thread runs a stage of a future or a coroutine varies.
     rows.addAll(
         name.equals("Threads") || name.endsWith("Kt") ? List.of() : Agents.originsOf(section));
     assertThat(rows)
-        .map(row -> row.replaceFirst("^in \\S+\\(" + source.getFileName() + ":(\\d+)\\)", "$1"))
-        .containsExactlyInAnyOrderElementsOf(expected);
-  }
+        .map(target::shortened).containsExactlyInAnyOrderElementsOf(target.expected());
+}
 
   @Test
   void classWithoutDebugInformation_showsArgumentsByPosition() {

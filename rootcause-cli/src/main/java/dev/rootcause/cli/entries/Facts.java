@@ -1,7 +1,14 @@
 package dev.rootcause.cli.entries;
 
+import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueParser;
+import dev.rootcause.internal.door.values.ValueWriter;
+import dev.rootcause.internal.door.values.Variable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * The values, attachments and span attributes of one entry, each as a name and its printed value.
@@ -10,6 +17,7 @@ public final class Facts {
   private static final int MAX_FACTS = 128;
   private static final int LONGEST = 120;
   private static final int MAX_DEPTH = 3;
+  private static final Pattern CLASS = Pattern.compile("(?=.*\\p{Ll})\\p{Lu}[\\w$]*");
 
   /**
    * Variables are apart, because in a storm only some entries have them. The first of a name stays.
@@ -26,7 +34,10 @@ public final class Facts {
     isFolded |= row.startsWith("stack folded");
     if (row.startsWith("values in ") || row.startsWith("values of ")) {
       int start = row.indexOf(": ");
-      addVariables(start < 0 || row.contains(" omitted: ") ? "" : row.substring(start + 2));
+      addVariables(
+          start < 0 || row.startsWith(" omitted", start - " omitted".length())
+              ? ""
+              : row.substring(start + 2));
     } else if (row.startsWith("value ")) {
       addAttachment(row.substring("value ".length()));
     } else if (row.startsWith("span ")) {
@@ -35,7 +46,7 @@ public final class Facts {
   }
 
   void addVariables(String pairs) {
-    addPairs(variables, "", pairs, ' ', 1);
+    addAll(variables, "", ValueParser.row(pairs).variables(), 1);
   }
 
   void addAttachment(String text) {
@@ -50,64 +61,34 @@ public final class Facts {
     int first = text.indexOf('=');
     int start = text.startsWith(" ") || first < 0 ? 0 : text.lastIndexOf('{', first) + 1;
     if (first > 0 && (start > 0 || text.startsWith(" "))) {
-      addPairs(others, "", text.substring(start).strip(), ' ', MAX_DEPTH);
+      addAll(others, "", ValueParser.row(text.substring(start).strip()).variables(), MAX_DEPTH);
     }
   }
 
   /** An object's fields count by themselves, as in {@code order.tenant}. */
-  private static void addPairs(
-      Map<String, String> into, String prefix, String text, char separator, int depth) {
-    for (int start = 0, end; start < text.length(); start = end + (separator == ',' ? 2 : 1)) {
-      end = endOf(text, start, separator);
-      int sign = text.indexOf('=', start);
-      if (sign > start && sign < end - 1 && text.charAt(sign + 1) != '(') {
-        String name = prefix + text.substring(start, sign);
-        int open = sign + 1;
-        while (open < end && Character.isJavaIdentifierPart(text.charAt(open))) {
-          open++;
+  private static void addAll(
+      Map<String, String> into, String prefix, List<Variable> all, int depth) {
+    for (Variable each : all) {
+      Value value = each.value();
+      if (value instanceof Value.Group group && group.shape() != Value.Shape.LIST) {
+        if (depth < MAX_DEPTH) {
+          addAll(into, prefix + each.name() + ".", group.members(), depth + 1);
         }
-        boolean opens =
-            open < end
-                && (text.charAt(open) == '{' || (text.charAt(open) == '[' && open > sign + 1));
-        if (opens && depth < MAX_DEPTH) {
-          addPairs(
-              into,
-              name + ".",
-              text.substring(open + 1, Math.max(open + 1, end - 1)),
-              ',',
-              depth + 1);
-        } else if (!opens && (open < end || !isClass(text, sign + 1, end))) {
-          put(into, name, text.substring(sign + 1, end));
-        }
+      } else if (!each.name().isEmpty() && !isOnlyAName(value)) {
+        put(into, prefix + OutputDoor.escape(each.name()), ValueWriter.of(value));
       }
     }
   }
 
-  /** Such as {@code JdbcTemplate}, and not {@code OPEN}. */
-  private static boolean isClass(String text, int from, int to) {
-    return Character.isUpperCase(text.charAt(from))
-        && text.substring(from, to).chars().anyMatch(Character::isLowerCase);
-  }
-
-  private static int endOf(String text, int from, char separator) {
-    int depth = 0;
-    boolean quoted = false;
-    for (int i = from; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (quoted) {
-        i += c == '\\' ? 1 : 0;
-        quoted = c != '"';
-      } else if (c == '\'' && i + 2 < text.length() && text.charAt(i + 2) == '\'') {
-        i += 2;
-      } else if ((c == separator && depth == 0)
-          || ((c == ']' || c == '}' || c == ')' || c == '>') && --depth < 0)) {
-        return i;
-      } else {
-        quoted = c == '"';
-        depth += c == '[' || c == '{' || c == '(' || c == '<' ? 1 : 0;
-      }
+  /**
+   * Such as {@code JdbcTemplate} or {@code (as order)}, and not {@code OPEN} or {@code [2 items]}.
+   */
+  private static boolean isOnlyAName(Value value) {
+    if (value instanceof Value.Summary summary) {
+      return !summary.text().startsWith("[");
     }
-    return text.length();
+    return value instanceof Value.Data word
+        && (word.text().isEmpty() || CLASS.matcher(word.text()).matches());
   }
 
   static void put(Map<String, String> into, String name, String value) {

@@ -1,8 +1,9 @@
 package dev.rootcause.internal.render;
 
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.Copy;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.Variable;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
 import java.util.ArrayList;
@@ -36,7 +37,11 @@ final class JsonValues {
       }
       String note = row.note();
       if (note == null) {
-        members.put("variables", named(row.variables(), new LinkedHashMap<>()));
+        Map<String, @Nullable Object> variables = named(row.variables(), new LinkedHashMap<>());
+        if (row.omitted() > 0) {
+          variables.put("...", Map.of("@summary", row.omitted() + " more variables"));
+        }
+        members.put("variables", variables);
       } else {
         members.put(row instanceof ValueRow.Thrown ? "origin" : "missing", note);
       }
@@ -47,32 +52,34 @@ final class JsonValues {
 
   /** A map's keys may print alike, or as one of our own members. */
   private Map<String, @Nullable Object> named(
-      Object[] members, Map<String, @Nullable Object> into) {
-    for (int i = 0; i < members.length; i += 2) {
-      String given = Text.cut((String) members[i], limits.valueLength());
+      List<Variable> members, Map<String, @Nullable Object> into) {
+    for (Variable member : members) {
+      String given = Text.cut(member.name(), limits.valueLength());
       String name = given.startsWith("@") ? "@" + given : given;
       String unique = name;
       for (int n = 2; into.containsKey(unique); n++) {
         unique = name + " (" + n + ")";
       }
-      into.put(unique, data(members[i + 1]));
+      into.put(unique, data(member.value()));
     }
     return into;
   }
 
-  private @Nullable Object data(Object value) {
-    if (value instanceof Copy.Word word) {
-      if (word.kind() == Copy.Word.Kind.SUMMARY) {
-        return Map.of("@summary", word.text());
-      }
-      boolean isNull =
-          word.kind() == Copy.Word.Kind.CONSTANT && word.text().equals(Copy.NULL.text());
-      return isNull ? null : data(word.text());
-    }
-    if (value instanceof Copy.Cut cut) {
-      return new TreeMap<String, Object>(Map.of("@length", cut.length(), "@start", cut.shown()));
-    }
-    if (value instanceof Copy.Around part) {
+  private @Nullable Object data(Value value) {
+    if (value instanceof Value.Group group) {
+      return group.shape() == Value.Shape.LIST ? items(group) : object(group);
+    } else if (value instanceof Value.Scalar scalar) {
+      return scalar.value();
+    } else if (value instanceof Value.Summary summary) {
+      return Map.of("@summary", summary.text());
+    } else if (value instanceof Value.Constant constant) {
+      return constant.text().equals("null")
+          ? null
+          : Text.cut(constant.text(), limits.valueLength());
+    } else if (value instanceof Value.Start start) {
+      return new TreeMap<String, Object>(
+          Map.of("@length", start.length(), "@start", start.shown()));
+    } else if (value instanceof Value.Window part) {
       return new TreeMap<String, Object>(
           Map.of(
               "@length",
@@ -84,28 +91,29 @@ final class JsonValues {
               "@after",
               part.after()));
     }
-    if (!(value instanceof Copy.Opened opened)) {
-      return value instanceof String text ? Text.cut(text, limits.valueLength()) : value;
+    return Text.cut(
+        value instanceof Value.Data data ? data.text() : ((Value.Text) value).text(),
+        limits.valueLength());
+  }
+
+  private List<@Nullable Object> items(Value.Group list) {
+    List<@Nullable Object> items = new ArrayList<>();
+    list.members().forEach(item -> items.add(data(item.value())));
+    if (list.omitted() > 0) {
+      items.add(Map.of("@omitted", list.omitted()));
     }
-    Object[] members = opened.members();
-    if (opened.shape() == Copy.Opened.Shape.LIST) {
-      List<@Nullable Object> items = new ArrayList<>();
-      for (int i = 1; i < members.length; i += 2) {
-        items.add(data(members[i]));
-      }
-      if (opened.omitted() > 0) {
-        items.add(Map.of("@omitted", opened.omitted()));
-      }
-      return items;
-    }
+    return items;
+  }
+
+  private Map<String, @Nullable Object> object(Value.Group group) {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
-    if (opened.shape() == Copy.Opened.Shape.OBJECT) {
-      object.put("@type", opened.type());
+    List<Variable> members = group.members();
+    if (!group.isMap()) {
+      object.put("@type", group.type());
     }
-    boolean holdsOne = !object.isEmpty() && members.length == 2 && "".equals(members[0]);
-    named(holdsOne ? new Object[] {"value", members[1]} : members, object);
-    if (opened.omitted() > 0) {
-      object.put("@omitted", opened.omitted());
+    named(group.isHolder() ? List.of(members.get(0).named("value")) : members, object);
+    if (group.omitted() > 0) {
+      object.put("@omitted", group.omitted());
     }
     return object;
   }

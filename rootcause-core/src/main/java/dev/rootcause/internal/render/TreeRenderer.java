@@ -4,7 +4,7 @@ import dev.rootcause.Backtrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.door.sources.Table;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.text.Text;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;

@@ -1,6 +1,6 @@
 package dev.rootcause.internal.render;
 
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.tree.Node;
 import java.util.ArrayList;

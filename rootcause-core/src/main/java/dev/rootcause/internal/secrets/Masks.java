@@ -1,9 +1,8 @@
 package dev.rootcause.internal.secrets;
 
-import dev.rootcause.internal.door.sources.Copy;
-import dev.rootcause.internal.door.sources.Copy.Opened;
-import dev.rootcause.internal.door.sources.Copy.Word;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.Variable;
 import dev.rootcause.internal.text.Sha256;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +28,7 @@ public final class Masks {
   private final boolean masks;
   private final boolean hasAllowList;
 
-  private Masks(Redactor redactor, boolean masks) {
+  Masks(Redactor redactor, boolean masks) {
     this.redactor = redactor;
     this.masks = masks;
     this.hasAllowList = redactor.hasAllowList();
@@ -51,76 +49,86 @@ public final class Masks {
     KEY.compareAndSet(null, key);
   }
 
-  static List<List<ValueRow>> apply(List<List<ValueRow>> rows, Redactor redactor, boolean masks) {
-    Masks all = new Masks(redactor, masks);
-    return rows.stream().map(ofOne -> ofOne.stream().map(all::row).toList()).toList();
-  }
-
-  private ValueRow row(ValueRow row) {
+  ValueRow row(ValueRow row) {
     if (row instanceof ValueRow.Thrown thrown) {
       return masks ? new ValueRow.Thrown(thrown.text(), "") : row;
     }
-    Object[] all = row.variables().clone();
-    for (int i = 0; i < all.length; i += 2) {
-      boolean isOpen = !masks && !((String) all[i]).contains(Copy.NAMELESS);
-      if (isOpen && !hasAllowList) {
-        continue;
-      }
-      all[i + 1] =
-          Objects.requireNonNullElse(
-              value(Variables.keyOf((String) all[i]), all[i + 1], isOpen), Variables.HIDDEN);
-    }
+    List<Variable> all = new ArrayList<>(row.variables());
+    all.replaceAll(
+        each ->
+            each.with(
+                Objects.requireNonNullElse(
+                    value(VariableNames.keyOf(each, "", false), each, !masks), Value.HIDDEN)));
     return row.with(all);
   }
 
   /** Null if nothing in it is allowed. */
-  private @Nullable Object value(String key, Object value, boolean outerIsOpen) {
-    boolean isOpen = outerIsOpen || redactor.shows(key);
-    if (value instanceof Opened opened) {
-      // The fields of a nameless object have names.
-      List<Object> kept =
-          members(key, opened, isOpen || (!masks && opened.shape() == Opened.Shape.OBJECT));
-      int dropped = (opened.members().length - kept.size()) / 2;
-      return kept.isEmpty() && redactor.isUnlisted(key)
-          ? null
-          : new Opened(opened.shape(), opened.type(), kept.toArray(), opened.omitted() + dropped);
+  private @Nullable Value value(String key, Variable variable, boolean outerIsOpen) {
+    boolean isOpen =
+        (outerIsOpen && variable.privacy() == Variable.Privacy.USUAL) || redactor.shows(key);
+    Value value = variable.value();
+    if (value instanceof Value.Group group) {
+      // The fields of an unnamed object have names.
+      boolean namesTell = !masks && group.shape() == Value.Shape.OBJECT && !group.isHolder();
+      if (isOpen && !hasAllowList && !hasUnnamed(group)) {
+        return group;
+      }
+      List<Variable> kept = members(key, group, isOpen || namesTell);
+      return kept.isEmpty() && redactor.isUnlisted(key) ? null : group.with(kept);
     }
-    if (redactor.isUnlisted(key)) {
+    if (hasAllowList && redactor.isUnlisted(key)) {
       return null;
     }
-    String text = value instanceof Number ? null : Variables.textOf(value);
-    if (text == null || isOpen) {
+    if (isOpen) {
       // The list reaches into the query of a URL.
-      return value instanceof String whole ? redactor.scrub(key, whole) : value;
+      return hasAllowList && value instanceof Value.Text whole
+          ? new Value.Text(redactor.scrub(key, whole.text()))
+          : value;
     }
-    return text.isEmpty()
-        ? value
-        : text.contains(Secrets.HIDDEN)
-            ? Variables.HIDDEN
-            : Word.summary(
-                mask(
-                    text,
-                    value instanceof Copy.Cut cut
-                        ? cut.length()
-                        : value instanceof Copy.Around part ? part.length() : text.length()));
+    return masked(value);
   }
 
-  private List<Object> members(String outer, Opened opened, boolean isOpen) {
-    List<Object> kept = new ArrayList<>();
-    for (int i = 0; i < opened.members().length; i += 2) {
-      String name = (String) opened.members()[i];
-      Object member =
-          value(
-              name.isEmpty() ? outer : opened.isMap() ? name : Variables.keyOf(name),
-              opened.members()[i + 1],
-              isOpen);
-      boolean isText =
-          opened.shape() == Opened.Shape.MAP && !isOpen && !redactor.shows(name) && !isMask(name);
-      if (member != null) {
-        Collections.addAll(kept, isText ? mask(name, name.length()) : name, member);
+  private static boolean hasUnnamed(Value.Group group) {
+    for (Variable member : group.members()) {
+      if (member.privacy() != Variable.Privacy.USUAL
+          || (member.value() instanceof Value.Group inner && hasUnnamed(inner))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Variable> members(String outer, Value.Group group, boolean isOpen) {
+    List<Variable> kept = new ArrayList<>();
+    for (Variable member : group.members()) {
+      String name = member.name();
+      Value value = value(VariableNames.keyOf(member, outer, group.isMap()), member, isOpen);
+      boolean masksKey =
+          group.shape() == Value.Shape.MAP && !isOpen && !redactor.shows(name) && !isMask(name);
+      if (value != null) {
+        kept.add((masksKey ? member.named(mask(name, name.length())) : member).with(value));
       }
     }
     return kept;
+  }
+
+  private static Value masked(Value value) {
+    String text = Texts.of(value);
+    if (text == null
+        || text.isEmpty()
+        || (value instanceof Value.Scalar scalar && scalar.value() instanceof Number)) {
+      return value;
+    }
+    if (text.contains(Secrets.HIDDEN)) {
+      return Value.HIDDEN;
+    }
+    int length = text.length();
+    if (value instanceof Value.Start start) {
+      length = start.length();
+    } else if (value instanceof Value.Window window) {
+      length = window.length();
+    }
+    return new Value.Summary(mask(text, length));
   }
 
   /** The agent may have masked it already. */

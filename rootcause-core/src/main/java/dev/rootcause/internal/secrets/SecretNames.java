@@ -49,7 +49,7 @@ final class SecretNames {
               words(Kind.PASSWORD, END, "sharedkey cryptkey pvtkey providerclientkey masterkey"),
               words(Kind.PASSWORD, END, "sessionkey authkey hmackey sshkey licensekey"),
               words(Kind.PASSWORD, END, "functionskey aspnetsessionid passwordhash privatekeybase"),
-              words(Kind.PASSWORD, END, "secretvalue secretstring tokenvalue"),
+              words(Kind.PASSWORD, END, "secretvalue secretstring tokenvalue jaasconfig"),
               words(Kind.PASSWORD, END, "dbpass keypass storepass userpass sshpass requirepass"),
               words(Kind.CODE, ANYWHERE, "passcode"),
               words(Kind.CODE, END, "otpcode mfacode"),

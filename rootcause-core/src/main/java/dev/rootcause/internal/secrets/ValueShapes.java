@@ -38,6 +38,10 @@ final class ValueShapes {
   private ValueShapes() {}
 
   static String hide(String text) {
+    // A JAAS entry has passwords under any name, as Kafka's has under user_billing.
+    if (text.contains("LoginModule") && text.indexOf('=') > 0) {
+      return Secrets.HIDDEN;
+    }
     String result =
         text.contains("@") || text.contains("%40")
             ? EMAIL.matcher(text).replaceAll(Secrets.HIDDEN)

@@ -2,7 +2,6 @@ package dev.rootcause.internal.state;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.secrets.Redactor;
 import dev.rootcause.internal.text.Text;
@@ -91,18 +90,6 @@ public final class Values {
         || data instanceof String
         || data instanceof Number
         || data instanceof Boolean) {
-      return weight;
-    }
-    if (data instanceof Copy.Word word) {
-      return weight(word.text());
-    }
-    if (data instanceof Copy.Cut cut) {
-      return weight(cut.start());
-    }
-    if (data instanceof Copy.Opened opened) {
-      for (Object member : opened.members()) {
-        weight += weight(member);
-      }
       return weight;
     }
     if (data instanceof Map<?, ?> map) {

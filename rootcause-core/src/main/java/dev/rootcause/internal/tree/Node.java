@@ -3,7 +3,7 @@ package dev.rootcause.internal.tree;
 import dev.rootcause.Attachment;
 import dev.rootcause.Report;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.render.FrameValues;
 import dev.rootcause.render.ReportNode;
 import java.lang.ref.WeakReference;

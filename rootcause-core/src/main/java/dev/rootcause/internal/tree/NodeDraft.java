@@ -2,7 +2,7 @@ package dev.rootcause.internal.tree;
 
 import dev.rootcause.Attachment;
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.rootcause.internal.tree;
 
 import dev.rootcause.internal.config.Limits;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.text.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -94,21 +94,28 @@ public final class Pruner {
     return node;
   }
 
-  /** A frame's values take the room of several lines. */
+  /** A frame's values take the room of several lines. A library's frames give way first. */
   private List<ValueRow> fewer(List<ValueRow> rows) {
     List<ValueRow> kept = new ArrayList<>();
     int room = limits.lines() / LINES_PER_FRAME;
+    long forLibraries =
+        room - rows.stream().filter(row -> row.note() == null && !isLibrarys(row)).count();
     for (ValueRow row : rows) {
-      if (row.note() != null || room-- > 0) {
+      if (row.note() != null || (isLibrarys(row) ? forLibraries-- > 0 : room-- > 0)) {
         kept.add(row);
       }
     }
-    if (room < 0) {
+    if (kept.size() < rows.size()) {
       kept.add(
           ValueRow.Missing.frames(
-              -room, "the output is at its limit; raise the rootcause.limit settings"));
+              rows.size() - kept.size(),
+              "the output is at its limit; raise the rootcause.limit settings"));
     }
     return List.copyOf(kept);
+  }
+
+  private static boolean isLibrarys(ValueRow row) {
+    return row instanceof ValueRow.Frame in && in.code() == ValueRow.Code.LIBRARY;
   }
 
   private Node skipToTail(NodeDraft parent, Node first) {

@@ -1,7 +1,9 @@
 package dev.rootcause.internal.tree;
 
-import dev.rootcause.internal.door.sources.ValueRow;
-import dev.rootcause.internal.door.sources.VariableText;
+import dev.rootcause.internal.door.values.Shorter;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.ValueWriter;
+import dev.rootcause.internal.door.values.Variable;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.FrameValues;
 import java.util.Collections;
@@ -25,9 +27,11 @@ public final class RowView implements FrameValues {
   @Override
   public Map<String, String> variables() {
     Map<String, String> texts = new LinkedHashMap<>();
-    Object[] all = row.variables();
-    for (int i = 0; i < all.length; i += 2) {
-      texts.put((String) all[i], VariableText.of(all[i + 1]));
+    for (Variable each : row.variables()) {
+      texts.put(each.name(), ValueWriter.of(Shorter.within(each.value(), Shorter.WIDEST)));
+    }
+    if (row.omitted() > 0) {
+      texts.put("...", row.omitted() + " more variables");
     }
     return Collections.unmodifiableMap(texts);
   }

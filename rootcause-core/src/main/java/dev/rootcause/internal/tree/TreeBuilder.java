@@ -6,7 +6,7 @@ import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Request.Part;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;

@@ -1,18 +1,18 @@
 package dev.rootcause.internal.tree;
 
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.door.sources.Copy;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
-import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.ValueSource;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.Variable;
 import dev.rootcause.internal.secrets.Redactor;
+import dev.rootcause.internal.secrets.Texts;
 import dev.rootcause.internal.secrets.Variables;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
-import dev.rootcause.internal.state.Values;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ final class ValueReader {
       Redactor redactor = answer.redacts() ? config.redactor().withDefaults() : config.redactor();
       List<List<ValueRow>> shown =
           Variables.redact(answer.rows(), redactor, config.values() == Config.ValueMode.MASKED);
-      IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
+      IdentityHashMap<Value, Value> done = new IdentityHashMap<>();
       for (int i = 0; i < shown.size(); i++) {
         rows.merge(
             owners.get(i),
@@ -48,40 +48,25 @@ final class ValueReader {
   }
 
   /** Only now, for redaction reads the variables in the order in which they were declared. */
-  private static Object[] usedFirst(Object[] members, IdentityHashMap<Object, Object> done) {
-    int most = 0;
-    for (int i = 0; i < members.length; i += 2) {
-      most = Math.max(most, usesOf(members[i]));
-    }
-    Object[] sorted = new Object[members.length];
-    int at = 0;
-    for (int uses = most; uses >= 0; uses--) {
-      for (int i = 0; i < members.length; i += 2) {
-        if (usesOf(members[i]) == uses) {
-          sorted[at++] = Copy.bare((String) members[i]);
-          sorted[at++] = ordered(members[i + 1], done);
-        }
-      }
+  private static List<Variable> usedFirst(
+      List<Variable> members, IdentityHashMap<Value, Value> done) {
+    List<Variable> sorted = new ArrayList<>(members.size());
+    int used = 0;
+    for (Variable member : members) {
+      Variable ordered = member.with(ordered(member.value(), done));
+      sorted.add(member.isUsed() ? used++ : sorted.size(), ordered);
     }
     return sorted;
   }
 
-  private static int usesOf(Object name) {
-    return ((String) name).lastIndexOf(Copy.USED.charAt(0)) + 1;
-  }
-
   /** An object that several frames share stays one object. */
-  private static Object ordered(Object value, IdentityHashMap<Object, Object> done) {
-    if (!(value instanceof Copy.Opened opened)) {
+  private static Value ordered(Value value, IdentityHashMap<Value, Value> done) {
+    if (!(value instanceof Value.Group group)) {
       return value;
     }
-    Object known = done.get(value);
+    Value known = done.get(value);
     if (known == null) {
-      Object[] members = opened.members().clone();
-      for (int i = 1; opened.isMap() && i < members.length; i += 2) {
-        members[i] = ordered(members[i], done);
-      }
-      known = opened.with(opened.isMap() ? members : usedFirst(members, done));
+      known = group.with(usedFirst(group.members(), done));
       done.put(value, known);
     }
     return known;
@@ -105,6 +90,21 @@ final class ValueReader {
 
   /** An estimate of the heap that they hold. */
   static long weight(List<ValueRow> rows) {
-    return rows.stream().mapToLong(row -> 64 + Values.weight(Arrays.asList(row.variables()))).sum();
+    long weight = 0;
+    for (ValueRow row : rows) {
+      weight += 64 + weightOf(row.variables());
+    }
+    return weight;
+  }
+
+  private static long weightOf(List<Variable> variables) {
+    long weight = 0;
+    for (Variable each : variables) {
+      weight +=
+          each.value() instanceof Value.Group group
+              ? 64 + weightOf(group.members())
+              : 64 + Texts.lengthOf(each.value());
+    }
+    return weight;
   }
 }

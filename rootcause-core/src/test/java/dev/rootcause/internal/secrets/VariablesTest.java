@@ -2,16 +2,15 @@ package dev.rootcause.internal.secrets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rootcause.internal.door.sources.Copy;
-import dev.rootcause.internal.door.sources.Copy.Opened;
-import dev.rootcause.internal.door.sources.ValueRow;
-import dev.rootcause.internal.door.sources.VariableText;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.ValueWriter;
+import dev.rootcause.internal.door.values.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,15 +21,45 @@ class VariablesTest {
 
   private static ValueRow in(String type, String method, Object... variables) {
     return new ValueRow.Frame(
-        new StackTraceElement("shop." + type, method, "A.java", 1), 0, variables);
+        new StackTraceElement("shop." + type, method, "A.java", 1),
+        0,
+        ValueRow.Code.HOME,
+        variablesOf(variables),
+        0);
   }
 
   private static ValueRow row(Object... variables) {
     return in("Shop", "run", variables);
   }
 
-  private static Opened object(String type, Object... fields) {
-    return new Opened(Opened.Shape.OBJECT, type, fields, 0);
+  private static Value object(String type, Object... fields) {
+    return new Value.Group(Value.Shape.OBJECT, type, variablesOf(fields), 0);
+  }
+
+  private static Value group(Value.Shape shape, Object... members) {
+    return new Value.Group(shape, "", variablesOf(members), 0);
+  }
+
+  /** What an author has marked. */
+  private record Marked(Object value) {}
+
+  /** Takes names and values in turn. */
+  private static List<Variable> variablesOf(Object... pairs) {
+    List<Variable> all = new ArrayList<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      Variable each = Variable.of((String) pairs[i], valueOf(pairs[i + 1]));
+      all.add(pairs[i + 1] instanceof Marked ? each.atLeast(Variable.Privacy.SECRET) : each);
+    }
+    return all;
+  }
+
+  private static Value valueOf(Object given) {
+    if (given instanceof Marked marked) {
+      return valueOf(marked.value);
+    } else if (given instanceof String text) {
+      return new Value.Text(text);
+    }
+    return given instanceof Value value ? value : new Value.Scalar(given);
   }
 
   private static String print(Redactor redactor, ValueRow... rows) {
@@ -39,7 +68,11 @@ class VariablesTest {
 
   private static String print(Redactor redactor, boolean masks, ValueRow... rows) {
     return Variables.redact(List.of(List.of(rows)), redactor, masks).get(0).stream()
-        .map(row -> String.join(" ", VariableText.pairs(row.variables(), 850)))
+        .map(
+            row ->
+                row.variables().stream()
+                    .map(each -> ValueWriter.pair(each.name(), ValueWriter.of(each.value())))
+                    .collect(Collectors.joining(" ")))
         .collect(Collectors.joining(" | "))
         .replace("[redacted]", "#");
   }
@@ -125,7 +158,7 @@ class VariablesTest {
 
   @Test
   void secretThatEqualsAFieldsName_hidesAMapsKeyAndNoField() {
-    Opened map = new Opened(Opened.Shape.MAP, "", new Object[] {"admin", 1}, 0);
+    Value map = group(Value.Shape.MAP, "admin", 1);
 
     assertThat(print(row("password", "admin", "user", object("User", "admin", true), "map", map)))
         .isEqualTo("password=# user=User[admin=true] map={#=1}");
@@ -180,31 +213,10 @@ class VariablesTest {
   @Test
   void textCutInsideASecret_showsOnlyItsStart() {
     String start = "x ".repeat(2_000) + "postgres://app:tiger";
-    Copy cut = new Copy.Cut(start, 9_000);
+    Value cut = new Value.Start(start, 9_000);
 
     assertThat(print(row("text", cut)))
         .isEqualTo("text=\"" + "x ".repeat(100) + "\"...[9000 characters in all]");
-  }
-
-  @Test
-  void longObject_closesItsMembersBeforeItLosesItsOwnFields() {
-    Opened big = object("Big", "text", "y".repeat(400));
-
-    assertThat(print(row("order", object("Order", "a", big, "quantity", -17, "b", big))))
-        .isEqualTo("order=Order[a=Big[...], quantity=-17, b=Big[...]]");
-  }
-
-  @Test
-  void cut_splitsNoCharacter() {
-    assertThat(print(row("text", "😰".repeat(500))))
-        .matches("text=\"(😰)+\\.{3}\\[\\d+ more characters]\\.{3}(😰)+\"");
-  }
-
-  @Test
-  void manyVariables_areCountedWhereTheRowEnds() {
-    Object[] many = IntStream.range(0, 300).boxed().flatMap(i -> Stream.of("v" + i, i)).toArray();
-
-    assertThat(print(row(many))).startsWith("v0=0 v1=1").matches(".{800,990} \\.{3}\\d+ more");
   }
 
   @Test
@@ -253,13 +265,7 @@ class VariablesTest {
         row(
             "p",
             object(
-                "Patient",
-                "ward",
-                7,
-                "diagnosis",
-                new Copy.Secret("measles"),
-                "vip",
-                new Copy.Secret(true)),
+                "Patient", "ward", 7, "diagnosis", new Marked("measles"), "vip", new Marked(true)),
             "note",
             "has measles");
 
@@ -272,8 +278,8 @@ class VariablesTest {
 
   @Test
   void allowedKeys_reachNestedFieldsAndOthersHideNoEqualValue() {
-    Opened msg = object("Msg", "topic", "orders", "offset", 4711, "payload", "CANARY");
-    Opened map = new Opened(Opened.Shape.MAP, "", new Object[] {"CANARY", 1, "offset", 2}, 0);
+    Value msg = object("Msg", "topic", "orders", "offset", 4711, "payload", "CANARY");
+    Value map = group(Value.Shape.MAP, "CANARY", 1, "offset", 2);
     Redactor strict = DEFAULTS.allowOnly(List.of("topic", "offset"));
 
     assertThat(
@@ -298,13 +304,8 @@ class VariablesTest {
 
   @Test
   void masked_printsNoTextButMatchesEqualOnes() {
-    Opened byName = new Opened(Opened.Shape.MAP, "", new Object[] {"CANARY", 'C'}, 0);
-    Opened byNumber =
-        new Opened(
-            Opened.Shape.TABLE,
-            "",
-            new Object[] {"7", new Copy.Word("OPEN", Copy.Word.Kind.CONSTANT)},
-            0);
+    Value byName = group(Value.Shape.MAP, "CANARY", 'C');
+    Value byNumber = group(Value.Shape.TABLE, "7", new Value.Constant("OPEN"));
     String printed =
         print(
             DEFAULTS,
@@ -313,15 +314,15 @@ class VariablesTest {
                 "a",
                 "CANARY",
                 "b",
-                object("B", "c", "CANARZ", "n", 17, "on", true, "none", Copy.NULL),
+                object("B", "c", "CANARZ", "n", 17, "on", true, "none", Value.NULL),
                 "map",
                 byName,
                 "table",
                 byNumber,
                 "path",
-                new Copy.Word("/CANARY", Copy.Word.Kind.DATA),
+                new Value.Data("/CANARY"),
                 "long",
-                new Copy.Cut("CANARY!", 9_000),
+                new Value.Start("CANARY!", 9_000),
                 "empty",
                 "",
                 "password",
@@ -357,12 +358,45 @@ class VariablesTest {
   }
 
   @Test
-  void tokenOfAParser_isNoCredential() {
+  void objectThatIsHiddenByItsName_hidesOnlyItsSecretsElsewhere() {
+    Value token = object("Token", "image", "SELECT", "file", "/data/in.sql", "password", "tiger");
+
+    assertThat(
+            print(row("token", token, "sql", "SELECT 1", "path", "/data/in.sql", "word", "tiger")))
+        .isEqualTo("token=# sql=\"SELECT 1\" path=\"/data/in.sql\" word=#");
+  }
+
+  @Test
+  void wrapperOrListThatIsHiddenByItsName_hidesItsTextElsewhere() {
     assertThat(
             print(
                 row(
-                    Copy.SYNTAX + "token",
-                    object("StartToken", "name", "div", "password", "tiger"))))
-        .isEqualTo("~token=StartToken[name=\"div\", password=#]");
+                    "apiKey",
+                    object("Key", "value", "k-17"),
+                    "secrets",
+                    group(Value.Shape.LIST, "", "b-19"),
+                    "a",
+                    "k-17",
+                    "b",
+                    "b-19")))
+        .isEqualTo("apiKey=# secrets=# a=# b=#");
+  }
+
+  @Test
+  void objectThatTheUserHides_hidesAllItsTextElsewhere() {
+    Value patient = object("Patient", "name", "Ada Marsh", "ward", "west");
+
+    assertThat(print(DEFAULTS.hide(List.of("patient")), row("patient", patient, "to", "Ada Marsh")))
+        .isEqualTo("patient=# to=#");
+  }
+
+  @Test
+  void jaasEntry_isHiddenWholeByItsNameAndByItsShape() {
+    String entry =
+        "org.apache.kafka.common.security.plain.PlainLoginModule required user_billing=\"CANARY\";";
+
+    assertThat(print(row("line", entry))).isEqualTo("line=#");
+    assertThat(print(row("all", group(Value.Shape.MAP, "sasl.jaas.config", "user_billing=CANARY"))))
+        .isEqualTo("all={sasl.jaas.config=#}");
   }
 }

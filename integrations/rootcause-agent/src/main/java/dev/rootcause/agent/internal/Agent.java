@@ -259,7 +259,7 @@ public final class Agent {
       }
       weaver()
           .record(
-              (type, domain) -> hasValues && ApplicationCode.includes(type, domain),
+              (type, domain) -> hasValues && ApplicationCode.loads(type, domain),
               SecretMarks::read,
               recorder);
     }

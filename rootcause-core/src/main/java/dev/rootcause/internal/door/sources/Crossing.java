@@ -2,6 +2,9 @@ package dev.rootcause.internal.door.sources;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.Variable;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Crossing {
   /** Raise it with any change to the calls, or to the classes below. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   static final List<Class<?>> CLASSES =
       List.of(
@@ -34,13 +37,18 @@ public final class Crossing {
           ValueRow.Fields.class,
           ValueRow.Thrown.class,
           ValueRow.Missing.class,
-          Copy.Word.class,
-          Copy.Word.Kind.class,
-          Copy.Secret.class,
-          Copy.Cut.class,
-          Copy.Around.class,
-          Copy.Opened.class,
-          Copy.Opened.Shape.class);
+          ValueRow.Code.class,
+          Variable.class,
+          Variable.Privacy.class,
+          Value.Text.class,
+          Value.Start.class,
+          Value.Window.class,
+          Value.Scalar.class,
+          Value.Data.class,
+          Value.Constant.class,
+          Value.Summary.class,
+          Value.Group.class,
+          Value.Shape.class);
 
   private static final Map<String, Class<?>> BY_NAME = new HashMap<>();
   private static final Map<Class<?>, RecordComponent[]> COMPONENTS = new HashMap<>();

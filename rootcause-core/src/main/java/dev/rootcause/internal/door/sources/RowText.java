@@ -1,5 +1,7 @@
 package dev.rootcause.internal.door.sources;
 
+import static dev.rootcause.internal.text.Quoting.escape;
+
 import dev.rootcause.internal.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a row as {@code name{key=value key="text"}}. */
 public final class RowText {
   /** About the length of the mark of a cut. */
-  static final int MARK = 26;
+  private static final int MARK = 26;
 
   private RowText() {}
 
@@ -36,7 +38,7 @@ public final class RowText {
     lines.add(line.append(row.remark()).toString());
   }
 
-  static void cutMiddle(StringBuilder line, int from, int length) {
+  private static void cutMiddle(StringBuilder line, int from, int length) {
     int excess = line.length() - from - length;
     if (excess > MARK) {
       int start = Text.boundary(line, from + length / 2);
@@ -45,7 +47,7 @@ public final class RowText {
     }
   }
 
-  static void value(StringBuilder out, @Nullable Object value) {
+  private static void value(StringBuilder out, @Nullable Object value) {
     if (value instanceof String text) {
       escape(out.append('"'), text, true);
       out.append('"');
@@ -64,35 +66,5 @@ public final class RowText {
     } else {
       out.append(value);
     }
-  }
-
-  /** The renderers escape too, but {@code toString()} does not pass through them. */
-  static void escape(StringBuilder out, String text, boolean quoted) {
-    int from = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c > '"' && c < 0x7f && c != '\\') {
-        continue;
-      }
-      boolean quote = quoted && (c == '"' || c == '\\');
-      if (quote || c < ' ' || (c >= 0x7f && isControl(c))) {
-        out.append(text, from, i).append('\\');
-        out.append(quote ? String.valueOf(c) : c == '\n' ? "n" : "u%04x".formatted((int) c));
-        from = i + 1;
-      }
-    }
-    if (from == 0) {
-      out.append(text);
-    } else {
-      out.append(text, from, text.length());
-    }
-  }
-
-  private static boolean isControl(char c) {
-    int type = Character.getType(c);
-    return type == Character.CONTROL
-        || type == Character.FORMAT
-        || type == Character.LINE_SEPARATOR
-        || type == Character.PARAGRAPH_SEPARATOR;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.door.sources;
 
+import dev.rootcause.internal.door.values.ValueRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

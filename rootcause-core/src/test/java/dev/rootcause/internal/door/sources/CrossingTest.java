@@ -37,22 +37,27 @@ class CrossingTest {
                 + "\n")
         .isEqualTo(
             """
-            1
+            2
             Request[parts, usesUp]
             Part[MESSAGES, FRAMES, SPANS, ATTACHMENTS, REMARKS, VALUES, SURROUNDINGS, FINGERPRINT, ENTRY, DATA, OBJECTS]
             Table[kind, title, ids, rows]
             Row[id, role, name, attributes, remark]
             Answer[rows, redacts]
-            Frame[frame, depth, variables]
-            Fields[variables]
+            Frame[frame, depth, code, variables, omitted]
+            Fields[variables, omitted]
             Thrown[text, thread]
             Missing[text]
-            Word[text, kind]
-            Kind[DATA, CONSTANT, SUMMARY]
-            Secret[value]
-            Cut[start, length]
-            Around[text, focus, at, length]
-            Opened[shape, type, members, omitted]
+            Code[HOME, PROJECT, LIBRARY]
+            Variable[name, value, isUsed, privacy]
+            Privacy[USUAL, UNNAMED, SECRET]
+            Text[text]
+            Start[text, length]
+            Window[text, focus, at, length]
+            Scalar[value]
+            Data[text]
+            Constant[text]
+            Summary[text]
+            Group[shape, type, members, omitted]
             Shape[OBJECT, LIST, MAP, TABLE]
             [about/2, above/1, around/4, logged/4, valuesOf/2, wrapperOf/1]
             """);

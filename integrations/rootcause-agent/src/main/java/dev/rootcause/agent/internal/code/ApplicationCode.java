@@ -14,14 +14,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which classes are woven. Their objects are also the ones that open. */
+/** Decides a class's {@link Authorship}, from the settings and from where classes have come. */
 public final class ApplicationCode {
   private static final int MAX_PACKAGES = 16_384;
   private static final int MAX_ROOTS = 16;
 
-  private static final Pattern TEST_FRAMEWORK =
+  private static final Pattern TOOLS =
       Pattern.compile(
-          "(junit|org\\.(junit|testng|assertj|hamcrest|opentest4j|mockito|jacoco|spockframework|apache\\.maven\\.surefire)|net\\.(jqwik|bytebuddy)"
+          "(dev\\.rootcause|io\\.opentelemetry\\.javaagent|junit|org\\.(junit|testng|assertj|hamcrest|opentest4j|mockito|jacoco|spockframework|apache\\.maven\\.surefire)|net\\.(jqwik|bytebuddy)"
               + "|io\\.(kotest|mockk)|com\\.google\\.common\\.truth|(worker\\.)?org\\.gradle)\\.");
 
   /** Such as {@code com.acme}, for the classes that were found. Their other modules are in jars. */
@@ -41,6 +41,11 @@ public final class ApplicationCode {
   /** The packages that are the application's by where their classes came from. */
   private static final Set<String> FOUND = ConcurrentHashMap.newKeySet();
 
+  /** The packages of the main class's jar, and of class folders. */
+  private static final Set<String> AT_HOME = ConcurrentHashMap.newKeySet();
+
+  private static volatile String mainJar = "";
+
   /** The longest name first, so that the most exact one decides. */
   private static volatile List<String> chosen = List.of();
 
@@ -50,12 +55,8 @@ public final class ApplicationCode {
       FrameDoor.remembered(type -> type.substring(0, Math.max(0, type.lastIndexOf('.'))));
 
   /** By package. */
-  private static final Function<String, Boolean> CAN_BE_WOVEN =
-      FrameDoor.remembered(
-          name ->
-              !JDK.contains(name)
-                  && !(name + ".").startsWith("dev.rootcause.")
-                  && !isTestFramework(name + "."));
+  private static final Function<String, Boolean> IS_TOOLS =
+      FrameDoor.remembered(name -> TOOLS.matcher(name + ".").lookingAt());
 
   private ApplicationCode() {}
 
@@ -91,73 +92,73 @@ public final class ApplicationCode {
   public static boolean addQuarkus() {
     Set<String> packages = QuarkusPackages.read();
     FOUND.addAll(packages);
+    AT_HOME.addAll(packages);
     return !packages.isEmpty();
   }
 
-  /** To be asked as the class loads. */
-  public static boolean includes(String type, @Nullable ProtectionDomain domain) {
+  /** To be asked as the class loads. Returns whether it is to be woven. */
+  public static boolean loads(String type, @Nullable ProtectionDomain domain) {
     CodeSource source = domain == null ? null : domain.getCodeSource();
     // A class with no file was generated.
     String from =
         source == null || source.getLocation() == null ? "" : source.getLocation().getPath();
-    boolean own =
-        from.contains("-INF/classes")
-            || (from.endsWith("/")
-                && !from.contains("!/")
-                && FrameDoor.applicationPackages().isEmpty());
-    if (own && FOUND.size() < MAX_PACKAGES && FrameDoor.mayBeApplications(type)) {
+    boolean isInArchive = from.contains("-INF/classes");
+    boolean isInFolder = from.endsWith("/") && !from.contains("!/");
+    if ((isInArchive || (isInFolder && FrameDoor.applicationPackages().isEmpty()))
+        && FOUND.size() < MAX_PACKAGES
+        && FrameDoor.mayBeApplications(type)) {
       FOUND.add(packageOf(type));
       if (ROOTS.size() < MAX_ROOTS && Program.rootOf(type).contains(".")) {
         ROOTS.add(Program.rootOf(type));
       }
     }
-    return includes(type);
-  }
-
-  public static boolean includes(String type) {
-    String choice = choiceFor(type);
-    if (choice != null) {
-      return !choice.startsWith("-")
-          && (choice.equals("*")
-              ? canBeWoven(type)
-              : !JDK.contains(packageOf(type)) && !FrameDoor.isGenerated(type));
+    if (type.equals(FrameDoor.mainClass())) {
+      mainJar = from;
     }
-    return isOwn(type);
+    Authorship author = decide(type);
+    if (author.isApplications()
+        && AT_HOME.size() < MAX_PACKAGES
+        && (isInArchive || isInFolder || (!from.isEmpty() && from.equals(mainJar)))) {
+      AT_HOME.add(packageOf(type));
+    }
+    return author.isWoven();
   }
 
-  /** Whether it is the program's, and not of a library that a setting adds. */
-  public static boolean isOwn(String type) {
+  static Authorship decide(String type) {
+    String name = packageOf(type);
+    if (FrameDoor.isGenerated(type) || type.startsWith("[")) {
+      return Authorship.TOOL;
+    }
+    if (JDK.contains(name)) {
+      return Authorship.JDK;
+    }
+    String choice = choiceFor(type);
+    if (choice != null && choice.startsWith("-")) {
+      return Authorship.EXCLUDED;
+    }
+    boolean isTool = IS_TOOLS.apply(name);
+    if (isOwn(type, isTool)) {
+      // In a container, an application may have nothing but jars.
+      return AT_HOME.isEmpty() || AT_HOME.contains(name) ? Authorship.HOME : Authorship.PROJECT;
+    }
+    if (choice != null && (!isTool || !choice.equals("*"))) {
+      return Authorship.CHOSEN;
+    }
+    return isTool ? Authorship.TOOL : Authorship.LIBRARY;
+  }
+
+  private static boolean isOwn(String type, boolean isTool) {
     if (program.isShaded(type)) {
       return false;
     }
-    boolean found =
-        (program.includes(type) && canBeWoven(type))
-            || type.indexOf('.') < 0
-            || FOUND.contains(packageOf(type))
-            || (!ROOTS.isEmpty()
-                && ROOTS.contains(Program.rootOf(type))
-                && canBeWoven(type)
-                && FrameDoor.mayBeApplications(type));
-    return found ? !FrameDoor.isGenerated(type) : FrameDoor.isApplications(type);
-  }
-
-  /** Whether the user has asked to leave it unwoven. */
-  public static boolean isExcluded(String type) {
-    String choice = choiceFor(type);
-    return choice != null && choice.startsWith("-");
-  }
-
-  /** Whether it is neither the JDK's, nor ours, nor a test framework's, nor generated. */
-  public static boolean canBeWoven(String type) {
-    return CAN_BE_WOVEN.apply(packageOf(type)) && !FrameDoor.isGenerated(type);
-  }
-
-  public static boolean isTestFramework(String type) {
-    return TEST_FRAMEWORK.matcher(type).lookingAt();
-  }
-
-  static boolean isJdks(String type) {
-    return JDK.contains(packageOf(type));
+    boolean isOfAFoundRoot =
+        !ROOTS.isEmpty()
+            && ROOTS.contains(Program.rootOf(type))
+            && FrameDoor.mayBeApplications(type);
+    return type.indexOf('.') < 0
+        || FOUND.contains(packageOf(type))
+        || (!isTool && (program.includes(type) || isOfAFoundRoot))
+        || FrameDoor.isApplications(type);
   }
 
   private static @Nullable String choiceFor(String type) {

@@ -1,11 +1,9 @@
 package dev.rootcause.agent.internal.copies;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
-import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.sources.Copy;
-import java.lang.reflect.Field;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.Variable;
+import dev.rootcause.internal.door.values.Variable.Privacy;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,133 +11,128 @@ import org.jspecify.annotations.Nullable;
 /** Copies the variables of one frame, and marks those that its line uses. */
 public final class FrameCopier {
   private static final int MAX_OF_THIS = 8;
+  private static final int MAX_OF_A_LIBRARYS_THIS = 3;
+
+  /** Which of a frame's variables are copied. */
+  public enum Detail {
+    /** All. A library's object opens if the line has used it. */
+    WOVEN,
+    /** All that are more than a class's name, and a library's objects open. */
+    END_OF_A_LIBRARY,
+    /** Those that the line has used. */
+    USED
+  }
 
   private final ValueCopier copier;
-  private final Site site;
-  private final @Nullable Object[] values;
-  private final int from;
-  private final @Nullable Object self;
+  private final Detail detail;
+  private final Reach reach;
+  private final List<Variable> out = new ArrayList<>();
+  private int omitted;
 
-  /** Whether the class is a library's, which no setting has named. */
-  private final boolean isLibrarys;
-
-  /** Takes the values of the site's variables, from an index on. */
-  public FrameCopier(ValueCopier copier, Site site, @Nullable Object[] values, int from) {
+  public FrameCopier(ValueCopier copier, Detail detail, Reach reach) {
     this.copier = copier;
-    this.site = site;
-    this.values = values;
-    this.from = from;
-    this.self = valueOf("this");
-    this.isLibrarys = !ApplicationCode.includes(site.type());
+    this.detail = detail;
+    this.reach = reach;
   }
 
-  private @Nullable Object valueOf(String name) {
-    int index = site.names().lastIndexOf(name);
-    return index < 0 ? null : values[from + index];
-  }
-
-  /** Names and copies in turn, less the variables that could say nothing. */
-  public Object[] at(StackTraceElement frame) {
-    copier.beginFrame();
-    Focus line = Focus.of(site.usesAt(frame), this::valueOf);
-    List<String> names = site.names();
-    // What is used is copied first, while there is room.
-    List<List<Object>> used = new ArrayList<>(names.size());
-    for (int i = 0; i < names.size(); i++) {
-      Focus focus = line.on(names.get(i));
-      used.add(focus.isUsed() ? new ArrayList<>(2) : List.of());
-      if (focus.isUsed()) {
-        addVariable(used.get(i), i, focus);
-      }
-    }
-    List<Object> out = new ArrayList<>(2 * names.size());
-    for (int i = 0; i < names.size(); i++) {
-      if (line.on(names.get(i)).isUsed()) {
-        out.addAll(used.get(i));
-      } else {
-        addVariable(out, i, Focus.NONE);
-      }
-    }
+  /**
+   * The variables in the order of their declaration, and then the fields of {@code this}.
+   *
+   * @param uses the paths that the line uses
+   * @param variables by name; and the items that the line has read, by their paths
+   */
+  public List<Variable> copy(String type, String uses, Map<String, @Nullable Object> variables) {
+    Focus line = Focus.of(uses, variables);
+    Object self = variables.get("this");
+    boolean isAllSecret = self != null && ClassFacts.of(self.getClass()).isSecret();
+    variables.forEach(
+        (name, value) -> {
+          if (isWorthShowing(name, value)) {
+            addVariable(name, value, line.on(name), isAllSecret || SecretMarks.has(type, name));
+          }
+        });
     if (self != null) {
-      addFields(out, self, line.on("this"));
+      addFieldsOfThis(self, type, line.on("this"));
     }
-    site.unseen()
-        .forEach(name -> Collections.addAll(out, name, Copy.Word.summary("[no longer used]")));
-    if (site.more() > 0) {
-      Collections.addAll(out, "...", Copy.Word.summary(site.more() + " more variables"));
-    }
-    return out.toArray();
+    return out;
   }
 
-  private void addVariable(List<Object> out, int index, Focus asked) {
-    String name = site.names().get(index);
-    Object value = values[from + index];
-    // Of two with one name, as in Kotlin, the later one is in scope.
-    if (name.equals("this")
-        || site.names().lastIndexOf(name) != index
-        || value instanceof Throwable
-        || Classes.isNoise(value)
-        || (isConstant(name) && !saysAnything(value))) {
+  /** How many plain fields of {@code this} there was no room for. */
+  public int omitted() {
+    return omitted;
+  }
+
+  private static boolean isWorthShowing(String name, @Nullable Object value) {
+    boolean isItem = name.endsWith("]");
+    return !name.equals("this")
+        && !isItem
+        && !(value instanceof Throwable)
+        && !ClassFacts.isNoise(value);
+  }
+
+  private void addVariable(String name, @Nullable Object value, Focus focus, boolean isSecret) {
+    if (detail == Detail.USED && !focus.isUsed()) {
       return;
     }
-
-    // What a library was given may explain its failure, unless it is a service.
-    boolean opens =
-        isLibrarys
-            && !asked.isUsed()
-            && (value == null || !Identity.mayOpen(value) || Identity.tells(value));
-    copier.add(
-        out,
-        asked.isUsed() ? Copy.used(name) : name,
-        value,
-        ValueCopier.LEVELS,
-        opens ? Focus.WHOLE : asked,
-        (self != null && SecretMarks.isSecret(self.getClass()))
-            || SecretMarks.has(site.type(), name));
+    copier.beginVariable(focus);
+    if (focus.isUsed() || detail == Detail.WOVEN) {
+      copier.add(out, name, value, new Look(ValueCopier.LEVELS, focus, reach), isSecret);
+      // The class of a logger or a pool is no news, as a constant or a field.
+      if (Character.isUpperCase(name.charAt(0))) {
+        ValueCopier.removeLastIfOnlyAClass(out);
+      }
+      return;
+    }
+    Variable opened = copier.member(name, value, new Look(1, Focus.WHOLE, reach));
+    if (!(opened.value() instanceof Value.Summary)) {
+      out.add(isSecret ? opened.atLeast(Privacy.SECRET) : opened);
+    }
   }
 
-  private static boolean isConstant(String name) {
-    return Character.isUpperCase(name.charAt(0));
-  }
-
-  /** A service's class is no news, as a field or a constant. */
-  private static boolean saysAnything(@Nullable Object value) {
-    return value == null
-        || ValueCopier.isPlain(value)
-        || JdkValues.isHolder(value)
-        || Identity.mayOpen(value);
-  }
-
-  /** Those that the line uses. The first time also others, if they are plain and not empty. */
-  private void addFields(List<Object> out, Object owner, Focus line) {
-    boolean isFirst = copier.meetsAsThis(owner);
-    Focus telling =
-        isFirst && isLibrarys && Identity.mayOpen(owner) ? Identity.of(owner) : Focus.NONE;
-    Integer position = isFirst ? TextWindows.positionIn(owner) : null;
-    int room = MAX_OF_THIS;
-    for (Map.Entry<String, Field> field : Classes.fieldsOf(owner).entrySet()) {
-      String name = field.getKey();
-      Object value = Classes.read(field.getValue(), owner);
-      if (line.on(name).isUsed()) {
-        // An object that was called has spoken for itself.
-        if (saysAnything(value) && (value == null || !copier.wasThis(value))) {
-          copier.addField(
-              out, Copy.used("this." + name), field.getValue(), owner, 1, line.on(name), position);
-        }
-      } else if (telling.on(name).isUsed()) {
-        copier.addField(
-            out, "this." + name, field.getValue(), owner, 0, telling.on(name), position);
-      } else if (isFirst
-          && Classes.isWoven(field.getValue().getDeclaringClass())
-          && value != null
-          && ValueCopier.isPlain(value)
-          && !ValueCopier.isEmpty(value)
-          && room-- > 0) {
-        copier.addField(out, "this." + name, field.getValue(), owner, 0, Focus.NONE, position);
+  /** Those that the line uses. In the object's first frame also a few others, if they are plain. */
+  private void addFieldsOfThis(Object self, String type, Focus line) {
+    boolean isFirst = detail != Detail.USED && copier.meetsAsThis(self);
+    if (!isFirst && !line.goesInside()) {
+      return;
+    }
+    List<Fields.Read> all = copier.fields.read(self, reach);
+    List<Fields.Read> unused = new ArrayList<>(all);
+    unused.removeIf(field -> focusOn(field.member(), type, line, self).isUsed());
+    List<Fields.Read> plain = isFirst ? plainOf(unused) : List.of();
+    for (Fields.Read field : all) {
+      String name = field.member().name();
+      Focus focus = focusOn(field.member(), type, line, self);
+      // An object that the line has called shows its fields in its own frame.
+      boolean isUsed = focus.isUsed() && (field.value() == null || !copier.wasThis(field.value()));
+      if (isUsed || Fields.hasSame(plain, field)) {
+        copier.beginVariable(focus);
+        copier.fields.add(out, "this." + name, field, self, new Look(isUsed ? 1 : 0, focus, reach));
+        ValueCopier.removeLastIfOnlyAClass(out);
       }
     }
-    if (room < 0) {
-      Collections.addAll(out, "this...", Copy.Word.summary(-room + " more fields"));
+  }
+
+  /** Of two fields with one name, a superclass's method means its own. */
+  private static Focus focusOn(ClassFacts.Member member, String type, Focus line, Object self) {
+    String name = member.name().replace("super.", "");
+    ClassFacts.Member hidden =
+        line.on(name).isUsed()
+            ? ClassFacts.of(self.getClass()).fields().get("super." + name)
+            : null;
+    if (hidden == null) {
+      return line.on(name);
     }
+    boolean meansHidden = hidden.field().getDeclaringClass().getName().equals(type);
+    return meansHidden == member.name().startsWith("super.") ? line.on(name) : Focus.NONE;
+  }
+
+  private List<Fields.Read> plainOf(List<Fields.Read> unused) {
+    if (detail != Detail.WOVEN) {
+      return Fields.first(unused, Fields.Content.TEXT, MAX_OF_A_LIBRARYS_THIS);
+    }
+    unused.removeIf(field -> !field.member().author().isWoven());
+    List<Fields.Read> plain = Fields.first(unused, Fields.Content.COLLECTION, Integer.MAX_VALUE);
+    omitted = Math.max(0, plain.size() - MAX_OF_THIS);
+    return plain.subList(0, plain.size() - omitted);
   }
 }

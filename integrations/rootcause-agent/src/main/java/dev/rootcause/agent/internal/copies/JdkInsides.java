@@ -55,6 +55,17 @@ final class JdkInsides {
         }
       };
 
+  private static final int SLOTS_FOR_AN_ITEM = 256;
+
+  /** The field that leads on to a collection's hash table. */
+  private static final ClassValue<Optional<Field>> TABLES =
+      new ClassValue<>() {
+        @Override
+        protected Optional<Field> computeValue(Class<?> type) {
+          return field(type, "table").or(() -> field(type, "map")).or(() -> field(type, "this$0"));
+        }
+      };
+
   /** A view of our own making, whose methods may be called. */
   record Items(Collection<?> all) {}
 
@@ -65,9 +76,9 @@ final class JdkInsides {
     Object inner = value;
     for (int i = 0; i < MAX_WRAPPERS; i++) {
       Field field = CONTENT.get(inner.getClass()).orElse(null);
-      Object next = field == null ? null : Classes.read(field, inner);
+      Object next = field == null ? null : ClassFacts.read(field, inner);
       if (next instanceof Object[] all && COUNT.isPresent()) {
-        return Classes.read(COUNT.get(), inner) instanceof Integer count
+        return ClassFacts.read(COUNT.get(), inner) instanceof Integer count
             ? new Items(Arrays.asList(all).subList(0, Math.min(count, all.length)))
             : value;
       }
@@ -81,6 +92,34 @@ final class JdkInsides {
       inner = next;
     }
     return inner;
+  }
+
+  /** Whether other threads may change it under a lock that we do not take. */
+  static boolean isGuardedByALock(Object collection) {
+    Object part = collection;
+    for (int i = 0; i < MAX_WRAPPERS && part != null; i++) {
+      if (part instanceof Vector
+          || part.getClass().getName().startsWith("java.util.Collections$Synchronized")) {
+        return true;
+      }
+      Field field = CONTENT.get(part.getClass()).orElse(null);
+      part = field == null ? null : ClassFacts.read(field, part);
+    }
+    return false;
+  }
+
+  /**
+   * Whether its hash table is so large for its size that finding the first items would take long.
+   */
+  static boolean isNearlyEmpty(Object collection, int size) {
+    Object part = collection instanceof Items view ? view.all() : collection;
+    for (int i = 0; i < MAX_WRAPPERS && part != null && !part.getClass().isArray(); i++) {
+      Field field = TABLES.get(part.getClass()).orElse(null);
+      part = field == null ? null : ClassFacts.read(field, part);
+    }
+    return part != collection
+        && part instanceof Object[] table
+        && table.length / SLOTS_FOR_AN_ITEM > size + 16;
   }
 
   /** The length, without the buffer's lock; or -1. */

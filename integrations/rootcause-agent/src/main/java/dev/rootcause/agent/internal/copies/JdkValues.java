@@ -1,16 +1,14 @@
 package dev.rootcause.agent.internal.copies;
 
-import dev.rootcause.internal.door.sources.Copy;
-import dev.rootcause.internal.door.sources.Copy.Word;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import dev.rootcause.agent.internal.code.Authorship;
+import dev.rootcause.internal.door.values.Value;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URL;
+import java.nio.Buffer;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.List;
+import java.util.Date;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +17,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  * The exact classes whose methods may be called, because those run none of the application's code
  * and take no lock. A subclass, a wrapper or a view could do either.
  */
-public final class JdkValues {
+final class JdkValues {
   private static final Pattern AS_TEXT =
       Pattern.compile(
           "java\\.time\\.\\w+|java\\.util\\.(UUID|Locale|Currency|Optional(Int|Long|Double)|regex\\.Pattern)"
               + "|java\\.util\\.concurrent\\.atomic\\.Atomic(Integer|Long|Boolean)|java\\.net\\.URI|java\\.io\\.File"
               + "|java\\.net\\.Inet[46]Address|java\\.net\\.InetSocketAddress|javax\\.xml\\.namespace\\.QName"
-              + "|java\\.nio\\.\\w+ByteBufferR?|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
+              + "|sun\\.nio\\.(cs\\.\\w+|fs\\.\\w+Path)");
 
   private static final Pattern COLLECTIONS =
       Pattern.compile(
@@ -51,10 +48,27 @@ public final class JdkValues {
   private static final Set<String> DATES =
       Set.of("java.util.Date", "java.sql.Date", "java.sql.Time", "java.sql.Timestamp");
 
+  private static final Set<Class<?>> PLAIN =
+      Set.of(
+          String.class,
+          StringBuilder.class,
+          StringBuffer.class,
+          Class.class,
+          URL.class,
+          BigInteger.class,
+          BigDecimal.class);
+  private static final int MAX_BITS = 512;
+  private static final int LONGEST_DATA = 4_096;
+
   private enum Kind {
-    TEXT,
+    /** A boolean, a character, or a number that fits a primitive. */
+    SCALAR,
+    /** Its {@code toString()} says what it is. */
+    PRINTABLE,
+    /** Another value with no parts, which {@link #copy} knows how to read. */
+    PLAIN,
     COLLECTION,
-    ENTRY,
+    HOLDER,
     OTHER
   }
 
@@ -62,88 +76,118 @@ public final class JdkValues {
       new ClassValue<>() {
         @Override
         protected Kind computeValue(Class<?> type) {
-          String name = type.getName();
-          return AS_TEXT.matcher(name).matches() && type.getModule().isNamed()
-              ? Kind.TEXT
-              : COLLECTIONS.matcher(name).matches()
-                  ? Kind.COLLECTION
-                  : ENTRIES.matcher(name).matches() ? Kind.ENTRY : Kind.OTHER;
+          return kindOf(type);
         }
       };
 
-  /** Throwable's own methods, whatever a subclass overrides. */
-  private static final MethodHandle CAUSE = own("getCause", Throwable.class);
-
-  private static final MethodHandle STACK = own("getStackTrace", StackTraceElement[].class);
-
   private JdkValues() {}
 
-  /**
-   * A string, a number, a character, a boolean or a word; or null if the value is more than that.
-   */
+  private static Kind kindOf(Class<?> type) {
+    String name = type.getName();
+    if (Enum.class.isAssignableFrom(type)) {
+      return Kind.PLAIN;
+    } else if (Authorship.of(type) != Authorship.JDK) {
+      return Kind.OTHER;
+    } else if (type == Boolean.class
+        || type == Character.class
+        || (type.getSuperclass() == Number.class && name.startsWith("java.lang."))) {
+      return Kind.SCALAR;
+    } else if (AS_TEXT.matcher(name).matches()) {
+      return Kind.PRINTABLE;
+    } else if (PLAIN.contains(type)
+        || DATES.contains(name)
+        || ZipEntry.class.isAssignableFrom(type)
+        || ZipFile.class.isAssignableFrom(type)) {
+      return Kind.PLAIN;
+    } else if (type == Optional.class
+        || type == AtomicReference.class
+        || ENTRIES.matcher(name).matches()) {
+      return Kind.HOLDER;
+    }
+    return COLLECTIONS.matcher(name).matches() ? Kind.COLLECTION : Kind.OTHER;
+  }
+
+  private static Kind kindOf(Object value) {
+    return Mocks.has(value) ? Kind.OTHER : KINDS.get(value.getClass());
+  }
+
+  /** Whether it has no parts to open. */
+  static boolean isPlain(Object value) {
+    return kindOf(value).compareTo(Kind.PLAIN) <= 0;
+  }
+
+  /** Of a plain value: whether it is more than a number, a flag or a name from the code. */
+  static boolean isText(Object value) {
+    return kindOf(value) != Kind.SCALAR
+        && !(value instanceof Number
+            || value instanceof Enum
+            || value instanceof Class
+            || value instanceof AtomicBoolean);
+  }
+
+  /** Whether it is zero, false, or a text or a collection with nothing in it. */
+  static boolean isEmpty(Object value) {
+    if (kindOf(value) == Kind.SCALAR) {
+      return value instanceof Number number
+          ? number.doubleValue() == 0
+          : value.equals(false) || value.equals('\0');
+    }
+    return value instanceof String text
+        ? text.isEmpty()
+        : lengthOf(value) == 0 || sizeOf(JdkInsides.unwrapped(value)) == 0;
+  }
+
+  /** Takes a plain value. */
+  static Value copy(Object value, ValueCopier copier) {
+    if (kindOf(value) == Kind.SCALAR) {
+      return new Value.Scalar(value);
+    } else if (value instanceof Enum<?> constant) {
+      return new Value.Constant(constant.name());
+    } else if (value instanceof Class<?> named) {
+      return new Value.Constant(named.getTypeName() + ".class");
+    } else if (value instanceof StringBuilder builder) {
+      return Strings.copy(builder.length(), end -> builder.substring(0, end), copier);
+    } else if (value instanceof StringBuffer buffer && lengthOf(buffer) >= 0) {
+      return Strings.copy(lengthOf(buffer), end -> JdkInsides.startOf(buffer, end), copier);
+    } else if (value instanceof BigInteger || value instanceof BigDecimal) {
+      BigInteger digits =
+          value instanceof BigDecimal decimal ? decimal.unscaledValue() : (BigInteger) value;
+      return digits.bitLength() < MAX_BITS ? new Value.Scalar(value) : ValueCopier.closed(value);
+    }
+    // Printing a date calls static methods, which would count as a test's calls of its mock.
+    String text = Mocks.hasStaticMock() ? null : textOf(value);
+    if (text == null || text.length() > LONGEST_DATA) {
+      return ValueCopier.closed(value);
+    }
+    copier.count(text.length());
+    return new Value.Data(text);
+  }
+
   @SuppressWarnings("JavaUtilDate")
-  static @Nullable Object plain(Object value, int length) {
-    Class<?> type = value.getClass();
-    if (Mocks.has(value)) {
-      return Mocks.isHollow(value) ? Word.summary("(mock of " + Classes.nameOf(type) + ")") : null;
-    }
-    if (value instanceof String || value instanceof StringBuilder) {
-      CharSequence text = (CharSequence) value;
-      int all = text.length();
-      return text(text.subSequence(0, Math.min(all, length)).toString(), all);
-    }
-    if (value instanceof StringBuffer buffer) {
-      int all = JdkInsides.lengthOf(buffer);
-      return all < 0 ? null : text(JdkInsides.startOf(buffer, Math.min(all, length)), all);
-    }
-    if (value instanceof Boolean
-        || value instanceof Character
-        || (value instanceof Number && type.getPackageName().equals("java.lang"))) {
-      return value;
-    }
-    if (value instanceof Enum<?> constant) {
-      return new Word(constant.name(), Word.Kind.CONSTANT);
-    }
-    if (value instanceof Class<?> named) {
-      return new Word(named.getTypeName() + ".class", Word.Kind.CONSTANT);
-    }
-
-    if (value instanceof java.util.Date date && DATES.contains(type.getName())) {
+  private static @Nullable String textOf(Object value) {
+    if (value instanceof Date date) {
       // Reading a date normalizes its fields, so a clone is read.
-      java.util.Date clone = (java.util.Date) date.clone();
-      return new Word(
-          (type == java.util.Date.class ? clone.toInstant() : clone).toString(), Word.Kind.DATA);
-    }
-    if (value instanceof java.net.URL url) {
+      Date clone = (Date) date.clone();
+      return (date.getClass() == Date.class ? clone.toInstant() : clone).toString();
+    } else if (value instanceof URL url) {
       // Its toString() would ask a handler, which may be anybody's.
-      String authority = url.getAuthority() == null ? "" : "//" + url.getAuthority();
-      return new Word(url.getProtocol() + ":" + authority + url.getFile(), Word.Kind.DATA);
+      return url.getProtocol()
+          + ":"
+          + (url.getAuthority() == null ? "" : "//" + url.getAuthority())
+          + url.getFile();
+    } else if (value instanceof ZipEntry entry) {
+      return entry.getName();
+    } else if (value instanceof ZipFile file) {
+      return file.getName();
     }
-    if (type.getClassLoader() == null && (value instanceof ZipEntry || value instanceof ZipFile)) {
-      return new Word(
-          value instanceof ZipEntry entry ? entry.getName() : ((ZipFile) value).getName(),
-          Word.Kind.DATA);
-    }
-    boolean small =
-        type == BigInteger.class
-            ? ((BigInteger) value).bitLength() < 512
-            : type == BigDecimal.class && ((BigDecimal) value).unscaledValue().bitLength() < 512;
-    if (small || KINDS.get(type) != Kind.TEXT) {
-      return small ? value : null;
-    }
-    String text = value.toString();
-    return new Word(text.length() <= 4 * 1_024 ? text : type.getName(), Word.Kind.DATA);
+    return kindOf(value) == Kind.PRINTABLE ? value.toString() : null;
   }
 
-  private static Object text(String start, int length) {
-    return start.length() == length ? start : new Copy.Cut(start, length);
-  }
-
-  /** Whether what {@link #plain} gives for it may change. */
+  /** Of a plain value: whether its copy may change. */
   static boolean isMutable(Object value) {
-    return value instanceof Appendable
-        || value instanceof java.util.Date
-        || value instanceof java.nio.Buffer
+    return value instanceof StringBuilder
+        || value instanceof StringBuffer
+        || value instanceof Date
         || value instanceof AtomicInteger
         || value instanceof AtomicLong
         || value instanceof AtomicBoolean;
@@ -151,30 +195,41 @@ public final class JdkValues {
 
   /** Whether what it holds may change. Of other objects, each field says so for itself. */
   static boolean mayChange(Object value) {
-    if (value.getClass().getName().startsWith("java.util.ImmutableCollections$")) {
+    if (value instanceof Optional
+        || value.getClass().getName().startsWith("java.util.ImmutableCollections$")) {
       return false;
     }
-    return isMutable(value)
-        || sizeOf(JdkInsides.unwrapped(value)) >= 0
-        || (isHolder(JdkInsides.unwrapped(value)) && !(value instanceof Optional));
+    Object inner = JdkInsides.unwrapped(value);
+    return isMutable(value) || isBuffer(value) || sizeOf(inner) >= 0 || isHolder(inner);
   }
 
-  /** The length of an array of primitives or of a builder of text, and else -1. */
-  static int bufferLength(Object value) {
-    if (value instanceof StringBuilder builder) {
+  /** A buffer is reused, and holds what was in it before. */
+  static boolean isBuffer(Object value) {
+    return value instanceof char[] || value instanceof byte[] || value instanceof Buffer;
+  }
+
+  /** Whether a library may use it as a buffer, or as a cache for all its threads. */
+  static boolean isReusedOrShared(Object value) {
+    String name = value.getClass().getName();
+    if (name.startsWith("java.util.concurrent.")
+        || name.startsWith("java.util.Collections$Synchronized")) {
+      return !isPlain(value);
+    }
+    return lengthOf(value) >= 0 && !(value instanceof Object[]);
+  }
+
+  /** That of an array, a buffer or a builder of text, and else -1. */
+  static int lengthOf(Object value) {
+    if (value.getClass().isArray()) {
+      return Array.getLength(value);
+    } else if (Mocks.has(value)) {
+      return -1;
+    } else if (value instanceof StringBuilder builder) {
       return builder.length();
+    } else if (value instanceof StringBuffer buffer) {
+      return JdkInsides.lengthOf(buffer);
     }
-    if (value instanceof StringBuffer buffer) {
-      return Math.max(0, JdkInsides.lengthOf(buffer));
-    }
-    Class<?> item = value.getClass().getComponentType();
-    return item != null && item.isPrimitive() ? Array.getLength(value) : -1;
-  }
-
-  /** Such as {@code char[4000]}. */
-  static String nameWithLength(Object value, int length) {
-    Class<?> type = value.getClass();
-    return Classes.nameOf(type.isArray() ? type.getComponentType() : type) + "[" + length + "]";
+    return value instanceof Buffer buffer ? buffer.limit() : -1;
   }
 
   /** The length of an array or of a collection that may be read, and else -1. */
@@ -185,98 +240,24 @@ public final class JdkValues {
     if (value instanceof JdkInsides.Items items) {
       return items.all().size();
     }
-    if (KINDS.get(value.getClass()) != Kind.COLLECTION || Mocks.has(value)) {
+    if (kindOf(value) != Kind.COLLECTION) {
       return -1;
     }
     try {
-      return value instanceof Map<?, ?> map
-          ? map.size()
-          : value instanceof Collection<?> all ? all.size() : -1;
+      return value instanceof Map<?, ?> map ? map.size() : ((Collection<?>) value).size();
     } catch (RuntimeException changedMeanwhile) {
       return -1;
     }
   }
 
-  /** The item at an index, after the one before it if there is one; or else nothing. */
-  static List<?> endingAt(Object list, int index) {
-    Object inner = JdkInsides.unwrapped(list);
-    Object all = inner instanceof JdkInsides.Items view ? view.all() : inner;
-    if (index < 0
-        || index >= sizeOf(inner)
-        || all instanceof char[]
-        || all instanceof byte[]
-        || !(all instanceof List || all.getClass().isArray())) {
-      return List.of();
-    }
-    return IntStream.rangeClosed(Math.max(0, index - 1), index)
-        .mapToObj(i -> all instanceof List<?> items ? items.get(i) : Array.get(all, i))
-        .toList();
-  }
-
   /** Whether it holds one value, or a key and a value. */
   static boolean isHolder(Object value) {
-    return (value instanceof Optional
-            || value.getClass() == AtomicReference.class
-            || KINDS.get(value.getClass()) == Kind.ENTRY)
-        && !Mocks.has(value);
+    return kindOf(value) == Kind.HOLDER;
   }
 
   static @Nullable Object heldBy(Object value) {
     return value instanceof Optional<?> optional
         ? optional.orElse(null)
         : ((AtomicReference<?>) value).get();
-  }
-
-  /** What the JDK's exceptions keep in fields that cannot be read. */
-  static void addFields(List<Object> out, Throwable exception) {
-    for (String getter : List.of("SQLState", "ErrorCode", "ErrorOffset")) {
-      try {
-        boolean has = exception instanceof java.text.ParseException || isSql(exception.getClass());
-        var method = has ? exception.getClass().getMethod("get" + getter) : null;
-        Object value =
-            method != null && method.getDeclaringClass().getName().startsWith("java.")
-                ? method.invoke(exception)
-                : null;
-        if (value != null) {
-          Collections.addAll(
-              out, getter.equals("SQLState") ? "sqlState" : "e" + getter.substring(1), value);
-        }
-      } catch (ReflectiveOperationException | LinkageError ofAnotherKind) {
-        // It has other getters.
-      }
-    }
-  }
-
-  /** By name, because a JVM may lack that module. */
-  private static boolean isSql(@Nullable Class<?> type) {
-    return type != null
-        && (type.getName().equals("java.sql.SQLException") || isSql(type.getSuperclass()));
-  }
-
-  public static @Nullable Throwable causeOf(Throwable exception) {
-    return exception.getClass().getClassLoader() == null
-        ? exception.getCause()
-        : (Throwable) call(CAUSE, exception);
-  }
-
-  public static StackTraceElement[] stackOf(Throwable exception) {
-    return (StackTraceElement[]) call(STACK, exception);
-  }
-
-  private static Object call(MethodHandle method, Throwable exception) {
-    try {
-      return method.invoke(exception);
-    } catch (Throwable outOfStackOrMemory) {
-      throw new IllegalStateException(outOfStackOrMemory);
-    }
-  }
-
-  private static MethodHandle own(String name, Class<?> result) {
-    try {
-      return MethodHandles.privateLookupIn(Throwable.class, MethodHandles.lookup())
-          .findSpecial(Throwable.class, name, MethodType.methodType(result), Throwable.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("The gateway has opened java.lang", e);
-    }
   }
 }

@@ -33,27 +33,27 @@ final class JsonTrees {
     if (value == null || !IS_NODE.get(value.getClass())) {
       return value;
     }
-    if (Classes.nameOf(value.getClass()).contains("Null")) {
+    if (ClassFacts.of(value.getClass()).name.contains("Null")) {
       return null;
     }
-    Object header = Classes.read(value, "header");
+    Object header = ClassFacts.read(value, "header");
     if (header != null) {
       Map<String, @Nullable Object> members = new LinkedHashMap<>();
-      Object node = Classes.read(header, "next");
+      Object node = ClassFacts.read(header, "next");
       for (int i = 0;
           i < MAX_MEMBERS
               && node != null
               && node != header
-              && Classes.read(node, "key") instanceof String key;
+              && ClassFacts.read(node, "key") instanceof String key;
           i++) {
-        members.put(key, Classes.read(node, "value"));
-        node = Classes.read(node, "next");
+        members.put(key, ClassFacts.read(node, "value"));
+        node = ClassFacts.read(node, "next");
       }
       return node == header ? members : value;
     }
     for (String name : CONTENT) {
-      Object content = Classes.read(value, name);
-      if (content != null && !Classes.nameOf(value.getClass()).startsWith("POJO")) {
+      Object content = ClassFacts.read(value, name);
+      if (content != null && !ClassFacts.of(value.getClass()).name.startsWith("POJO")) {
         return unwrapped(content);
       }
     }

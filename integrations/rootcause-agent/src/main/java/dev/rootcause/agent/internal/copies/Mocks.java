@@ -2,11 +2,13 @@ package dev.rootcause.agent.internal.copies;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The objects that Mockito has made. One looks like any other of its class, but its fields are
@@ -15,6 +17,9 @@ import java.util.stream.Stream;
 public final class Mocks {
   private static final Map<Integer, List<Mock>> ALL = new ConcurrentHashMap<>();
   private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
+
+  private static final ThreadLocal<List<WeakReference<Object>>> STATICS =
+      ThreadLocal.withInitial(ArrayList::new);
 
   private static final class Mock extends WeakReference<Object> {
     final int hash;
@@ -49,13 +54,34 @@ public final class Mocks {
 
   /** Whether it has nothing to show but its type. A spy has the fields of a real object. */
   static boolean isHollow(Object value) {
-    return has(value)
-        && Classes.fieldsOf(value).values().stream()
-            .map(field -> Classes.read(field, value))
-            .allMatch(
-                field ->
-                    field == null
-                        || (!(field instanceof Collection || field instanceof Map)
-                            && ValueCopier.isEmpty(field)));
+    if (!has(value)) {
+      return false;
+    }
+    for (ClassFacts.Member field : ClassFacts.of(value.getClass()).fields().values()) {
+      Object held = field.in(value);
+      if (held != null
+          && (held instanceof Collection || held instanceof Map || !JdkValues.isEmpty(held))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Takes what {@code mockStatic} returns, and returns it. Such a mock works on its thread alone.
+   */
+  public static Object addStatic(Object mock) {
+    STATICS.get().add(new WeakReference<>(mock));
+    return mock;
+  }
+
+  static boolean hasStaticMock() {
+    List<WeakReference<Object>> open = STATICS.get();
+    open.removeIf(each -> isClosed(each.get()));
+    return !open.isEmpty();
+  }
+
+  private static boolean isClosed(@Nullable Object mock) {
+    return mock == null || Boolean.TRUE.equals(ClassFacts.read(mock, "closed"));
   }
 }

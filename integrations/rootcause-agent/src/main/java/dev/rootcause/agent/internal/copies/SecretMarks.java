@@ -56,18 +56,6 @@ public final class SecretMarks {
 
   private static volatile List<String> hiddenTypes = List.of();
 
-  private static final ClassValue<Boolean> IS_SECRET =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return isSecret(type.getName())
-              || Stream.concat(
-                      Stream.of(type.getSuperclass(), type.getComponentType()),
-                      Stream.of(type.getInterfaces()))
-                  .anyMatch(other -> other != null && get(other));
-        }
-      };
-
   private SecretMarks() {}
 
   /** Takes the names in {@code rootcause.hide-types}. */
@@ -75,9 +63,13 @@ public final class SecretMarks {
     hiddenTypes = List.copyOf(types);
   }
 
+  /** Whether it is marked, or what it extends, implements or is an array of. */
   static boolean isSecret(Class<?> type) {
-    // The setting may have been made since the answer was kept.
-    return IS_SECRET.get(type) || isChosen(type.getName());
+    return isSecret(type.getName())
+        || Stream.concat(
+                Stream.of(type.getSuperclass(), type.getComponentType()),
+                Stream.of(type.getInterfaces()))
+            .anyMatch(other -> other != null && ClassFacts.of(other).isSecret());
   }
 
   private static boolean isSecret(String type) {
@@ -91,7 +83,7 @@ public final class SecretMarks {
     return TYPE.matcher(name).matches() && !HARMLESS.matcher(name).find();
   }
 
-  private static boolean isChosen(String type) {
+  static boolean isChosen(String type) {
     for (String name : hiddenTypes) {
       if (ApplicationCode.encloses(name, type)) {
         return true;

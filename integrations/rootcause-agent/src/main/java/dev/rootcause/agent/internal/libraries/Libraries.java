@@ -3,6 +3,7 @@ package dev.rootcause.agent.internal.libraries;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Weaver;
 import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.internal.door.SourceDoor;
@@ -57,18 +58,26 @@ public final class Libraries {
     if (!Weaver.isApplications(loader)) {
       return null;
     }
-    if (version != Crossing.VERSION) {
-      return "rootcause-agent and the application's Rootcause are too far apart to share values. Give them one version.";
+    if (version > Crossing.VERSION) {
+      return "rootcause-agent is older than the application's Rootcause, so failures show no values. Upgrade the agent.";
     }
     ALL.removeIf(
         known ->
             known.refersTo(null) || (known.refersTo(loader) && known instanceof EarlierLibrary));
-    ALL.add(new Library.Entered(loader, (Function<Object[], @Nullable Object>) library));
+    boolean sharesValues = version == Crossing.VERSION;
+    if (!sharesValues && values != null) {
+      GuardDoor.warnOnce(
+          "entrance",
+          "The application's Rootcause is older than rootcause-agent, so only log entries show values. Upgrade the library.",
+          null);
+    }
+    ALL.add(
+        new Library.Entered(loader, (Function<Object[], @Nullable Object>) library, sharesValues));
     Function<Object[], @Nullable Object> ours =
         call ->
             switch ((String) call[0]) {
               case "spans" -> spans;
-              case "values" -> SettingsDoor.hasValues(true) ? values : null;
+              case "values" -> sharesValues && SettingsDoor.hasValues(true) ? values : null;
               case "count" -> SourceDoor.count((String) call[1]);
               case "isLogging" -> isLogging.test((Throwable) call[1]);
               default -> null;

@@ -37,8 +37,13 @@ abstract class Library extends WeakReference<ClassLoader> {
   static final class Entered extends Library {
     private final WeakReference<Function<Object[], @Nullable Object>> entrance;
 
-    Entered(ClassLoader loader, Function<Object[], @Nullable Object> entrance) {
+    /** If not, its model of values is another, and the agent adds them at the block's end. */
+    private final boolean sharesValues;
+
+    Entered(
+        ClassLoader loader, Function<Object[], @Nullable Object> entrance, boolean sharesValues) {
       super(loader);
+      this.sharesValues = sharesValues;
       this.entrance = new WeakReference<>(entrance);
     }
 
@@ -50,7 +55,7 @@ abstract class Library extends WeakReference<ClassLoader> {
     @Override
     Libraries.@Nullable Captured capture(Throwable logged) {
       return ask("capture", logged) instanceof Map<?, ?> answer
-          ? captured(answer, same -> same)
+          ? captured(answer, failure -> sharesValues ? failure : failure.withValuesOf(logged))
           : null;
     }
 

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.libraries;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.weave.Weaver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class Owner {
     ClassLoader loader = type.getClassLoader();
     return Weaver.isApplications(loader)
         && (of(loader, running) != null
-            || (!sees(context, loader) && ApplicationCode.includes(type.getName())));
+            || (!sees(context, loader) && Authorship.of(type).isWoven()));
   }
 
   private static @Nullable Library of(@Nullable ClassLoader loader, List<Library> running) {

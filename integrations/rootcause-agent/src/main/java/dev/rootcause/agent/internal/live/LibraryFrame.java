@@ -23,6 +23,10 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
     return layout == null ? null : layout.step();
   }
 
+  boolean isNoted() {
+    return slots != null;
+  }
+
   /** Whether its job is to make the exception, which its caller throws. */
   boolean returns(Throwable exception) {
     return layout != null

@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Authorship;
 
 /** Names the library that a frame is of, as {@code rootcause.value-packages} would take it. */
 public final class LibraryNames {
@@ -10,7 +11,7 @@ public final class LibraryNames {
   public static String at(StackTraceElement[] stack, int from) {
     String name = ApplicationCode.packageOf(stack[from].getClassName());
     for (int i = from + 1;
-        i < stack.length && !ApplicationCode.includes(stack[i].getClassName());
+        i < stack.length && !Authorship.of(stack[i].getClassName()).isWoven();
         i++) {
       String common = name;
       while (common.contains(".") && !stack[i].getClassName().startsWith(common + ".")) {

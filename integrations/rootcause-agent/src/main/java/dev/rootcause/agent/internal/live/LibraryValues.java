@@ -2,13 +2,19 @@ package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.code.Credentials;
-import dev.rootcause.agent.internal.copies.JdkValues;
-import dev.rootcause.agent.internal.copies.LibraryCopier;
+import dev.rootcause.agent.internal.copies.Exceptions;
+import dev.rootcause.agent.internal.copies.FrameCopier;
+import dev.rootcause.agent.internal.copies.Reach;
+import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.FrameLayout;
 import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.ValueWriter;
+import dev.rootcause.internal.door.values.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,13 +26,17 @@ import org.jspecify.annotations.Nullable;
 public final class LibraryValues {
   private static final int MAX_INNER_ROWS = 5;
   private static final int OUTERMOST = 3;
-  private static final int MAX_BYTES = 24_000;
 
   private final Throwable exception;
   private final StackTraceElement[] stack;
+  private final boolean isCalledByWovenCode;
   private final List<LibraryFrame> frames = new ArrayList<>();
   private final Set<Gap> gaps = EnumSet.noneOf(Gap.class);
-  private final LibraryCopier copier = new LibraryCopier();
+  private final ValueCopier copier = new ValueCopier();
+
+  /** Each name with its value that a frame further in has shown. */
+  private final Set<String> shown = new HashSet<>();
+
   private final List<ValueRow> rows = new ArrayList<>();
 
   /** The index of the innermost frame of a library that lacks something, or -1. */
@@ -40,8 +50,10 @@ public final class LibraryValues {
    */
   public LibraryValues(Throwable exception, NotedStack noted, @Nullable Site arrival) {
     this.exception = exception;
-    this.stack = JdkValues.stackOf(exception);
+    this.stack = Exceptions.stackOf(exception);
     List<Class<?>> classes = RawStack.classes(exception);
+    this.isCalledByWovenCode =
+        noted.end < classes.size() && Authorship.of(classes.get(noted.end)).isWoven();
     if (!isUnchanged(noted, classes)) {
       rows.add(new ValueRow.Missing("missing in its inner frames: its stack trace was replaced"));
       return;
@@ -87,7 +99,7 @@ public final class LibraryValues {
 
   /** -1 if there is none. The application's own frame counts if it is the one that passes them. */
   private int outermostWithCredentials(int end, List<Class<?>> classes) {
-    if (end < classes.size() && Authorship.of(classes.get(end)).isWoven()) {
+    if (isCalledByWovenCode) {
       FrameLayout caller = Layouts.of(classes.get(end), stack[end], -1, -1);
       if (new LibraryFrame(stack[end], caller, null).passesCredentials()) {
         return end;
@@ -147,47 +159,77 @@ public final class LibraryValues {
     return outermost(frame -> !frame.letsPass(exception)) + 1;
   }
 
+  /** The frame that threw and the one that the application called show all, and the others less. */
   private void copyFrom(int first, boolean hasArrived) {
     int untouched = firstUntouched(hasArrived);
     int masked = outermost(LibraryFrame::hasUnnamedText);
-    int shown = 0;
+    int called = isCalledByWovenCode ? outermost(LibraryFrame::isNoted) : -1;
+    boolean isBeforeALibrary = true;
     for (int i = first; i < frames.size(); i++) {
-      if (stack[i].isNativeMethod()
-          || !Authorship.of(stack[i].getClassName()).isReadFromTheStack()) {
+      Authorship author = Authorship.of(stack[i].getClassName());
+      if (stack[i].isNativeMethod() || !author.isReadFromTheStack()) {
         continue;
       }
       Set<Gap> lacking = EnumSet.noneOf(Gap.class);
-      if ((shown < MAX_INNER_ROWS || i >= frames.size() - OUTERMOST)
-          && copier.bytes() < MAX_BYTES) {
-        shown += copy(i, i >= untouched, i <= masked, lacking) ? 1 : 0;
+      boolean hasRoom = rows.size() < MAX_INNER_ROWS || i >= frames.size() - OUTERMOST;
+      if (hasRoom && copier.bytes() < ValueCopier.MAX_BYTES) {
+        // The JDK often only throws for a library's frame that has passed it a bad argument.
+        boolean isEnd =
+            shown.isEmpty() || i == called || (isBeforeALibrary && author == Authorship.LIBRARY);
+        FrameCopier.Detail detail =
+            isEnd ? FrameCopier.Detail.END_OF_A_LIBRARY : FrameCopier.Detail.USED;
+        boolean hasNews =
+            addRow(
+                i,
+                copy(i, detail, i >= untouched ? Reach.LIBRARY : Reach.UNCHANGEABLE, lacking),
+                i <= masked);
+        isBeforeALibrary &= !hasNews || author == Authorship.JDK;
       } else {
         lacking.add(Gap.FRAMES);
       }
       gaps.addAll(lacking);
-      if (!lacking.isEmpty()
-          && firstWithGap < 0
-          && Authorship.of(stack[i].getClassName()) == Authorship.LIBRARY) {
+      if (!lacking.isEmpty() && firstWithGap < 0 && author == Authorship.LIBRARY) {
         firstWithGap = i;
       }
     }
   }
 
-  /** Returns whether the frame had something new to show. */
-  private boolean copy(int index, boolean isUntouched, boolean masksText, Set<Gap> lacking) {
+  private List<Variable> copy(int index, FrameCopier.Detail detail, Reach reach, Set<Gap> lacking) {
     LibraryFrame frame = frames.get(index);
     Map<String, @Nullable Object> known = frame.variables(isMadeByCode(), lacking);
     if (known.isEmpty() || frame.layout() == null) {
-      return false;
+      return List.of();
     }
-    LibraryCopier.Copied copied =
-        copier.copy(stack[index], frame.layout().uses(), known, isUntouched, masksText);
-    if (copied.lacksChangeable()) {
+    int refused = copier.refusals();
+    List<Variable> copies =
+        new FrameCopier(copier, detail, reach)
+            .copy(stack[index].getClassName(), frame.layout().uses(), known);
+    if (copier.refusals() > refused) {
       lacking.add(Gap.CHANGEABLE);
     }
-    if (copied.hasNews()) {
-      rows.add(new ValueRow.Frame(stack[index], stack.length - 1 - index, copied.variables()));
+    return copies;
+  }
+
+  /** A library passes the same things down from frame to frame. Returns whether it had others. */
+  private boolean addRow(int index, List<Variable> copies, boolean masksText) {
+    List<Variable> news = new ArrayList<>();
+    boolean saysAnything = false;
+    for (Variable each : copies) {
+      boolean isClosed = each.value() instanceof Value.Summary;
+      if (ValueCopier.isOnlyAClass(each.value())) {
+        continue;
+      }
+      if (isClosed || shown.add(each.name() + "=" + ValueWriter.of(each.value()))) {
+        news.add(masksText ? each.atLeast(Variable.Privacy.UNNAMED) : each);
+        saysAnything |= !isClosed;
+      }
     }
-    return copied.hasNews();
+    if (saysAnything) {
+      rows.add(
+          new ValueRow.Frame(
+              stack[index], stack.length - 1 - index, ValueRow.Code.LIBRARY, news, 0));
+    }
+    return saysAnything;
   }
 
   private void addGaps() {

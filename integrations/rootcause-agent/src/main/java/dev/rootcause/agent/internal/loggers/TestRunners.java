@@ -1,8 +1,9 @@
 package dev.rootcause.agent.internal.loggers;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.copies.Mocks;
 import dev.rootcause.agent.internal.libraries.Libraries;
+import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.PendingEntries;
@@ -82,6 +83,11 @@ public final class TestRunners implements WovenLogger {
             }),
         Join.returning(
                 "org.mockito.internal.MockitoCore", "mock\\(", (mock, core) -> Mocks.add(mock))
+            .optional(),
+        Join.returning(
+                "org.mockito.internal.MockitoCore",
+                "mockStatic\\(",
+                (mock, core) -> Mocks.addStatic(mock))
             .optional());
   }
 
@@ -102,7 +108,7 @@ public final class TestRunners implements WovenLogger {
     if (isPlatforms && known != null && known.passesOn.getAndSet(false)) {
       return;
     }
-    Libraries.Captured captured = Libraries.capture(exception);
+    Libraries.Captured captured = RecordedValues.withRepeats(() -> Libraries.capture(exception));
     captured.done().run();
     LoggedFailure failure = captured.failure();
     Failed failed =
@@ -146,7 +152,8 @@ public final class TestRunners implements WovenLogger {
                     .findFirst()
                     .map(
                         type ->
-                            !ApplicationCode.isOwn(type) && !ASSERTIONS.matcher(type).lookingAt())
+                            !Authorship.of(type).isApplications()
+                                && !ASSERTIONS.matcher(type).lookingAt())
                     .orElse(false));
   }
 }

@@ -1,10 +1,10 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.code.Authorship;
-import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.LibraryNames;
 import dev.rootcause.agent.internal.weave.Gaps;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,8 @@ final class MissingValues {
     this.exception = exception;
     this.losses = losses;
     this.recording = recording;
-    this.thrown = recording == null || recording.first().reached < 0 ? null : recording.first();
-    this.isRoot = JdkValues.causeOf(exception) == null;
+    this.thrown = recording == null || !recording.first().hasBegun() ? null : recording.first();
+    this.isRoot = Exceptions.causeOf(exception) == null;
   }
 
   static void addTo(
@@ -62,7 +62,7 @@ final class MissingValues {
   }
 
   private void addFromItsStack(List<ValueRow> rows) {
-    StackTraceElement[] stack = thrown != null ? thrown.stack : JdkValues.stackOf(exception);
+    StackTraceElement[] stack = thrown != null ? thrown.stack : Exceptions.stackOf(exception);
     String ofWoven = inWovenCode(stack);
     String ofLibrary = isRoot && !wasRead() ? inLibrary(stack) : null;
     if (ofWoven != null) {
@@ -82,12 +82,12 @@ final class MissingValues {
 
   /** Why a frame has none that would have had a stub, or null. */
   private @Nullable String inWovenCode(StackTraceElement[] stack) {
-    for (int i = 0; i < (thrown != null ? thrown.reached : stack.length); i++) {
+    for (int i = 0; i < (thrown != null ? thrown.latest() : stack.length); i++) {
       String gap = Gaps.reasonFor(stack[i]);
       if (gap != null) {
         return " in " + gap;
       }
-      if (!isRoot || (thrown != null && i >= thrown.first)) {
+      if (!isRoot || (thrown != null && i >= thrown.first())) {
         continue;
       }
       Authorship code = Authorship.of(stack[i].getClassName());

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.LibraryValues;
 import dev.rootcause.agent.internal.live.NotedStack;
 import dev.rootcause.agent.internal.live.StackReader;
@@ -55,7 +55,7 @@ final class NotedValues {
   private boolean copy(Throwable exception, @Nullable Site arrival, int causesLeft) {
     Notes.Note note = notes.of(exception);
     NotedStack held = note == null ? null : note.stack.held();
-    Throwable cause = causesLeft == 0 ? null : JdkValues.causeOf(exception);
+    Throwable cause = causesLeft == 0 ? null : Exceptions.causeOf(exception);
     // A wrapper's frames are nearly always among those of its cause, which speaks for both.
     boolean causeWasNoted = cause != null && copy(cause, null, causesLeft - 1);
     if (note == null || held == null) {
@@ -69,7 +69,7 @@ final class NotedValues {
     if (recording == null) {
       recording =
           recordings.add(
-              exception, new Unwinding(JdkValues.stackOf(exception), origin, null), note.grant);
+              exception, new Unwinding(Exceptions.stackOf(exception), origin, null), note.grant);
       budget.spend(note.grant, Recordings.bytesOf(recording.first()));
     }
     if (causeWasNoted) {

@@ -28,6 +28,10 @@ record Origin(long threadId, String threadName, long millis, @Nullable String tr
     return traceId != null && trace != null && !traceId.equals(trace);
   }
 
+  Origin at(long time) {
+    return new Origin(threadId, threadName, time, traceId);
+  }
+
   Origin inTrace(@Nullable String trace) {
     return new Origin(threadId, threadName, millis, trace);
   }

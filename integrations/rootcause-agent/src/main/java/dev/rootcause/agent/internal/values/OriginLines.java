@@ -1,7 +1,7 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.internal.door.OutputDoor;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import java.util.List;
 
 /** Says where an exception's next rows are from, unless they are from here and now. */

@@ -1,20 +1,27 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.copies.ExceptionFields;
-import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.sources.Request;
-import dev.rootcause.internal.door.sources.ValueRow;
 import dev.rootcause.internal.door.sources.ValueSource;
+import dev.rootcause.internal.door.values.ValueRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each exception its own values, and says where they are from. */
 public final class RecordedValues implements ValueSource {
   static final int MAX_EXCEPTIONS = 32;
   private static final int MAX_CAUSES = 16;
+
+  /** A thread that logs an exception again within this time does not repeat its values. */
+  private static final long AT_ONCE_MILLIS = 10_000;
+
+  private static final ThreadLocal<@Nullable Boolean> REPEATS = new ThreadLocal<>();
 
   private final Recorder recorder;
   private final LongSupplier millis;
@@ -24,6 +31,16 @@ public final class RecordedValues implements ValueSource {
     this.millis = millis;
   }
 
+  /** Runs work whose entries have all their values, even if a log has just had them. */
+  public static <T> T withRepeats(Supplier<T> work) {
+    REPEATS.set(true);
+    try {
+      return work.get();
+    } finally {
+      REPEATS.remove();
+    }
+  }
+
   @Override
   public Answer valuesOf(List<Throwable> exceptions, Request request) {
     String trace = recorder.trace.get();
@@ -31,33 +48,61 @@ public final class RecordedValues implements ValueSource {
     int room = MAX_EXCEPTIONS;
     for (Throwable exception : exceptions) {
       Recording recording = recorder.forOutput(exception);
-      List<ValueRow> rows = new ArrayList<>();
       Origin origin = recording == null ? null : recording.origin();
       if (origin != null && origin.isOutside(trace)) {
-        rows.add(
-            new ValueRow.Thrown(
-                "in another trace, " + origin.traceId() + ", so its values are left out", ""));
+        all.add(
+            List.of(
+                new ValueRow.Thrown(
+                    "in another trace, " + origin.traceId() + ", so its values are left out", "")));
       } else if (origin != null && room-- <= 0) {
-        rows.add(
-            new ValueRow.Missing(
-                "missing: only " + MAX_EXCEPTIONS + " exceptions of one failure show theirs"));
+        all.add(
+            List.of(
+                new ValueRow.Missing(
+                    "missing: only " + MAX_EXCEPTIONS + " exceptions of one failure show theirs")));
       } else {
-        if (recording != null) {
-          addFrames(rows, recording, trace);
-        }
-        ExceptionFields.addTo(rows, exception);
-        MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
+        all.add(rowsOf(exception, recording, request, trace));
       }
       if (recording != null) {
-        recording.shownFor(request);
+        recording.history.shownFor(request);
       }
-      all.add(rows);
     }
     return new Answer(all, false);
   }
 
+  private List<ValueRow> rowsOf(
+      Throwable exception, @Nullable Recording recording, Request request, @Nullable String trace) {
+    List<ValueRow> rows = new ArrayList<>();
+    if (recording != null && recording.origin() != null) {
+      boolean isLoggingCall =
+          request.usesUp() && request.has(Request.Part.ENTRY) && REPEATS.get() == null;
+      Recording.Entry last = recording.lastEntry;
+      List<ValueRow> ofFirstThrow = recording.first().rows();
+      if (isLoggingCall && last != null && isJustBefore(last.origin(), trace)) {
+        rows.add(new ValueRow.Thrown("earlier, and logged before; that entry has its values", ""));
+        // The frames that it has left since.
+        rows.addAll(ofFirstThrow.subList(last.rows(), ofFirstThrow.size()));
+        recording.lastEntry = new Recording.Entry(last.origin(), ofFirstThrow.size());
+        return rows;
+      }
+      if (isLoggingCall) {
+        recording.lastEntry =
+            new Recording.Entry(Origin.here(trace).at(millis.getAsLong()), ofFirstThrow.size());
+      }
+      addFrames(rows, recording, trace);
+    }
+    ExceptionFields.addTo(rows, exception);
+    MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
+    return rows;
+  }
+
+  private boolean isJustBefore(Origin entry, @Nullable String trace) {
+    return entry.isThisThread()
+        && Objects.equals(entry.traceId(), trace)
+        && millis.getAsLong() - entry.millis() < AT_ONCE_MILLIS;
+  }
+
   private void addFrames(List<ValueRow> rows, Recording recording, @Nullable String trace) {
-    OriginLines origins = new OriginLines(rows, recording.history(), millis.getAsLong());
+    OriginLines origins = new OriginLines(rows, recording.history.words(), millis.getAsLong());
     Recording.FromStack read = recording.fromStack;
     if (read != null && !read.rows().isEmpty()) {
       origins.add(read.origin(), false);
@@ -67,11 +112,11 @@ public final class RecordedValues implements ValueSource {
       // Any thread may wait for the same future, but a coroutine is one however often it moves.
       boolean belongs =
           each.again == null || each.origin.isThisThread() || each.again.mark() == Site.RESUMES;
-      if (belongs && !each.origin.isOutside(trace) && !each.rows.isEmpty()) {
+      if (belongs && !each.origin.isOutside(trace) && !each.rows().isEmpty()) {
         origins.add(each.origin, each.again != null);
-        rows.addAll(each.rows);
-        if (each.omitted > 0) {
-          rows.add(ValueRow.Missing.frames(each.omitted, Unwinding.LIMITS));
+        rows.addAll(each.rows());
+        if (each.omitted() > 0) {
+          rows.add(ValueRow.Missing.frames(each.omitted(), FrameRoom.RULE));
         }
       }
     }
@@ -84,15 +129,15 @@ public final class RecordedValues implements ValueSource {
     if (latest == null
         || wrapper == null
         || wrapper == logged
-        || latest.logged
+        || latest.history.isLogged()
         || !latest.first().origin.isThisThread()
-        || latest.first().rows.isEmpty()
+        || latest.first().rows().isEmpty()
         || latest.first().origin.isOutside(recorder.trace.get())) {
       return null;
     }
     Throwable next = wrapper;
     for (int i = 0; next != null && next != logged && i < MAX_CAUSES; i++) {
-      next = JdkValues.causeOf(next);
+      next = Exceptions.causeOf(next);
     }
     return next == logged ? wrapper : null;
   }

@@ -1,6 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.copies.JdkValues;
+import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Listener;
@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Decides which frames are copied, and adds them to their exception's recording. */
 public final class Recorder implements Listener {
   private static final long MAX_BYTES = 8 << 20;
-  private static final int FIRST_VALUE = 2;
 
   /** About what a noted stack takes at most. */
   private static final int BYTES_OF_A_NOTE = 16_384;
@@ -145,17 +144,14 @@ public final class Recorder implements Listener {
     }
     thread.busy = true;
     try {
-      Site site = Site.decode((String) given[1]);
+      Arrival arrival = new Arrival(given);
+      Site site = arrival.site;
 
       if (recording == null) {
         recording = begin(exception, site, thread.granted);
         noted.copy(exception, site);
       }
-      boolean held = false;
-      for (int i = FIRST_VALUE; i < given.length; i++) {
-        held |= given[i] == exception;
-      }
-      int bytes = recording.pass(site, held, given, FIRST_VALUE, trace);
+      int bytes = recording.pass(arrival, trace);
       if (bytes > 0) {
         budget.spend(recording.grant, bytes);
         recordings.grow(recording, bytes);
@@ -181,7 +177,7 @@ public final class Recorder implements Listener {
 
   /** Its own stack trace, unless that cannot say which frames it is about to leave. */
   private static StackTraceElement[] stackOf(Throwable exception, Site site) {
-    StackTraceElement[] own = JdkValues.stackOf(exception);
+    StackTraceElement[] own = Exceptions.stackOf(exception);
     // A future makes its wrapper where the task failed, and throws it where it is joined.
     if (exception.getClass() == CompletionException.class && Stream.of(own).noneMatch(site::isAt)) {
       return Unwinding.stackFrom(site);

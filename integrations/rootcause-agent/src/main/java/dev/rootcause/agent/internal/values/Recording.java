@@ -1,8 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.sources.Request;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.ValueRow;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -22,27 +20,19 @@ final class Recording extends WeakReference<Throwable> {
 
   final int hash;
   final Budget.Grant grant;
-
-  /** What was read from the stack as it was made, or null. */
-  volatile @Nullable FromStack fromStack;
-
-  /** The rows of the frames that have no stubs. There are none if a cause has them. */
-  record FromStack(Origin origin, List<ValueRow> rows) {}
+  final History history = new History();
 
   /** The first is that of its first throw. */
   volatile List<Unwinding> unwindings;
 
-  /** Whether a log entry has had it; and whether another output has, before its latest throw. */
-  volatile boolean logged;
+  /** What was read from the stack as it was made, or null. */
+  volatile @Nullable FromStack fromStack;
 
-  volatile boolean printedEarlier;
-  volatile boolean printed;
+  /** The latest log entry that has had its values, or null. */
+  volatile @Nullable Entry lastEntry;
 
   /** Whether the budget has heard that it was shown. */
   volatile boolean isCounted;
-
-  /** Whether it has come a second time from where it was last caught. */
-  volatile boolean repeated;
 
   /** A lost update does no harm. */
   private int misses;
@@ -53,6 +43,14 @@ final class Recording extends WeakReference<Throwable> {
   @Nullable Recording older;
   @Nullable Recording newer;
   long bytes;
+
+  /** The rows of the frames that have no stubs. There are none if a cause has them. */
+  record FromStack(Origin origin, List<ValueRow> rows) {}
+
+  /**
+   * Where and when an entry was written, and how many of the first throw's rows there were then.
+   */
+  record Entry(Origin origin, int rows) {}
 
   Recording(
       Throwable exception,
@@ -75,74 +73,74 @@ final class Recording extends WeakReference<Throwable> {
     if (read != null && !read.rows.isEmpty()) {
       return read.origin;
     }
-    return first().reached >= 0 ? first().origin : null;
-  }
-
-  void shownFor(Request request) {
-    if (request.usesUp()) {
-      logged = true;
-    }
-    if (!request.has(Request.Part.OBJECTS)) {
-      printed = true;
-    }
-  }
-
-  /** What has happened to it before, as the end of a sentence; or nothing. */
-  String history() {
-    if (logged) {
-      return ", and logged before";
-    }
-    if (printedEarlier) {
-      return ", and printed before";
-    }
-    return repeated ? ", and again since" : "";
+    return first().hasBegun() ? first().origin : null;
   }
 
   /** Hears that it is on its way through a frame, and returns whether that may be news. */
   boolean listens() {
-    if (printed && !printedEarlier) {
-      printedEarlier = true;
-    }
+    history.moves();
     return misses < MAX_MISSES;
   }
 
   /** Hears from a frame, and returns how many bytes it has copied. */
-  int pass(Site site, boolean held, Object[] values, int from, Supplier<@Nullable String> trace) {
-    boolean resumes = site.mark() == Site.RESUMES && first().reached >= 0;
-    boolean known = false;
+  int pass(Arrival arrival, Supplier<@Nullable String> trace) {
+    if (arrival.way() == Arrival.Way.RESUMED && first().hasBegun()) {
+      // A coroutine may pass the same places many times before it comes to a new one.
+      boolean isNew = unwindings.stream().noneMatch(each -> arrival.site.equals(each.again));
+      return isNew && mayBeginAgain(arrival) ? beginAgain(arrival, trace.get()) : 0;
+    }
+    boolean wasOnThisThread = false;
     for (Unwinding each : unwindings) {
-      if (resumes) {
-        known |= site.equals(each.again);
-      } else if (each.origin.isThisThread()) {
-        known = true;
-        int index = each.indexOf(site, held);
-        if (index >= 0) {
-          misses = 0;
-          return each.origin.isOutside(trace.get()) ? 0 : each.leave(index, site, values, from);
-        }
-        boolean fromACall = !held && site.mark() == Site.PLAIN;
-        if (fromACall && !logged && each.mayGoOn()) {
-          return each.origin.isOutside(trace.get()) ? 0 : each.leaveUnlisted(site, values, from);
-        }
-        if (fromACall && each.reached >= 0 && site.isAt(each.stack[each.reached])) {
-          repeated = true;
+      if (each.origin.isThisThread()) {
+        wasOnThisThread = true;
+        int bytes = goOn(each, arrival, trace);
+        if (bytes >= 0) {
+          return bytes;
         }
       }
     }
-    // A coroutine's callers are in no stack trace, and nor is a thread that waits for another.
-    if (known || held || logged || first().reached < 0 || unwindings.size() >= MAX_UNWINDINGS) {
-      // A coroutine may pass the same places many times before it comes to a new one.
-      misses += resumes ? 0 : 1;
-      return 0;
+    if (!wasOnThisThread && mayBeginAgain(arrival)) {
+      return beginAgain(arrival, trace.get());
     }
-    Unwinding again = new Unwinding(Unwinding.stackFrom(site), Origin.here(trace.get()), site);
+    misses++;
+    return 0;
+  }
+
+  /** Returns the bytes that were copied, or -1 if the frame is not the next of that unwinding. */
+  private int goOn(Unwinding unwinding, Arrival arrival, Supplier<@Nullable String> trace) {
+    int index = unwinding.indexOf(arrival);
+    if (index >= 0) {
+      misses = 0;
+      return unwinding.origin.isOutside(trace.get()) ? 0 : unwinding.leave(index, arrival);
+    }
+    if (arrival.way() != Arrival.Way.FROM_A_CALL) {
+      return -1;
+    }
+    if (!history.isLogged() && unwinding.mayGoOn()) {
+      return unwinding.origin.isOutside(trace.get()) ? 0 : unwinding.leaveUnlisted(arrival);
+    }
+    if (unwinding.hasEndedAt(arrival.site)) {
+      history.comesAgain();
+    }
+    return -1;
+  }
+
+  /** A coroutine's callers are in no stack trace, and nor is a thread that waits for another. */
+  private boolean mayBeginAgain(Arrival arrival) {
+    return first().hasBegun()
+        && !arrival.isHeld
+        && !history.isLogged()
+        && unwindings.size() < MAX_UNWINDINGS;
+  }
+
+  private int beginAgain(Arrival arrival, @Nullable String trace) {
+    Unwinding again =
+        new Unwinding(Unwinding.stackFrom(arrival.site), Origin.here(trace), arrival.site);
     synchronized (this) {
       List<Unwinding> more = new ArrayList<>(unwindings);
       more.add(again);
       unwindings = more;
     }
-    return again.stack.length == 0
-        ? 0
-        : Recordings.bytesOf(again) + again.leave(0, site, values, from);
+    return again.stack.length == 0 ? 0 : Recordings.bytesOf(again) + again.leave(0, arrival);
   }
 }

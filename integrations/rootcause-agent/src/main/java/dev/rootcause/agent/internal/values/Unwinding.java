@@ -1,41 +1,44 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.code.ApplicationCode;
+import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.copies.FrameCopier;
+import dev.rootcause.agent.internal.copies.Reach;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.sources.ValueRow;
+import dev.rootcause.internal.door.values.Value;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exception's way out through one stack, and the values of the frames that it has left. Only the
- * thread that began it writes it, and a row never changes.
+ * An exception's way out through one stack, and the values of the woven frames that it has left.
+ * Only the thread that began it writes it, and a row never changes.
  */
 final class Unwinding {
-  private static final int MAX_FRAMES = 20;
-  private static final int MAX_REPEATS = 3;
-  private static final int MAX_OF_ONE_METHOD = 3;
-  private static final int MAX_BYTES = 40_000;
-
-  /** How many frames a woven library may have next to the throw, and next to the application. */
-  private static final int INNERMOST = 7;
-
-  private static final int OUTERMOST = 3;
-
-  static final String LIMITS = "the innermost and the application's come first";
-
   /** The JVM's default limit for a stack trace. */
   private static final int MAX_TRACE = 1_024;
 
   /** No unwinding takes so long. */
-  private static final long FRESH_MILLIS = 10_000;
+  private static final long LONGEST_MILLIS = 10_000;
 
   /** Nothing tells the rest of a long way out from a second throw on the same thread. */
   private static final ValueRow UNLISTED =
       new ValueRow.Thrown("on or again, through frames that its stack trace may not list", "");
+
+  private static final Value NO_LONGER_USED = new Value.Summary("[no longer used]");
+
+  /** How far it has come. */
+  private enum Progress {
+    /** It has left no frame of its stack, and may never have been thrown there. */
+    NOT_BEGUN,
+    /** Each frame so far was found in the stack, further out than the one before. */
+    IN_ITS_STACK,
+    /** Frames have passed that the stack does not list, so no later one can be found in it. */
+    BEYOND_ITS_STACK
+  }
 
   final Origin origin;
   final StackTraceElement[] stack;
@@ -43,22 +46,16 @@ final class Unwinding {
   /** Where it was thrown again, or null if this is its first throw. */
   final @Nullable Site again;
 
-  volatile List<ValueRow> rows = List.of();
-  volatile int omitted;
-
-  /** The indices of the first and the latest frame that it has left, or -1. */
-  volatile int first = -1;
-
-  volatile int reached = -1;
-
-  private int repeats;
-  private int ofLibraries;
-  private boolean lost;
-  private boolean isMarked;
-  private boolean isFresh;
-  private int unlisted;
-
   private final ValueCopier copier = new ValueCopier();
+  private final FrameRoom room = new FrameRoom();
+  private volatile Progress progress = Progress.NOT_BEGUN;
+  private volatile List<ValueRow> rows = List.of();
+  private volatile int omitted;
+
+  /** The indices of the first and the latest frame that it has left. */
+  private volatile int first = -1;
+
+  private volatile int latest = -1;
 
   Unwinding(StackTraceElement[] stack, Origin origin, @Nullable Site again) {
     this.stack = stack;
@@ -80,55 +77,77 @@ final class Unwinding {
     return stack;
   }
 
-  /**
-   * The index of the frame that the exception is leaving for the first time, or -1.
-   *
-   * @param held whether the frame has the exception in a variable
-   */
-  int indexOf(Site site, boolean held) {
-    // Such a frame may have had it from another line, and may have been left already.
-    boolean hadIt = held || site.mark() == Site.THROWS;
-    int from = reached;
-    if (hadIt && from >= 0 && site.isIn(stack[from])) {
+  boolean hasBegun() {
+    return progress != Progress.NOT_BEGUN;
+  }
+
+  List<ValueRow> rows() {
+    return rows;
+  }
+
+  /** How many frames there was no room for. */
+  int omitted() {
+    return omitted;
+  }
+
+  int first() {
+    return first;
+  }
+
+  int latest() {
+    return latest;
+  }
+
+  /** The index of the frame that the exception is leaving for the first time, or -1. */
+  int indexOf(Arrival arrival) {
+    Site site = arrival.site;
+    boolean isAnyLine = arrival.isHeld || site.mark() == Site.THROWS;
+    if (isAnyLine && hasBegun() && site.isIn(stack[latest])) {
       return -1;
     }
-    for (int i = from + 1; i < stack.length; i++) {
-      if ((hadIt || stack[i].getLineNumber() < 0) ? site.isIn(stack[i]) : site.isAt(stack[i])) {
+    for (int i = latest + 1; i < stack.length; i++) {
+      if ((isAnyLine || stack[i].getLineNumber() < 0) ? site.isIn(stack[i]) : site.isAt(stack[i])) {
         return i;
       }
     }
     return -1;
   }
 
-  /** Frames have passed uncounted, so no later one can be matched with the stack trace. */
-  void loseTrack() {
-    first = 0;
-    reached = stack.length - 1;
-    lost = true;
+  /** Whether it is the very place that the exception left last. */
+  boolean hasEndedAt(Site site) {
+    return hasBegun() && site.isAt(stack[latest]);
   }
 
-  /** Whether it may still be on its way, through frames that its stack trace does not list. */
+  /** Frames have passed uncounted. */
+  void loseTrack() {
+    first = 0;
+    latest = stack.length - 1;
+    progress = Progress.BEYOND_ITS_STACK;
+  }
+
+  /** Whether it may still be on its way, through frames that its stack does not list. */
   boolean mayGoOn() {
-    if ((++unlisted & 0xff) == 1) {
-      isFresh = System.currentTimeMillis() - origin.millis() < FRESH_MILLIS;
-    }
-    return (lost || stack.length >= MAX_TRACE) && isFresh;
+    return (progress == Progress.BEYOND_ITS_STACK || stack.length >= MAX_TRACE)
+        && System.currentTimeMillis() - origin.millis() < LONGEST_MILLIS;
   }
 
   /** Copies the frame if there is room for it, and returns how many bytes that took. */
-  int leave(int index, Site site, Object[] values, int from) {
-    first = first < 0 ? index : first;
-    reached = index;
-    return hasRoomFor(site, index)
-        ? copy(stack[index], again == null ? stack.length - 1 - index : -1, site, values, from)
+  int leave(int index, Arrival arrival) {
+    if (!hasBegun()) {
+      first = index;
+    }
+    latest = index;
+    progress = Progress.IN_ITS_STACK;
+    return hasRoomFor(arrival.site, index)
+        ? copy(stack[index], again == null ? stack.length - 1 - index : -1, arrival)
         : 0;
   }
 
-  /** The same for a frame beyond the end of the stack trace, such as the start of a recursion. */
-  int leaveUnlisted(Site site, Object[] values, int from) {
+  /** The same for a frame beyond the end of the stack, such as the start of a recursion. */
+  int leaveUnlisted(Arrival arrival) {
     loseTrack();
-    return hasRoomFor(site, stack.length)
-        ? copy(site.frame(fileOf(site)), -1, site, values, from)
+    return hasRoomFor(arrival.site, stack.length)
+        ? copy(arrival.site.frame(fileOf(arrival.site)), -1, arrival)
         : 0;
   }
 
@@ -142,45 +161,34 @@ final class Unwinding {
     return now.length == 0 ? null : now[0].getFileName();
   }
 
-  /** A recursion and a library have shares of their own, so that the application's frames fit. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
   private boolean hasRoomFor(Site site, int index) {
-    int same = 0;
-    for (int i = 0; i < rows.size(); i++) {
-      same += rows.get(i) instanceof ValueRow.Frame in && site.isIn(in.frame()) ? 1 : 0;
+    if (site.names().isEmpty() && site.unseen().isEmpty()) {
+      return false;
     }
-    boolean has = rows.size() < MAX_FRAMES && copier.bytes() < MAX_BYTES;
-    if (has && same > 0) {
-      has = same < MAX_OF_ONE_METHOD && repeats < MAX_REPEATS && copier.bytes() < MAX_BYTES / 2;
-      repeats += has ? 1 : 0;
-    } else if (has && !ApplicationCode.isOwn(site.type()) && !isEntryPoint(index)) {
-      has = ofLibraries++ < INNERMOST && copier.bytes() < MAX_BYTES / 2;
-    }
-    omitted += has || site.names().isEmpty() ? 0 : 1;
+    boolean has = room.take(site, stack, index, copier.bytes());
+    omitted += has ? 0 : 1;
     return has;
   }
 
-  /** Whether the frame is one of the first that the application has called. */
-  private boolean isEntryPoint(int index) {
-    for (int i = index + 1; i < Math.min(stack.length, index + 1 + OUTERMOST); i++) {
-      if (ApplicationCode.isOwn(stack[i].getClassName())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private int copy(StackTraceElement frame, int depth, Site site, Object[] values, int from) {
+  @SuppressWarnings("ReferenceEquality")
+  private int copy(StackTraceElement frame, int depth, Arrival arrival) {
     int before = copier.bytes();
-    Object[] variables = new FrameCopier(copier, site, values, from).at(frame);
-    if (variables.length > 0) {
-      List<ValueRow> more = new ArrayList<>(rows.size() + 2);
-      more.addAll(rows);
-      if (lost && !isMarked) {
-        isMarked = true;
+    Site site = arrival.site;
+    Authorship author = Authorship.of(site.type());
+    FrameCopier copy =
+        new FrameCopier(
+            copier, FrameCopier.Detail.WOVEN, author.isApplications() ? Reach.ALL : Reach.LIBRARY);
+    List<Variable> variables = copy.copy(site.type(), site.usesAt(frame), arrival.variables());
+    site.unseen().forEach(name -> variables.add(Variable.of(name, NO_LONGER_USED)));
+    if (!variables.isEmpty()) {
+      List<ValueRow> more = new ArrayList<>(rows);
+      if (progress == Progress.BEYOND_ITS_STACK
+          && more.stream().noneMatch(row -> row == UNLISTED)) {
         more.add(UNLISTED);
       }
-      more.add(new ValueRow.Frame(frame, depth, variables));
+      more.add(
+          new ValueRow.Frame(frame, depth, author.rank(), variables, site.more() + copy.omitted()));
       rows = more;
     }
     return copier.bytes() - before;

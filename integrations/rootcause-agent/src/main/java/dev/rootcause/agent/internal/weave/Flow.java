@@ -29,13 +29,15 @@ final class Flow {
   }
 
   static List<LabelNode> targetsOf(AbstractInsnNode next) {
-    return next instanceof JumpInsnNode jump
-        ? List.of(jump.label)
-        : next instanceof TableSwitchInsnNode table
-            ? with(table.labels, table.dflt)
-            : next instanceof LookupSwitchInsnNode lookup
-                ? with(lookup.labels, lookup.dflt)
-                : List.of();
+    if (next instanceof JumpInsnNode jump) {
+      return List.of(jump.label);
+    }
+    if (next instanceof TableSwitchInsnNode table) {
+      return with(table.labels, table.dflt);
+    }
+    return next instanceof LookupSwitchInsnNode lookup
+        ? with(lookup.labels, lookup.dflt)
+        : List.of();
   }
 
   private static List<LabelNode> with(List<LabelNode> cases, LabelNode otherwise) {

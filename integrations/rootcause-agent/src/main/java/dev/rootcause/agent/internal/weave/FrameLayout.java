@@ -85,7 +85,7 @@ public record FrameLayout(
         locals,
         method.localVariables != null && !method.localVariables.isEmpty(),
         Type.getReturnType(method.desc).getClassName(),
-        String.join(" ", new Reads(code, operands).longestOn(line)),
+        new Reads(code, operands).pathsOn(line, LoopItems.among(all, LoopItems.of(code, operands))),
         TextNames.on(line, code, operands),
         at < 0 ? null : stepAt(method, flow, at));
   }

@@ -34,6 +34,12 @@ public final class Gateway {
       throws ReflectiveOperationException, IOException {
     instrumentation = given;
     open(Object.class, Gateway.class.getModule());
+    define();
+    set("agent", agent);
+  }
+
+  /** It needs {@code java.lang} to be open to us. */
+  static void define() throws ReflectiveOperationException, IOException {
     String template = Gateway.class.getPackageName().replace('.', '/') + "/GatewayTemplate";
     ClassWriter bytes = new ClassWriter(0);
     try (InputStream in = Gateway.class.getClassLoader().getResourceAsStream(template + ".class")) {
@@ -46,7 +52,6 @@ public final class Gateway {
     installed =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
             .defineClass(bytes.toByteArray());
-    set("agent", agent);
   }
 
   /** Opens a class's package to one module of ours. */

@@ -23,7 +23,7 @@ record Operand(@Nullable String path, List<String> sources) {
     }
     if (path != null
         && path.charAt(0) != '='
-        && path.lastIndexOf('+') <= path.lastIndexOf(']')
+        && !OperandPaths.isSum(path)
         && !sources.contains(path)) {
       sources = new ArrayList<>(sources);
       sources.add(path);

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.weave;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -12,6 +13,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Names an instruction's result as a {@link Site} does. It runs too often for patterns. */
 final class OperandPaths {
+  /** Ends the path of an earlier copy. Like a getter's colon, it makes what follows a guess. */
+  static final String COPIED = ":";
+
   private static final int MAX_CONSTANT = 40;
   private static final int MAX_PATH = 80;
   private static final Set<String> ASKING =
@@ -19,66 +23,113 @@ final class OperandPaths {
           "get getOrDefault containsKey remove set path charAt codePointAt substring subSequence"
               .split(" ", -1));
 
+  private static final Set<String> BOXES =
+      Set.of(
+          "java/lang/Integer",
+          "java/lang/Long",
+          "java/lang/Character",
+          "java/lang/Double",
+          "java/lang/Number");
+  private static final List<String> GETTERS = List.of("get", "is");
+
   private OperandPaths() {}
 
-  /** For an instruction that takes nothing from the stack. */
-  static @Nullable String ofNew(AbstractInsnNode next, ClassNode owner) {
+  /** For an instruction that takes nothing from the stack. Takes the method's variables. */
+  static @Nullable String ofNew(AbstractInsnNode next, ClassNode owner, List<Variable> variables) {
     if (next instanceof FieldInsnNode field) {
-      return field.owner.equals(owner.name) && Variable.ofStatic(owner, field.name) != null
-          ? field.name
-          : null;
+      boolean isShown =
+          field.owner.equals(owner.name) && Variable.ofStatic(owner, field.name) != null;
+      return isShown && !Shown.namesOf(variables).contains(field.name) ? field.name : null;
     }
-    int op = next.getOpcode();
-    String constant =
-        op >= Opcodes.ICONST_0 && op <= Opcodes.ICONST_5
-            ? String.valueOf(op - Opcodes.ICONST_0)
-            : next instanceof IntInsnNode number
-                ? String.valueOf(number.operand)
-                : next instanceof LdcInsnNode ldc ? ldc.cst.toString() : "";
+    String constant = constantOf(next);
     return constant.length() <= MAX_CONSTANT && isWord(constant, "-.") ? "=" + constant : null;
+  }
+
+  private static String constantOf(AbstractInsnNode next) {
+    if (next.getOpcode() >= Opcodes.ICONST_0 && next.getOpcode() <= Opcodes.ICONST_5) {
+      return String.valueOf(next.getOpcode() - Opcodes.ICONST_0);
+    }
+    if (next instanceof IntInsnNode number) {
+      return String.valueOf(number.operand);
+    }
+    return next instanceof LdcInsnNode ldc ? ldc.cst.toString() : "";
   }
 
   /** For one that takes the slots from an index on. */
   static @Nullable String ofResult(AbstractInsnNode next, Operand[] stack, int first) {
     int op = next.getOpcode();
     String from = stack[first].path();
-    if (from == null || op == Opcodes.CHECKCAST) {
+    if (from == null
+        || op == Opcodes.CHECKCAST
+        || (next instanceof MethodInsnNode call && (boxes(call) || unboxes(call)))) {
       return from;
+    }
+    if (from.charAt(0) == '='
+        || from.length() > MAX_PATH
+        || isSum(from)
+        || op == Opcodes.INVOKESTATIC) {
+      return null;
     }
     boolean isAlone = first + 1 == stack.length;
     String second = isAlone ? null : stack[first + 1].path();
     String name = next instanceof MethodInsnNode call ? call.name : "";
-    if ((name.equals("valueOf") || name.equals("intValue"))
-        && (isAlone || (first + 2 == stack.length && isWideArgument((MethodInsnNode) next)))) {
-      return from;
-    } else if (from.charAt(0) == '=' || from.length() > MAX_PATH || op == Opcodes.INVOKESTATIC) {
-      return null;
-    } else if (op == Opcodes.IADD || op == Opcodes.ISUB) {
-      return second != null && isCount(second) && from.indexOf('+') < 0
-          ? from + (op == Opcodes.IADD ? "+" : "+-") + second.substring(1)
-          : null;
-    } else if ((op >= Opcodes.IALOAD && op <= Opcodes.SALOAD)
-        || (!isAlone && ASKING.contains(name))) {
+    if (op == Opcodes.IADD || op == Opcodes.ISUB) {
+      String sign = op == Opcodes.IADD ? "+" : "+-";
+      return second != null && isCount(second) ? from + sign + second.substring(1) : null;
+    }
+    if ((op >= Opcodes.IALOAD && op <= Opcodes.SALOAD) || (!isAlone && ASKING.contains(name))) {
       return from + "[" + (second == null || second.indexOf('[') >= 0 ? "" : second) + "]";
     }
-    // A method without arguments most often returns the field of its name. If there is none, the
-    // path ends.
-    String field = next instanceof FieldInsnNode read ? read.name : isAlone ? propertyOf(name) : "";
-    return isWord(field, "") ? from + "." + field : null;
+    if (next instanceof FieldInsnNode read) {
+      return isWord(read.name, "") ? from + "." + read.name : null;
+    }
+    // A method without arguments most often returns the field of its name, but that is a guess.
+    return isAlone && isWord(name, "") ? from + ":" + propertyOf(name) : null;
   }
 
-  private static boolean isWideArgument(MethodInsnNode call) {
-    return call.desc.startsWith("(J)") || call.desc.startsWith("(D)");
+  static boolean isSum(String path) {
+    return path.lastIndexOf('+') > path.lastIndexOf(']');
   }
 
+  /** Whether it is an item at a known index, and no getter lies on the way to either. */
+  static boolean isExactItem(String path) {
+    return path.endsWith("]") && !path.contains("[]") && path.indexOf(':') < 0;
+  }
+
+  /** Whether a variable or field of this name is a part of the path. */
+  static boolean mentions(String path, String name) {
+    for (int at = path.indexOf(name); at >= 0; at = path.indexOf(name, at + 1)) {
+      int end = at + name.length();
+      if ((at == 0 || !Character.isJavaIdentifierPart(path.charAt(at - 1)))
+          && (end == path.length() || !Character.isJavaIdentifierPart(path.charAt(end)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean boxes(MethodInsnNode call) {
+    return BOXES.contains(call.owner) && call.name.equals("valueOf") && call.desc.charAt(2) == ')';
+  }
+
+  static boolean unboxes(MethodInsnNode call) {
+    return BOXES.contains(call.owner) && call.name.endsWith("Value");
+  }
+
+  /** Such as {@code total} for {@code getTotal}. */
   private static String propertyOf(String method) {
     int from = method.startsWith("_") ? 1 : 0;
-    int start = from + (method.startsWith("get", from) ? 3 : method.startsWith("is", from) ? 2 : 0);
-    return start > from && start < method.length() && Character.isUpperCase(method.charAt(start))
-        ? method.substring(0, from)
+    for (String prefix : GETTERS) {
+      int start = from + prefix.length();
+      if (method.startsWith(prefix, from)
+          && start < method.length()
+          && Character.isUpperCase(method.charAt(start))) {
+        return method.substring(0, from)
             + Character.toLowerCase(method.charAt(start))
-            + method.substring(start + 1)
-        : method;
+            + method.substring(start + 1);
+      }
+    }
+    return method;
   }
 
   private static boolean isCount(String path) {

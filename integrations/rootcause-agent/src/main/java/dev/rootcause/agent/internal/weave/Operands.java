@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
@@ -62,14 +63,32 @@ final class Operands {
   /** The variable that an instruction loads or stores, or null if it is the compiler's. */
   @Nullable Variable variableOf(VarInsnNode use) {
     // A variable's range starts after its first store.
-    int at = code.indexOf(use) + (use.getOpcode() >= Opcodes.ISTORE ? 1 : 0);
+    return variableIn(use.var, code.indexOf(use) + (use.getOpcode() >= Opcodes.ISTORE ? 1 : 0));
+  }
+
+  private @Nullable Variable variableIn(int slot, int at) {
     for (int i = 0; i < variables.size(); i++) {
       Variable variable = variables.get(i);
-      if (variable.slot() == use.var && at >= variable.from() && at <= variable.to()) {
+      if (variable.slot() == slot && at >= variable.from() && at <= variable.to()) {
         return variable;
       }
     }
     return null;
+  }
+
+  /** The name of the variable or field that an instruction assigns to, or null. */
+  @Nullable String nameWrittenBy(AbstractInsnNode next) {
+    int op = next.getOpcode();
+    if (next instanceof FieldInsnNode field) {
+      return op == Opcodes.PUTFIELD || op == Opcodes.PUTSTATIC ? field.name : null;
+    }
+    Variable variable = null;
+    if (next instanceof IincInsnNode step) {
+      variable = variableIn(step.var, code.indexOf(step));
+    } else if (op >= Opcodes.ISTORE && op <= Opcodes.ASTORE) {
+      variable = variableOf((VarInsnNode) next);
+    }
+    return variable == null ? null : variable.name();
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -104,6 +123,14 @@ final class Operands {
     for (int i = 0; i < shuffle.length(); i++) {
       after[kept + i] = before[kept + shuffle.charAt(i) - '0'];
     }
+    // As in cells[i++]: what is on the stack is no longer what its path says.
+    String written = after.length == 0 ? null : nameWrittenBy(next);
+    for (int i = 0; written != null && i < after.length; i++) {
+      String path = after[i].path();
+      if (path != null && OperandPaths.mentions(path, written)) {
+        after[i] = new Operand(null, after[i].sources());
+      }
+    }
     return after;
   }
 
@@ -114,7 +141,7 @@ final class Operands {
     }
     String path =
         first == stack.length
-            ? OperandPaths.ofNew(next, owner)
+            ? OperandPaths.ofNew(next, owner, variables)
             : OperandPaths.ofResult(next, stack, first);
     return Operand.of(path, stack, first);
   }
@@ -130,13 +157,23 @@ final class Operands {
         && store.getOpcode() >= Opcodes.ISTORE
         && store.getOpcode() <= Opcodes.ASTORE) {
       slot = store.var;
-      value = variableOf(store) == null ? stack[stack.length - 1] : Operand.UNKNOWN;
+      value =
+          variableOf(store) == null ? withoutExactPath(stack[stack.length - 1]) : Operand.UNKNOWN;
     } else {
       return before;
     }
     Operand[] after = before[slot] == value ? before : before.clone();
     after[slot] = value;
     return after;
+  }
+
+  /** By the time that a variable of the compiler's is read, what it came from may have changed. */
+  private static Operand withoutExactPath(Operand stored) {
+    String path = stored.path();
+    return path == null || path.charAt(0) == '=' || path.endsWith(OperandPaths.COPIED)
+        ? stored
+        : new Operand(
+            OperandPaths.isSum(path) ? null : path + OperandPaths.COPIED, stored.sources());
   }
 
   @SuppressWarnings("ReferenceEquality")

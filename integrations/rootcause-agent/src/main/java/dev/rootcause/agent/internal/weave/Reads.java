@@ -54,8 +54,10 @@ final class Reads {
     return byLine.getOrDefault(line, List.of());
   }
 
-  /** The same, less the paths that others begin with. */
-  List<String> longestOn(int line) {
+  /**
+   * The same as a {@link Site} has them: less the paths that others begin with, and with some more.
+   */
+  String pathsOn(int line, List<String> more) {
     List<String> all = on(line);
     List<String> longest = new ArrayList<>();
     for (int i = 0; i < all.size() && longest.size() < MAX_PATHS; i++) {
@@ -63,13 +65,14 @@ final class Reads {
         longest.add(all.get(i));
       }
     }
-    return longest;
+    add(longest, more);
+    return String.join(" ", longest);
   }
 
   private static boolean beginsAny(String path, List<String> all) {
     for (String other : all) {
       if (other.length() > path.length()
-          && ".[".indexOf(other.charAt(path.length())) >= 0
+          && ".:[".indexOf(other.charAt(path.length())) >= 0
           && other.startsWith(path)) {
         return true;
       }

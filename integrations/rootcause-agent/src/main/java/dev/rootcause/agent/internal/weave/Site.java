@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.weave;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,7 +16,7 @@ import org.objectweb.asm.tree.MethodNode;
  * to follow classes as they come and go.
  *
  * @param lines for each, the paths that it uses, with blanks between them, such as {@code
- *     order.lines[i+1].sku}. After {@code =}, an index is a constant.
+ *     order.lines[i+1]:sku}. A colon stands for a getter. After {@code =}, an index is a constant.
  * @param more how many variables there was no room for
  * @param unseen the variables that are no longer used
  */
@@ -48,7 +49,10 @@ public record Site(
             && call.name.equals("throwOnFailure")
             && (method.name.equals("invokeSuspend")
                 || method.desc.contains("Lkotlin/coroutines/Continuation;)"));
-    return resumes ? RESUMES : next.getOpcode() == Opcodes.ATHROW ? THROWS : PLAIN;
+    if (resumes) {
+      return RESUMES;
+    }
+    return next.getOpcode() == Opcodes.ATHROW ? THROWS : PLAIN;
   }
 
   /** No name in a class file has a slash or a semicolon. */
@@ -98,6 +102,19 @@ public record Site(
     }
     DECODED.put(text, site);
     return site;
+  }
+
+  /**
+   * Takes what the stub has passed, from an index on. Of two with one name, as in Kotlin, the later
+   * is in scope.
+   */
+  public Map<String, @Nullable Object> variables(@Nullable Object[] values, int from) {
+    Map<String, @Nullable Object> byName = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      byName.remove(names.get(i));
+      byName.put(names.get(i), values[from + i]);
+    }
+    return byName;
   }
 
   /** What the frame's line uses. Of a class without line numbers, that is not known. */

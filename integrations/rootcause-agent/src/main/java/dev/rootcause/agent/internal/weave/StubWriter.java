@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -65,6 +66,8 @@ final class StubWriter {
   private final Flow flow;
   private final Reads reads;
   private final Lifetimes lifetimes;
+  private final ItemReads items;
+  private final Set<String> loopItems;
   private final Map<Stub, Use> uses = new LinkedHashMap<>();
   private final List<TryCatchBlockNode> entries = new ArrayList<>();
 
@@ -86,6 +89,8 @@ final class StubWriter {
     Operands operands = new Operands(type, method, variables, flow);
     this.reads = new Reads(code, operands);
     this.lifetimes = new Lifetimes(method, variables, operands, reads, parameters.size());
+    this.items = new ItemReads(method, code, operands);
+    this.loopItems = LoopItems.of(code, operands);
   }
 
   private static boolean isTest(MethodNode method) {
@@ -202,7 +207,11 @@ final class StubWriter {
         continue;
       }
       boolean special = Site.markOf(method, code[i]) != Site.PLAIN;
-      if (stale || special || lifetimes.hasSteps() || slots.get(i) != slots.get(i - 1)) {
+      if (stale
+          || special
+          || lifetimes.hasSteps()
+          || items.mayChangeAt(i)
+          || slots.get(i) != slots.get(i - 1)) {
         stub = stubAt(i, line, slots.get(i));
         open = Objects.equals(open, stub) ? open : null;
       }
@@ -210,6 +219,7 @@ final class StubWriter {
       if (stub != null && canThrow(method, code[i])) {
         Use use = uses.computeIfAbsent(stub, any -> new Use(new LabelNode(), new BitSet()));
         use.lines.set(line);
+        items.willBePassed(items.at(i, reads.on(line)));
         if (open == null) {
           entries.add(new TryCatchBlockNode(new LabelNode(), new LabelNode(), use.start, null));
           ranges.add(new AbstractInsnNode[] {code[i], code[i]});
@@ -218,6 +228,8 @@ final class StubWriter {
         open = stub;
       }
     }
+    // First, so that a range which ends with a read does not take in the store after it.
+    items.write();
     for (int i = 0; i < entries.size(); i++) {
       method.instructions.insertBefore(ranges.get(i)[0], entries.get(i).start);
       method.instructions.insert(ranges.get(i)[1], entries.get(i).end);
@@ -232,7 +244,7 @@ final class StubWriter {
   private String siteOf(Stub stub, Use use) {
     Map<Integer, String> lines = new TreeMap<>();
     for (int line = use.lines.nextSetBit(0); line >= 0; line = use.lines.nextSetBit(line + 1)) {
-      lines.put(line, String.join(" ", reads.longestOn(line)));
+      lines.put(line, reads.pathsOn(line, LoopItems.among(stub.shown().variables(), loopItems)));
     }
     Shown shown = stub.shown();
     return new Site(
@@ -256,10 +268,16 @@ final class StubWriter {
         live.add(variable);
       }
     }
+    List<Variable> held = items.at(at, reads.on(line));
+    live.addAll(held);
     Shown shown =
         Shown.of(
             live,
-            variable -> !isTest && lifetimes.isOver(variable, at, line),
+            variable ->
+                !isTest
+                    && !held.contains(variable)
+                    && !loopItems.contains(variable.name())
+                    && lifetimes.isOver(variable, at, line),
             reads.on(line),
             type);
     List<TryCatchBlockNode> own = flow.handlersAt(at);
@@ -311,7 +329,8 @@ final class StubWriter {
     for (Variable variable : live) {
       if (variable.slot() != Variable.STATIC && TOP.equals(frame.get(variable.slot()))) {
         frame.set(
-            variable.slot(), variable.isObject() ? StackMaps.OBJECT : slots.get(variable.slot()));
+            variable.slot(),
+            variable.isObject() ? StackMaps.OBJECT : StackMaps.of(variable.type()));
       }
     }
     return frame;

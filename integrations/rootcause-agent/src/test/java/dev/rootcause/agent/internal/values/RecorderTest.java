@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.sources.Request;
-import dev.rootcause.internal.door.sources.ValueRow;
-import dev.rootcause.internal.door.sources.VariableText;
+import dev.rootcause.internal.door.values.ValueRow;
+import dev.rootcause.internal.door.values.ValueWriter;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
@@ -57,7 +57,10 @@ class RecorderTest {
             .map(
                 row ->
                     row instanceof ValueRow.Frame in
-                        ? in.frame().getMethodName() + VariableText.pairs(row.variables(), 500)
+                        ? in.frame().getMethodName()
+                            + row.variables().stream()
+                                .map(each -> each.name() + "=" + ValueWriter.of(each.value()))
+                                .toList()
                         : row.note())
             .toList();
   }
@@ -113,11 +116,25 @@ class RecorderTest {
     assertThat(read(exception, Request.TREE))
         .isEqualTo(read(exception, Request.JSON))
         .isEqualTo(log(exception));
-    assertThat(log(exception))
+    assertThat(read(exception, Request.TREE))
         .containsExactly(
             "thrown earlier, and logged before; the values are from then",
             "store[v=1]",
             "unload[v=2]");
+  }
+
+  @Test
+  void loggedAgainAtOnce_showsOnlyTheFramesThatItHasLeftSince() {
+    RuntimeException exception = thrown();
+    log(exception);
+    pass(exception, "main:3", 3);
+    String again = "thrown earlier, and logged before; that entry has its values";
+
+    assertThat(log(exception)).containsExactly(again, "main[v=3]");
+    assertThat(log(exception)).containsExactly(again);
+    assertThat(RecordedValues.withRepeats(() -> log(exception))).contains("store[v=1]");
+    later = 10_000;
+    assertThat(log(exception)).contains("store[v=1]", "main[v=3]");
   }
 
   @Test

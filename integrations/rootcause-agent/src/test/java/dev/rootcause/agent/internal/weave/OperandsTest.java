@@ -87,12 +87,15 @@ class OperandsTest {
     new ClassReader(Samples.class.getName()).accept(type, 0);
     MethodNode method = type.methods.stream().filter(it -> it.name.equals(name)).findAny().get();
     int line = ((LineNumberNode) method.instructions.get(1)).line;
-    return new Reads(method.instructions.toArray(), operandsOf(type, method)).longestOn(line);
+    return List.of(
+        new Reads(method.instructions.toArray(), operandsOf(type, method))
+            .pathsOn(line, List.of())
+            .split(" ", -1));
   }
 
   @Test
   void line_usesThePathsThatItsOperandsCameBy() throws IOException {
-    assertThat(uses("getter")).containsExactly("entry.key.length");
+    assertThat(uses("getter")).containsExactly("entry:key:length");
     assertThat(uses("wideItem")).containsExactly("i", "this.totals[i+1]", "more");
     assertThat(uses("boxedKey")).containsExactly("id", "names[id]");
     assertThat(uses("either")).containsExactly("first", "items[]");

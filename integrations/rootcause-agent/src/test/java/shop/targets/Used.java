@@ -1,11 +1,11 @@
 package shop.targets;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
 import java.net.URI;
 import java.net.URL;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,22 +80,76 @@ public final class Used {
     ZipEntry zip = new ZipEntry("a/b.txt");
     URL url = URI.create("https://ada:pw@example.org/a").toURL();
     for (Map.Entry<String, Integer> entry : new HashMap<>(Map.of("k", 1)).entrySet()) {
-      // > zip=a/b.txt url=https://[redacted]@example.org/a entry={k=1}
+      // > entry={k=1} zip=a/b.txt url=https://[redacted]@example.org/a
       Fail.now();
     }
-  }
-
-  public static void jsonTrees() throws Exception {
-    JsonNode a = new ObjectMapper().readTree("{\"id\":7,\"to\":[null,\"x\"],\"token\":\"CANARY\"}");
-    JsonElement b = JsonParser.parseString("{\"id\":\"8\",\"to\":[null,true]}");
-    // > a={id=7, to=[null, "x"], token=[redacted]} b={id="8", to=[null, true]}
-    Fail.now();
   }
 
   public static void objectOfALibrary() {
     Library.Cell used = new Library.Cell("B7");
     Library.Cell other = new Library.Cell("C9");
-    // > used=Cell[place=Place[name="B7"], ...2 more] other=Cell
+    // > used=Cell[column=2, name="B7", ...3 more] other=Cell
     System.out.println(1 / used.height());
+  }
+
+  public static int buffersOfALibrary() {
+    Library.Reader in = new Library.Reader();
+    // > in=Reader[text=StringBuilder[6], codes=int[2], names=String[1]]
+    return 1 / (in.text.length() - 2 * in.names.length - 2 * in.codes.length);
+  }
+
+  public static int refilledBuffer() {
+    ByteBuffer message =
+        ByteBuffer.allocate(200).put("CANARY ".repeat(25).getBytes(StandardCharsets.UTF_8));
+    message.clear().put(new byte[] {'a'}).flip();
+    // > message=HeapByteBuffer[1]
+    return message.getInt();
+  }
+
+  public static int tokenOfALibrary() {
+    Library.Flexpay accessToken = new Library.Flexpay();
+    // > accessToken=[redacted]
+    return 1 / (accessToken.hashCode() & 0);
+  }
+
+  record Price(int amount) {}
+
+  record Basket(List<Price> lines) {}
+
+  public static void objectsInAList() {
+    Basket few = new Basket(List.of(new Price(1), new Price(2), new Price(3)));
+    Basket many =
+        new Basket(
+            Collections.unmodifiableList(IntStream.range(0, 9).mapToObj(Price::new).toList()));
+    // > few=Basket[lines=[Price[amount=1], Price[amount=2], Price[amount=3]]]
+    // many=Basket[lines=[Price[amount=0], Price[amount=1], Price[amount=2], ...6 more]]
+    Fail.now();
+  }
+
+  public static void currentItemOfALoop() {
+    copy(List.of(List.of("a"), Arrays.asList("b", null)));
+  }
+
+  private static void copy(List<List<String>> grid) {
+    int rows = 0;
+    for (List<String> row : grid) {
+      rows++;
+      // > rows=2 row=["b", null] grid=[["a"], ["b", null]]
+      System.out.println(1 / (2 - rows));
+    }
+  }
+
+  public static void pathThatGoesDeeperThanAnInnerFrames() {
+    outer(new Order(7, new Line("a", new Line("b", new Line("c", null)))));
+  }
+
+  private static int outer(Order o) {
+    // > o=Order[first=Line[next=Line[next=Line[sku="c", next=null], sku="b"], sku="a"], id=7]
+    return o.first().next().next().sku().length() + inner(o);
+  }
+
+  private static int inner(Order given) {
+    // > given=Order[id=7, first=Line[sku="a", next=Line]]
+    return Fail.now();
   }
 }

@@ -21,7 +21,7 @@ public final class Variables {
     for (int i = 1; i < 9; i++) {
       for (String item : List.of("a", "b")) {
         if (++sum == 4) {
-          // > sum=4 i=2 item="b"
+          // > item="b" sum=4 i=2
           Fail.now();
         }
       }
@@ -98,7 +98,7 @@ public final class Variables {
     List<Integer> done = List.of(given[0]);
     List<Integer> walked = List.of(done.size());
     for (int item : walked) {
-      // > given=[1] walked=[1] item=1 done=[no longer used]
+      // > item=1 given=[1] walked=[1] done=[no longer used]
       Fail.now();
     }
   }

@@ -1,0 +1,80 @@
+package dev.rootcause.agent.internal.copies;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.text.ParseException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an exception through the JDK's methods alone, whatever its class overrides. */
+public final class Exceptions {
+  private static final MethodHandle CAUSE = own("getCause", Throwable.class);
+
+  private static final MethodHandle STACK = own("getStackTrace", StackTraceElement[].class);
+
+  private Exceptions() {}
+
+  /** What the JDK's exceptions keep in fields that cannot be read. */
+  static Map<String, Object> fieldsOf(Throwable exception) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    if (exception instanceof ParseException) {
+      add(fields, "errorOffset", exception, "getErrorOffset");
+    } else if (isSql(exception.getClass())) {
+      add(fields, "sqlState", exception, "getSQLState");
+      add(fields, "errorCode", exception, "getErrorCode");
+    }
+    return fields;
+  }
+
+  private static void add(
+      Map<String, Object> fields, String name, Throwable exception, String getter) {
+    try {
+      Method method = exception.getClass().getMethod(getter);
+      Object value =
+          method.getDeclaringClass().getName().startsWith("java.")
+              ? method.invoke(exception)
+              : null;
+      if (value != null && !value.equals("")) {
+        fields.put(name, value);
+      }
+    } catch (ReflectiveOperationException | LinkageError ofAMissingType) {
+      // It shows its other fields.
+    }
+  }
+
+  /** By name, because a JVM may lack that module. */
+  private static boolean isSql(@Nullable Class<?> type) {
+    return type != null
+        && (type.getName().equals("java.sql.SQLException") || isSql(type.getSuperclass()));
+  }
+
+  public static @Nullable Throwable causeOf(Throwable exception) {
+    return exception.getClass().getClassLoader() == null
+        ? exception.getCause()
+        : (Throwable) call(CAUSE, exception);
+  }
+
+  public static StackTraceElement[] stackOf(Throwable exception) {
+    return (StackTraceElement[]) call(STACK, exception);
+  }
+
+  private static Object call(MethodHandle method, Throwable exception) {
+    try {
+      return method.invoke(exception);
+    } catch (Throwable outOfStackOrMemory) {
+      throw new IllegalStateException(outOfStackOrMemory);
+    }
+  }
+
+  private static MethodHandle own(String name, Class<?> result) {
+    try {
+      return MethodHandles.privateLookupIn(Throwable.class, MethodHandles.lookup())
+          .findSpecial(Throwable.class, name, MethodType.methodType(result), Throwable.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The gateway has opened java.lang", e);
+    }
+  }
+}

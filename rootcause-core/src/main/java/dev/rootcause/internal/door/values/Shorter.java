@@ -1,0 +1,129 @@
+package dev.rootcause.internal.door.values;
+
+import dev.rootcause.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Makes a redacted value shorter. It works on the whole value, so no cut lies inside another. */
+public final class Shorter {
+  /** The most characters that one value has in any text. */
+  public static final int WIDEST = 400;
+
+  /** A cut must save more than its mark takes. */
+  private static final int MARK = 32;
+
+  private static final int NARROWEST_TEXT = 24;
+  private static final int SHORT = 48;
+
+  /** The order in which an object's fields get room. */
+  private enum Turn {
+    USED,
+    SHORT_AND_PLAIN,
+    LONG_OR_NESTED,
+    SAYS_LITTLE
+  }
+
+  private Shorter() {}
+
+  /** The value in about so many characters. */
+  public static Value within(Value value, int width) {
+    int kept = Math.max(NARROWEST_TEXT, width - MARK);
+    if (value instanceof Value.Text text && text.text().length() > kept + MARK) {
+      return new Value.Text(Text.cut(text.text(), kept));
+    }
+    if (value instanceof Value.Data data && data.text().length() > kept + MARK) {
+      return new Value.Data(Text.cut(data.text(), kept));
+    }
+    if (value instanceof Value.Start start && start.text().length() > kept) {
+      return new Value.Start(
+          start.text().substring(0, Text.boundary(start.text(), kept)), start.length());
+    }
+    if (value instanceof Value.Group group && lengthOf(group) > width) {
+      Value shorter =
+          group.shape() == Value.Shape.OBJECT ? fields(group, width) : items(group, width);
+      return lengthOf(shorter) < lengthOf(group) ? shorter : group;
+    }
+    return value;
+  }
+
+  private static int lengthOf(Value value) {
+    return ValueWriter.of(value).length();
+  }
+
+  private static int roomIn(Value.Group group, int width) {
+    return width - group.type().length() - "[, ...9 more]".length();
+  }
+
+  /** Those that are kept stay in their order. */
+  private static Value fields(Value.Group group, int width) {
+    List<Variable> members = group.members();
+    Variable[] kept = new Variable[members.size()];
+    int room = roomIn(group, width);
+    for (Turn turn : Turn.values()) {
+      for (int i = 0; i < kept.length; i++) {
+        Variable member = members.get(i);
+        if (turnOf(member) != turn) {
+          continue;
+        }
+        int share =
+            members.size() == 1 || turn == Turn.USED
+                ? room
+                : Math.max(room / 2, Math.min(room, SHORT));
+        Value value = within(member.value(), share - member.name().length());
+        int length = member.name().length() + lengthOf(value) + "=, ".length();
+        if (length <= room || (turn == Turn.USED && room > 0)) {
+          kept[i] = member.with(value);
+          room -= length;
+        }
+      }
+    }
+    List<Variable> all = Arrays.stream(kept).filter(Objects::nonNull).toList();
+    return all.isEmpty() ? new Value.Summary(group.type() + "[...]") : group.with(all);
+  }
+
+  private static Turn turnOf(Variable field) {
+    Value value = field.value();
+    if (field.isUsed()) {
+      return Turn.USED;
+    }
+    if (saysLittle(value)) {
+      return Turn.SAYS_LITTLE;
+    }
+    return value instanceof Value.Group || lengthOf(value) > SHORT
+        ? Turn.LONG_OR_NESTED
+        : Turn.SHORT_AND_PLAIN;
+  }
+
+  /** Whether it is null, hidden, empty or closed. */
+  public static boolean saysLittle(Value value) {
+    if (value instanceof Value.Constant constant) {
+      return constant.text().equals("null") || constant.text().equals("[redacted]");
+    }
+    if (value instanceof Value.Summary summary) {
+      // A masked text is a summary too.
+      return !summary.text().contains("#");
+    }
+    return value instanceof Value.Group group && group.members().isEmpty();
+  }
+
+  /** The first ones, as long as they fit. */
+  private static Value items(Value.Group group, int width) {
+    List<Variable> kept = new ArrayList<>();
+    int room = roomIn(group, width);
+    for (Variable member : group.members()) {
+      int share =
+          Math.max(room / Math.min(3, group.members().size() - kept.size()), Math.min(room, SHORT));
+      Value value = within(member.value(), share - member.name().length());
+      room -= member.name().length() + lengthOf(value) + ", ".length();
+      if (room < 0) {
+        break;
+      }
+      kept.add(member.with(value));
+    }
+    return kept.isEmpty()
+        ? Value.Summary.ofItems(group.members().size() + group.omitted())
+        : group.with(kept);
+  }
+}
