@@ -31,6 +31,8 @@ class ManualIT {
   private static String stable(String text) {
     return text.replaceAll("(?m)^rootcause: Rootcause is active.*\\n|^.*\\bat java\\..*\\n", "")
         .replaceAll("trace_id=\\p{XDigit}{32}|#\\p{XDigit}{8}|<?\\d+ (ms|frames? hidden)", "?")
+        // What the stack lacks depends on the JIT and the collector.
+        .replaceAll("(values missing in org.h2:).*", "$1")
         .replaceAll("\\$\\d+\\(", "(");
   }
 

@@ -27,6 +27,8 @@ class DemoIT {
         .replaceFirst("^rootcause: Rootcause is active.*\\n", "")
         .replaceAll("trace_id=\\p{XDigit}{32}", "trace_id")
         .replaceAll("\\d+ frames hidden", "frames hidden")
+        // What the stack lacks depends on the JIT and the collector.
+        .replaceAll("(values missing in org.h2:).*", "$1")
         .replaceAll("\\$\\d+\\(", "(");
   }
 

@@ -95,7 +95,8 @@ class ClinicIT {
     assertThat(clinic.entryWith("org.h2.jdbc.JdbcSQLDataException"))
         .contains("with root cause", "[22001-", "): " + values + "\n")
         .containsOnlyOnce("Suppressed: dev.rootcause.ReportDetails")
-        .containsOnlyOnce("at values in ")
+        .containsOnlyOnce("at values in clinic.")
+        .contains("at values in org.h2.")
         .contains("at values missing in org.h2: ");
     String log = Files.readString(json);
     String line = log.lines().filter(it -> it.contains("NewPet[")).findFirst().orElseThrow();

@@ -59,6 +59,6 @@ class WarIT {
                 .arguments(dir.toString(), war)
                 .run()
                 .output())
-        .containsPattern("at values in billing.Rates.daily\\S+ arg0=Rate\\[days=0]\n");
+        .containsPattern("at values in billing.Rates.daily\\S+ rate=Rate\\[days=0]\n");
   }
 }

@@ -9,6 +9,8 @@ import hosted.Host;
 import java.io.File;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.slf4j.LoggerFactory;
 
 /** Which library writes an entry, when a process has several applications or an earlier release. */
@@ -43,9 +45,12 @@ class ApplicationsIT {
     }
   }
 
-  @Test
-  void libraryOfTheReleaseBefore_stillGetsValues() {
-    Log log = host(Release.THIRD.jar("rootcause-core").toString());
+  @ParameterizedTest
+  @EnumSource(names = {"THIRD", "FOURTH"})
+  void libraryOfAnEarlierRelease_stillGetsValuesInItsEntries(Release release) {
+    Log log = host(release.jar("rootcause-core").toString());
+
+    assertThat(log.text().contains("Upgrade the library")).isEqualTo(release == Release.FOURTH);
 
     assertThat(log.entry("own")).contains("Stack trace").containsOnlyOnce(VALUES);
     assertThat(log.entry("other")).containsOnlyOnce(Log.BLOCK).containsOnlyOnce(VALUES);

@@ -69,7 +69,7 @@ class EveryOutputIT {
           new Says(
               Fault.THROWN_FOR_EACH_ROW,
               2,
-              "thrown earlier, and  > ed before > bay=\"v-row1\"",
+              "thrown earlier, and  > ed before",
               "!v-row2"),
           new Says(
               Fault.CAUSE_FROM_ANOTHER_REQUEST,

@@ -1,6 +1,5 @@
 package library;
 
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -108,5 +107,4 @@ public final class Library {
       logging(this);
     }
   }
-
 }

@@ -1,13 +1,12 @@
 package shop;
 
-import java.time.Instant;
-import java.util.Date;
-import org.mockito.MockedStatic;
-
 import java.io.InputStream;
 import java.lang.instrument.ClassDefinition;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Date;
 import library.Library;
+import org.mockito.MockedStatic;
 import org.mockito.Mockito;
 
 /** Fails before and after other tools have changed its class. */
@@ -36,7 +35,7 @@ public final class Tools {
     Library.logging(() -> new Till().pay(2));
     Library.logging(() -> spy.pay(3));
     staticMock();
- if (args.length > 0) {
+    if (args.length > 0) {
       try (InputStream in = Till.class.getResourceAsStream("Tools$Till.class")) {
         String edited =
             new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)

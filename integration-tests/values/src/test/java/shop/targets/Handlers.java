@@ -11,7 +11,7 @@ public final class Handlers {
   private Handlers() {}
 
   private static void fail(int n) {
-    // > 14 times: n=1
+    // > 12 times: n=1
     Fail.now();
   }
 
@@ -71,7 +71,7 @@ public final class Handlers {
   private static void logAndRethrow(String entries) {
     try {
       // >> thrown earlier, and logged before
-      // > 2 times: entries="both"
+      // > entries="both"
       fail(1);
     } catch (Fail e) {
       Library.log(e);
@@ -83,7 +83,7 @@ public final class Handlers {
     int id = 3;
     try {
       // >> thrown earlier, and logged before
-      // > 2 times: id=3
+      // > id=3
       fail(1);
     } catch (Fail e) {
       Library.log(e);

@@ -19,9 +19,9 @@ public final class Shared {
   private static Fail cached;
 
   private static int load(String user) {
-    // > 2 times: user="logged first"
-    // > 2 times: user="first call"
-    // > 2 times: user="first get"
+    // > user="logged first"
+    // > user="first call"
+    // > user="first get"
     // > 9 times: user="swallowed"
     return Fail.now();
   }
@@ -144,7 +144,7 @@ public final class Shared {
     Memo memo = new Memo(() -> load("first call"));
     for (int i = 0; i < 2; i++) {
       try {
-        // > 2 times: memo=Memo i=0
+        // > memo=Memo i=0
         memo.run();
       } catch (Fail e) {
         Library.log(e);
@@ -153,7 +153,7 @@ public final class Shared {
   }
 
   // >> 2 times: thrown on another thread
-  // >> thrown on another thread, and logged before
+  // >> thrown earlier, and logged before
   public static void futureThatIsAskedAgain() throws InterruptedException {
     askTwice(POOL.submit(() -> load("first get")), true);
     askTwice(POOL.submit(() -> load("swallowed")), false);
@@ -176,7 +176,7 @@ public final class Shared {
   }
 
   private static void refuseAtOnce(String user) {
-    // > 2 times: user="a"
+    // > user="a"
     throw Lazy.FAILURE;
   }
 

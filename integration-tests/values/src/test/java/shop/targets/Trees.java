@@ -7,7 +7,7 @@ import com.google.gson.JsonParser;
 
 @SuppressWarnings("UnusedVariable")
 public final class Trees {
- private Trees() {}
+  private Trees() {}
 
   public static void jsonTrees() throws Exception {
     JsonNode a = new ObjectMapper().readTree("{\"id\":7,\"to\":[null,\"x\"],\"token\":\"CANARY\"}");
@@ -15,5 +15,4 @@ public final class Trees {
     // > a={id=7, to=[null, "x"], token=[redacted]} b={id="8", to=[null, true]}
     Fail.now();
   }
-
 }

@@ -65,6 +65,18 @@ public enum Release {
     return home().resolve("source").resolve(folder);
   }
 
+  /** As that module's own build does. */
+  private void copySettingParser(Path module) throws IOException {
+    String from = "dev.rootcause.internal.config";
+    String to = "dev.rootcause.otel.internal.sdkaccess";
+    String file = "src/main/java/%s/SettingParser.java";
+    String text =
+        Files.readString(source("rootcause-core").resolve(file.formatted(from.replace('.', '/'))));
+    Files.writeString(
+        module.resolve(file.formatted(to.replace('.', '/'))),
+        text.replace("package " + from, "package " + to));
+  }
+
   private void build(Path module, String artifact, Path jar) throws IOException {
     List<String> classPath = new ArrayList<>(List.of(Jvm.otherLibraries()));
     if (!artifact.equals("rootcause-core")) {
@@ -77,6 +89,9 @@ public enum Release {
           classPath.add(jar("integrations/rootcause-" + logger).toString());
         }
       }
+    }
+    if (Files.readString(module.resolve("pom.xml")).contains("SettingParser.java")) {
+      copySettingParser(module);
     }
     Path classes = module.resolve("classes");
     JdkTools.compile(

@@ -63,7 +63,7 @@ class CrashesIT {
             "query=\"mine\"",
             "may have changed after the throw")
         .doesNotContain("another request");
-    assertThat(values("unpooled")).contains("session=Session[query=\"mine\", name=\"session-1\"]");
+    assertThat(values("unpooled")).contains("session=Session[name=\"session-1\", query=\"mine\"]");
   }
 
   @Test

@@ -44,6 +44,9 @@ final class GeneratedLibrary {
           "sum += Integer.parseInt(NUMBERS[fails]);",
           "sum += java.util.Objects.requireNonNull(TEXTS[fails]).length();");
 
+  /** Marks the failing line, which reads every variable first, so that they all print. */
+  private static final String USES = "/* uses */";
+
   private final Random random = new Random(36);
   private int names;
 
@@ -84,7 +87,7 @@ final class GeneratedLibrary {
   private String body(String action) {
     String earlier = "{\n" + scope("") + "}\n";
     String changed = random.nextBoolean() ? "wide -= 5; text = \"changed\";\n" : "";
-    String inner = scope(action + "\n");
+    String inner = scope(USES + "sum += text.length() + (int) wide; " + action + "\n");
     String around =
         switch (random.nextInt(5)) {
           case 0 -> "try {\n" + inner + "} finally {\nsum += seed;\n}\n";
@@ -95,8 +98,9 @@ final class GeneratedLibrary {
     return earlier + changed + scope(around);
   }
 
-  /** Declares some variables before the code, and reads half of them after it. */
-  private String scope(String code) {
+  /** Declares some variables before the code, and reads half of them again after it. */
+  private String scope(String given) {
+    String code = given;
     StringBuilder out = new StringBuilder();
     List<String> later = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
@@ -104,12 +108,11 @@ final class GeneratedLibrary {
       String name = "v" + ++names;
       String value = type.get(random.nextInt(4) == 0 ? 2 : 1).replace("#", "" + (2 + names % 50));
       out.append(type.get(0) + " " + name + " = " + value + ";\n");
-      String read = "sum += " + type.get(3).replace("@", name) + ";\n";
+      String read = "sum += " + type.get(3).replace("@", name) + "; ";
       if (random.nextBoolean()) {
-        later.add(read);
-      } else {
-        out.append(read);
+        later.add(read + "\n");
       }
+      code = code.replace(USES, USES + read);
     }
     return out + code + String.join("", later);
   }

@@ -72,12 +72,12 @@ class StackAgainstStubsIT {
   }
 
   @Test
-  void interpreted_hasAllButTheZerosThatItCannotProve() {
+  void interpreted_hasWhatTheLinesUseButTheZerosThatItCannotProve() {
     Map<String, String> read = variablesOf(library(0).options(Agents.ROOTCAUSE));
 
     assertTrue(read);
     assertThat(read.size() - zerosIn(read))
-        .isEqualTo(ofStubs.size() - zerosIn(ofStubs))
+        .isGreaterThan((ofStubs.size() - zerosIn(ofStubs)) * 4 / 5)
         .isGreaterThan(1_500);
     assertThat(zerosIn(read)).isBetween(20L, zerosIn(ofStubs) - 20);
   }

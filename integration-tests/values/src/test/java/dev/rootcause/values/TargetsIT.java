@@ -1,20 +1,15 @@
 package dev.rootcause.values;
 
-import dev.rootcause.testing.Target;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rootcause.testing.Jdk25;
 import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.Target;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -23,10 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import shop.Targets;
 
-/** The {@link Target}s that need the whole agent, other threads or Kotlin. No other row may print. */
+/**
+ * The {@link Target}s that need the whole agent, other threads or Kotlin. No other row may print.
+ */
 class TargetsIT {
-  static final List<String> TARGETS =
-      List.of("Handlers", "Threads", "Shared", "Trees", "KotlinKt");
+  static final List<String> TARGETS = List.of("Handlers", "Threads", "Shared", "Trees", "KotlinKt");
 
   @TempDir static Path folder;
   private static String woven;
@@ -78,14 +74,13 @@ class TargetsIT {
                 ? "src/test/kotlin/shop/targets/Kotlin.kt"
                 : "src/test/java/shop/targets/" + name + ".java");
     Target target = new Target(source);
-String section = section(output, "shop.targets." + name);
+    String section = section(output, "shop.targets." + name);
     List<String> rows = new ArrayList<>(Agents.rowsOf(section));
     // Which thread runs a stage of a future or a coroutine varies.
     rows.addAll(
         name.equals("Threads") || name.endsWith("Kt") ? List.of() : Agents.originsOf(section));
-    assertThat(rows)
-        .map(target::shortened).containsExactlyInAnyOrderElementsOf(target.expected());
-}
+    assertThat(rows).map(target::shortened).containsExactlyInAnyOrderElementsOf(target.expected());
+  }
 
   @Test
   void classWithoutDebugInformation_showsArgumentsByPosition() {

@@ -33,7 +33,9 @@ class ToolsIT {
             .run()
             .output();
 
-    assertThat(output).contains("stubbed 9").containsSubsequence("days=0 due=Date\n", "days=0 due=1970-01-01T00:00:00Z\n");
+    assertThat(output)
+        .contains("stubbed 9")
+        .containsSubsequence("days=0 due=Date\n", "days=0 due=1970-01-01T00:00:00Z\n");
     assertThat(paid(output)).containsExactly(old(1), old(2), old(3));
     ExecFileLoader loader = new ExecFileLoader();
     loader.load(data);

@@ -1,6 +1,5 @@
 package dev.rootcause.cli.entries;
 
-import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.values.Value;
 import dev.rootcause.internal.door.values.ValueParser;
 import dev.rootcause.internal.door.values.ValueWriter;
@@ -70,12 +69,13 @@ public final class Facts {
       Map<String, String> into, String prefix, List<Variable> all, int depth) {
     for (Variable each : all) {
       Value value = each.value();
+      String name = prefix + ValueWriter.key(each.name());
       if (value instanceof Value.Group group && group.shape() != Value.Shape.LIST) {
         if (depth < MAX_DEPTH) {
-          addAll(into, prefix + each.name() + ".", group.members(), depth + 1);
+          addAll(into, name + ".", group.members(), depth + 1);
         }
       } else if (!each.name().isEmpty() && !isOnlyAName(value)) {
-        put(into, prefix + OutputDoor.escape(each.name()), ValueWriter.of(value));
+        put(into, name, ValueWriter.of(value));
       }
     }
   }

@@ -66,16 +66,20 @@ final class ValueBudget {
     }
   }
 
-  /** Puts the variables that get room into their rows. */
+  /**
+   * Puts the variables that get room into their rows. The innermost row and the shares go first.
+   */
+  @SuppressWarnings("ReferenceEquality")
   void spend() {
     for (Map.Entry<Rank, List<Claim>> ofRank : claims.entrySet()) {
       Rank rank = ofRank.getKey();
       int width = widthFor(ofRank.getValue(), allowanceOf(rank));
+      RowDraft innermost = ofRank.getValue().get(0).row;
       List<Claim> later = new ArrayList<>();
       for (Claim claim : ofRank.getValue()) {
-        if (rank == Rank.FAILING_LINE && room > 0) {
-          take(claim, width, limit);
-        } else if (!isWithinShare(claim, rank) || !take(claim, width, limit)) {
+        boolean isSure = isWithinShare(claim, rank) || (rank == Rank.FAILING_LINE && room > 0);
+        boolean isNow = isSure || claim.row == innermost;
+        if (!isNow || !take(claim, width, isSure ? limit : Math.min(room, limit))) {
           later.add(claim);
         }
       }
@@ -166,8 +170,8 @@ final class ValueBudget {
       return false;
     }
     return !list.isUsed()
-        || (claim.index > 0
-            && claim.row.row.variables().get(claim.index - 1).name().startsWith(list.name() + "["));
+        || claim.row.row.variables().stream()
+            .anyMatch(each -> each.name().startsWith(list.name() + "["));
   }
 
   /** It refers only to a whole copy further up among the same exception's rows. */

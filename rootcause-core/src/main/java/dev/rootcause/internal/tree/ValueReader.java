@@ -51,10 +51,16 @@ final class ValueReader {
   private static List<Variable> usedFirst(
       List<Variable> members, IdentityHashMap<Value, Value> done) {
     List<Variable> sorted = new ArrayList<>(members.size());
+    int items = 0;
     int used = 0;
     for (Variable member : members) {
       Variable ordered = member.with(ordered(member.value(), done));
-      sorted.add(member.isUsed() ? used++ : sorted.size(), ordered);
+      if (member.isUsed() && member.name().endsWith("]")) {
+        sorted.add(items++, ordered);
+        used++;
+      } else {
+        sorted.add(member.isUsed() ? used++ : sorted.size(), ordered);
+      }
     }
     return sorted;
   }

@@ -20,6 +20,12 @@ public final class ValueWriter {
     return new ValueWriter().bare(name).out.append('=').append(value).toString();
   }
 
+  /** A map's key, in quotes if it needs them. */
+  public static String key(String name) {
+    ValueWriter writer = new ValueWriter();
+    return (isPlainKey(name) ? writer.bare(name) : writer.quoted(name)).out.toString();
+  }
+
   /** What ends a row or a group that has so many more members. */
   public static String more(int count) {
     return "..." + count + " more";
@@ -55,8 +61,8 @@ public final class ValueWriter {
     for (int i = 0; i < members.size(); i++) {
       String name = members.get(i).name();
       out.append(i == 0 ? "" : ", ");
-      if (group.isMap() && !isPlainKey(name)) {
-        quoted(name).out.append('=');
+      if (group.isMap()) {
+        out.append(key(name)).append('=');
       } else if (!name.isEmpty()) {
         bare(name).out.append('=');
       }

@@ -30,7 +30,7 @@ record Program(String root, Set<String> shaded) {
   /** A host of many projects, or else an organisation, or else one name. */
   private static final Pattern ROOT =
       Pattern.compile(
-          "((com|io)\\.git(hub|lab)\\.[^.]+\\.[^.]+|(org\\.(apache|eclipse|codehaus)|net\\.(sf|sourceforge)|com\\.(google|googlecode)|(com|io)\\.git(hub|lab)|\\w\\w\\.(co|com|org|ac|gov))\\.[^.]+"
+          "((com|io)\\.git(hub|lab)\\.[^.]+\\.[^.]+|(org\\.(apache|eclipse|codehaus|springframework\\.samples)|net\\.(sf|sourceforge)|com\\.(google|googlecode)|(com|io)\\.git(hub|lab)|\\w\\w\\.(co|com|org|ac|gov))\\.[^.]+"
               + "|\\w{2,3}\\.[^.]+|[^.]+)(?=\\.)");
 
   private static final Pattern MOVED =

@@ -17,10 +17,17 @@ import org.jspecify.annotations.Nullable;
  * @param slots null if they were not noted
  */
 record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Nullable Slots slots) {
+  private static final Pattern INTERCEPTS = Pattern.compile("invoke|doInvoke|proceed|intercept");
   private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
 
   FrameLayout.@Nullable Step step() {
     return layout == null ? null : layout.step();
+  }
+
+  /** Whether it is a proxy's or an interceptor's, whose variables are about the call itself. */
+  boolean onlyPassesACallOn() {
+    return INTERCEPTS.matcher(place.getMethodName()).lookingAt()
+        || place.getClassName().endsWith("Invoker");
   }
 
   boolean isNoted() {
@@ -29,9 +36,12 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
 
   /** Whether its job is to make the exception, which its caller throws. */
   boolean returns(Throwable exception) {
-    return layout != null
-        && !layout.returnType().equals(Object.class.getName())
-        && Slots.isA(exception.getClass(), layout.returnType());
+    if (layout == null || layout.returnType().equals(Object.class.getName())) {
+      return false;
+    }
+    // It may make a library's own exception around this one.
+    return layout.returnType().endsWith("Exception")
+        || Slots.isA(exception.getClass(), layout.returnType());
   }
 
   /** Whether it is certain that the exception leaves it with no code run and no lock freed. */

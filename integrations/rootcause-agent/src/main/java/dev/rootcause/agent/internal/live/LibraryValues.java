@@ -8,6 +8,7 @@ import dev.rootcause.agent.internal.copies.Reach;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.FrameLayout;
 import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.values.Shorter;
 import dev.rootcause.internal.door.values.Value;
 import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.door.values.ValueWriter;
@@ -167,7 +168,9 @@ public final class LibraryValues {
     boolean isBeforeALibrary = true;
     for (int i = first; i < frames.size(); i++) {
       Authorship author = Authorship.of(stack[i].getClassName());
-      if (stack[i].isNativeMethod() || !author.isReadFromTheStack()) {
+      if (stack[i].isNativeMethod()
+          || !author.isReadFromTheStack()
+          || (i > first && frames.get(i).onlyPassesACallOn())) {
         continue;
       }
       Set<Gap> lacking = EnumSet.noneOf(Gap.class);
@@ -197,7 +200,9 @@ public final class LibraryValues {
   private List<Variable> copy(int index, FrameCopier.Detail detail, Reach reach, Set<Gap> lacking) {
     LibraryFrame frame = frames.get(index);
     Map<String, @Nullable Object> known = frame.variables(isMadeByCode(), lacking);
-    if (known.isEmpty() || frame.layout() == null) {
+    // Far from both ends, an argument without a name explains nothing.
+    if (frame.layout() == null
+        || (detail == FrameCopier.Detail.USED && !frame.layout().hasNames())) {
       return List.of();
     }
     int refused = copier.refusals();
@@ -206,6 +211,17 @@ public final class LibraryValues {
             .copy(stack[index].getClassName(), frame.layout().uses(), known);
     if (copier.refusals() > refused) {
       lacking.add(Gap.CHANGEABLE);
+    }
+    for (FrameLayout.Local local : frame.layout().variables()) {
+      copies.removeIf(
+          copy -> local.isScratch() && !copy.isUsed() && copy.name().equals(local.name()));
+    }
+    if (!frame.layout().hasNames()) {
+      // Nor does a flag or a null without one.
+      known.forEach(
+          (name, value) ->
+              copies.removeIf(
+                  copy -> copy.name().equals(name) && (value == null || value instanceof Boolean)));
     }
     return copies;
   }
@@ -221,7 +237,7 @@ public final class LibraryValues {
       }
       if (isClosed || shown.add(each.name() + "=" + ValueWriter.of(each.value()))) {
         news.add(masksText ? each.atLeast(Variable.Privacy.UNNAMED) : each);
-        saysAnything |= !isClosed;
+        saysAnything |= hasData(each.value());
       }
     }
     if (saysAnything) {
@@ -230,6 +246,15 @@ public final class LibraryValues {
               stack[index], stack.length - 1 - index, ValueRow.Code.LIBRARY, news, 0));
     }
     return saysAnything;
+  }
+
+  /** Whether it is more than nulls, sizes and the names of classes. */
+  private static boolean hasData(Value value) {
+    if (value instanceof Value.Group group) {
+      return group.members().isEmpty()
+          || group.members().stream().anyMatch(each -> hasData(each.value()));
+    }
+    return !Shorter.saysLittle(value);
   }
 
   private void addGaps() {

@@ -80,7 +80,9 @@ public final class RecordedValues implements ValueSource {
       if (isLoggingCall && last != null && isJustBefore(last.origin(), trace)) {
         rows.add(new ValueRow.Thrown("earlier, and logged before; that entry has its values", ""));
         // The frames that it has left since.
-        rows.addAll(ofFirstThrow.subList(last.rows(), ofFirstThrow.size()));
+        if (recording.first().origin.isThisThread()) {
+          rows.addAll(ofFirstThrow.subList(last.rows(), ofFirstThrow.size()));
+        }
         recording.lastEntry = new Recording.Entry(last.origin(), ofFirstThrow.size());
         return rows;
       }

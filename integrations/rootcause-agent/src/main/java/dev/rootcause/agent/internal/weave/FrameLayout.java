@@ -39,7 +39,12 @@ public record FrameLayout(
    *
    * @param isReadLater whether compiled code has to keep it
    */
-  public record Local(String name, int slot, Type type, boolean isReadLater) {
+  public record Local(String name, int slot, Type type, boolean isArgument, boolean isReadLater) {
+    /** Whether it is a number or a flag that the method has worked out for itself. */
+    public boolean isScratch() {
+      return !isArgument && type.getSort() < Type.ARRAY;
+    }
+
     public boolean isText() {
       return TextNames.isText(type);
     }
@@ -78,7 +83,13 @@ public record FrameLayout(
     for (Variable each : all) {
       if (verified != null ? each.isLive(at, verified) : isUnchangedArgument(each, found)) {
         boolean isReadLater = verified != null && isReadAfter(method, at, each.slot());
-        locals.add(new Local(each.name(), each.slot(), each.type(), isReadLater));
+        locals.add(
+            new Local(
+                each.name(),
+                each.slot(),
+                each.type(),
+                each.slot() < argumentSlots(found),
+                isReadLater));
       }
     }
     return new FrameLayout(
@@ -99,11 +110,14 @@ public record FrameLayout(
     }
   }
 
+  private static int argumentSlots(FoundMethod found) {
+    return StackMaps.bySlot(StackMaps.ofParameters(found.type().name, found.method())).size();
+  }
+
   /** Agents move a method's other variables, but its callers put the arguments in place. */
   private static boolean isUnchangedArgument(Variable variable, FoundMethod found) {
     MethodNode method = found.method();
-    int arguments = StackMaps.bySlot(StackMaps.ofParameters(found.type().name, method)).size();
-    if (variable.slot() >= arguments
+    if (variable.slot() >= argumentSlots(found)
         || (variable.name().equals("this") && method.name.equals("<init>"))) {
       return false;
     }

@@ -18,6 +18,7 @@ class ProgramTest {
   @CsvSource({
     "org.apache.jena.fuseki.main.Cmd, org.apache.jena.riot.Parser, org.apache.commons.csv.Parser",
     "liquibase.integration.commandline.Launcher, liquibase.changelog.Set, picocli.CommandLine",
+    "org.springframework.samples.petclinic.App, org.springframework.samples.petclinic.owner.Pet, org.springframework.web.Servlet",
     "kafka.Kafka, org.apache.kafka.common.Record, io.confluent.kafka.Serializer",
     "wiremock.Run, com.github.tomakehurst.wiremock.Stub, com.github.jknack.handlebars.Template",
     "server.Main, server.orders.Order, org.eclipse.jetty.server.Server",
