@@ -93,6 +93,12 @@
       <version>5.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The rest is for core's tests. -->
     <dependency>
       <groupId>org.junit.platform</groupId>

@@ -1,5 +1,8 @@
 package shop;
 
+import java.io.StringReader;
+import org.yaml.snakeyaml.Yaml;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static library.Peer.text;
 
@@ -154,6 +157,9 @@ public final class Clients {
   private static void parsers() {
     Entries.print("org.json", () -> new JSONObject("{\"password\":\"" + text() + "\\x\"}"));
     Entries.print("nameless", () -> org.h2.util.StringUtils.parseUInt31(text(), 0, 9));
+    Entries.print("yaml", () -> new Yaml().load(new StringReader(settings("\n\tport: 1\n"))));
+    Entries.print("yaml as a string", () -> new Yaml().loadAs(settings("\nport: x\n"), Integer.class));
+    Entries.print("format", () -> String.format(template(), text(), "x"));
     ObjectMapper mapper = new ObjectMapper();
     Entries.print(
         "first request",
@@ -166,6 +172,14 @@ public final class Clients {
         "second request", () -> mapper.readTree(body("{\"user\":\"" + "a".repeat(190) + "\",}")));
     Entries.print("after a key", () -> mapper.readTree(afterLongSecret("privateKey")));
     Entries.print("position after a key", () -> charAfter(afterLongSecret("privateKey")));
+  }
+
+  private static String settings(String rest) {
+    return "user: ada\npassword: " + text() + rest;
+  }
+
+  private static String template() {
+    return "password=%s port=%d";
   }
 
   private static ByteArrayInputStream body(String json) {

@@ -39,6 +39,11 @@ public final class OutputDoor {
     return Variables.hidesName(name, Config.current().redactor());
   }
 
+  /** Works as {@link Variables#mentionsSecret}. */
+  public static boolean mentionsSecret(String text) {
+    return Variables.mentionsSecret(text, Config.current().redactor());
+  }
+
   /** Makes one harmless line. */
   public static String escape(String text) {
     return Text.escape(text);

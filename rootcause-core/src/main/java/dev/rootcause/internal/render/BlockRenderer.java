@@ -110,7 +110,12 @@ public final class BlockRenderer {
   private static String name(Node node, boolean byMessage) {
     String type = node.type().substring(node.type().lastIndexOf('.') + 1);
     String text = node.echoesCause ? null : node.text();
-    return text == null ? type : (byMessage ? "" : type + ": ") + Text.cut(text, NAMING_LENGTH);
+    if (text == null) {
+      return type;
+    }
+    // A cut must save more than its mark takes.
+    String shown = text.length() > NAMING_LENGTH + 32 ? Text.cut(text, NAMING_LENGTH) : text;
+    return byMessage ? shown : type + ": " + shown;
   }
 
   /** Takes whether the logger leaves it out, and whether another carrier shows what it holds. */

@@ -29,6 +29,9 @@ final class ValueBudget {
   /** Each frame of the main class's folder or jar keeps so much, even when the room is spent. */
   private static final int SHARE = 60;
 
+  /** A program that is all one jar has deep stacks of its own. */
+  private static final int FRAMES_WITH_A_SHARE = 8;
+
   /** The first few items of a long list show what it is, and no more than that. */
   private static final int SAMPLE = 100;
 
@@ -38,6 +41,7 @@ final class ValueBudget {
   /** Where each long value has printed first, by its whole text. */
   private final Map<String, Printed> printed = new HashMap<>();
 
+  private final Set<RowDraft> withShare = new HashSet<>();
   private long room;
   private long limit;
 
@@ -57,6 +61,9 @@ final class ValueBudget {
     Rank.Ranking ranking = new Rank.Ranking(rows);
     for (RowDraft row : rows) {
       List<Variable> variables = row.row.variables();
+      if (row.code() == ValueRow.Code.HOME && withShare.size() < FRAMES_WITH_A_SHARE) {
+        withShare.add(row);
+      }
       for (int i = 0; i < variables.size(); i++) {
         Variable each = variables.get(i);
         Claim claim =
@@ -100,9 +107,9 @@ final class ValueBudget {
     return isFollowed ? room / 2 : room;
   }
 
-  private static boolean isWithinShare(Claim claim, Rank rank) {
+  private boolean isWithinShare(Claim claim, Rank rank) {
     return rank.compareTo(Rank.APPLICATION) <= 0
-        && claim.row.code() == ValueRow.Code.HOME
+        && withShare.contains(claim.row)
         && claim.row.length() < SHARE;
   }
 

@@ -70,30 +70,24 @@ final class ValueLines {
       node.valueRows.forEach(row -> rows.add(new RowDraft(node, row, rows.size())));
     }
     new ValueBudget(rows, Math.min(limit, 7L * carrierBytes / 8), limit).spend();
-    for (Node node : chain) {
-      lines.put(node, linesOf(node, rows));
-    }
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private static List<Line> linesOf(Node node, List<RowDraft> rows) {
-    List<Line> kept = new ArrayList<>();
     int omitted = 0;
     for (RowDraft draft : rows) {
-      if (draft.owner != node) {
-        continue;
-      }
       if (draft.row.note() != null) {
-        kept.add(Line.note(draft.row));
+        add(draft.owner, Line.note(draft.row));
       } else if (draft.isEmpty()) {
         omitted++;
       } else {
-        kept.add(draft.line());
+        add(draft.owner, draft.line());
       }
     }
     if (omitted > 0) {
-      kept.add(Line.note(ValueRow.Missing.frames(omitted, "raise rootcause.limit.carrier-bytes")));
+      add(
+          chain.element(),
+          Line.note(ValueRow.Missing.frames(omitted, "raise rootcause.limit.carrier-bytes")));
     }
-    return kept;
+  }
+
+  private void add(Node node, Line line) {
+    lines.computeIfAbsent(node, any -> new ArrayList<>()).add(line);
   }
 }

@@ -66,9 +66,21 @@ final class KnownSecrets {
   }
 
   ValueRow hideIn(ValueRow row, Redactor redactor) {
-    return row instanceof ValueRow.Thrown thrown
-        ? new ValueRow.Thrown(thrown.text(), hideIn(thrown.thread()))
-        : row.with(hideIn(row.variables(), "", false, redactor));
+    if (row instanceof ValueRow.Thrown thrown) {
+      return new ValueRow.Thrown(thrown.text(), hideIn(thrown.thread()));
+    }
+    List<Variable> all = hideIn(row.variables(), "", false, redactor);
+    if (row instanceof ValueRow.Frame in && in.code() == ValueRow.Code.LIBRARY) {
+      all.replaceAll(each -> isCharacterOfOne(each.value()) ? each.with(Value.HIDDEN) : each);
+    }
+    return row.with(all);
+  }
+
+  /** A library takes a text apart. */
+  private boolean isCharacterOfOne(Value value) {
+    return value instanceof Value.Scalar scalar
+        && scalar.value() instanceof Character c
+        && texts.stream().anyMatch(secret -> secret.indexOf(c) >= 0);
   }
 
   private List<Variable> hideIn(

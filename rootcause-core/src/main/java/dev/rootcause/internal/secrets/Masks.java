@@ -68,12 +68,11 @@ public final class Masks {
         (outerIsOpen && variable.privacy() == Variable.Privacy.USUAL) || redactor.shows(key);
     Value value = variable.value();
     if (value instanceof Value.Group group) {
-      // The fields of an unnamed object have names.
-      boolean namesTell = !masks && group.shape() == Value.Shape.OBJECT && !group.isHolder();
+
       if (isOpen && !hasAllowList && !hasUnnamed(group)) {
         return group;
       }
-      List<Variable> kept = members(key, group, isOpen || namesTell);
+      List<Variable> kept = members(key, group, isOpen);
       return kept.isEmpty() && redactor.isUnlisted(key) ? null : group.with(kept);
     }
     if (hasAllowList && redactor.isUnlisted(key)) {

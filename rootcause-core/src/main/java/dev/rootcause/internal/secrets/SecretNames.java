@@ -116,6 +116,18 @@ final class SecretNames {
     return Kind.NONE;
   }
 
+  /** Whether a name ends the text, or stands in it before a sign or a quote, as a key does. */
+  static boolean isMentionedIn(String text, int length) {
+    for (int i = 1; i <= length; i++) {
+      Kind kind =
+          i == text.length() || ":=>\"'".indexOf(text.charAt(i)) >= 0 ? before(text, i) : Kind.NONE;
+      if (kind != Kind.NONE && kind != Kind.QUERY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static boolean isInName(char c) {
     return Scan.isLetterOrDigit(c) || c == '_' || c == '-' || c == '.';
   }

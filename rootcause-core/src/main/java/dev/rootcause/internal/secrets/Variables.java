@@ -19,6 +19,8 @@ public final class Variables {
   private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
   private static final Pattern UNNAMED = Pattern.compile("arg\\d+");
 
+  private static final int LONGEST_SEARCHED = 32_768;
+
   /** What a setter sets, and the name of any other method. */
   private static final Memo<String> SUBJECTS =
       new Memo<>(method -> method.replaceFirst("^(set|with)(?=\\p{Lu})", ""));
@@ -63,6 +65,13 @@ public final class Variables {
   /** Whether a text under this name would be hidden. */
   public static boolean hidesName(String name, Redactor redactor) {
     return new VariableNames(redactor).isSecret(name);
+  }
+
+  /** Whether the text is a name that hides, or has a secret's name in it, as a document may. */
+  public static boolean mentionsSecret(String text, Redactor redactor) {
+    return (redactor.isOn()
+            && SecretNames.isMentionedIn(text, Math.min(text.length(), LONGEST_SEARCHED)))
+        || (NAME.matcher(text).matches() && hidesName(text, redactor));
   }
 
   private ValueRow row(ValueRow row) {

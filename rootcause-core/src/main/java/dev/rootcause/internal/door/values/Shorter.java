@@ -64,7 +64,9 @@ public final class Shorter {
     for (Turn turn : Turn.values()) {
       for (int i = 0; i < kept.length; i++) {
         Variable member = members.get(i);
-        if (turnOf(member) != turn) {
+        // Once something has to go, the class of a service goes too.
+        if (turnOf(member) != turn
+            || (turn == Turn.SAYS_LITTLE && !(member.value() instanceof Value.Constant))) {
           continue;
         }
         int share =
@@ -96,7 +98,7 @@ public final class Shorter {
         : Turn.SHORT_AND_PLAIN;
   }
 
-  /** Whether it is null, hidden, empty or closed. */
+  /** Whether it is null, hidden or closed, or holds nothing else. */
   public static boolean saysLittle(Value value) {
     if (value instanceof Value.Constant constant) {
       return constant.text().equals("null") || constant.text().equals("[redacted]");
@@ -105,7 +107,8 @@ public final class Shorter {
       // A masked text is a summary too.
       return !summary.text().contains("#");
     }
-    return value instanceof Value.Group group && group.members().isEmpty();
+    return value instanceof Value.Group group
+        && group.members().stream().allMatch(each -> saysLittle(each.value()));
   }
 
   /** The first ones, as long as they fit. */

@@ -107,7 +107,10 @@ public final class FrameCopier {
       if (isUsed || Fields.hasSame(plain, field)) {
         copier.beginVariable(focus);
         copier.fields.add(out, "this." + name, field, self, new Look(isUsed ? 1 : 0, focus, reach));
-        ValueCopier.removeLastIfOnlyAClass(out);
+        // As a frame's only variable it stays, so that the frame does.
+        if (out.size() > 1) {
+          ValueCopier.removeLastIfOnlyAClass(out);
+        }
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.Credentials;
+import dev.rootcause.agent.internal.copies.Mentions;
 import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.weave.FrameLayout;
 import dev.rootcause.internal.door.OutputDoor;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Nullable Slots slots) {
   private static final Pattern INTERCEPTS = Pattern.compile("invoke|doInvoke|proceed|intercept");
-  private static final Pattern NAME = Pattern.compile("[-\\w.]{2,64}");
 
   FrameLayout.@Nullable Step step() {
     return layout == null ? null : layout.step();
@@ -76,26 +76,17 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
     return OutputDoor.hidesName(name) || SecretMarks.has(place.getClassName(), name);
   }
 
-  /**
-   * Whether it has texts that could be secrets, with nothing to tell which: its variables have no
-   * names, or one of them holds a secret's name, as in {@code put(key, value)}.
-   */
-  boolean hasUnnamedText() {
-    if (layout == null) {
-      return false;
-    }
-    for (FrameLayout.Local each : layout.variables()) {
-      Object value = slots == null ? null : slots.read(each.slot(), each.type(), false);
-      if (!layout.hasNames() && (each.isText() || value instanceof String)) {
-        return true;
-      }
-      if (value instanceof String text
-          && NAME.matcher(text).matches()
-          && OutputDoor.hidesName(text)) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether it has variables, and no names that could tell which is a secret. */
+  boolean lacksNames() {
+    return layout != null && !layout.hasNames() && !layout.variables().isEmpty();
+  }
+
+  /** Whether a secret's name is among its data, as in {@code put(key, value)}. */
+  boolean mentionsASecret() {
+    return layout != null
+        && slots != null
+        && layout.variables().stream()
+            .anyMatch(each -> Mentions.areIn(slots.read(each.slot(), each.type(), false)));
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.code.Credentials;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.copies.FrameCopier;
+import dev.rootcause.agent.internal.copies.Mentions;
 import dev.rootcause.agent.internal.copies.Reach;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.FrameLayout;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives the slots of a noted stack their names, and copies those that are true and no secret. */
 public final class LibraryValues {
   private static final int MAX_INNER_ROWS = 5;
+  private static final int INNERMOST = 12;
   private static final int OUTERMOST = 3;
 
   private final Throwable exception;
@@ -76,6 +78,7 @@ public final class LibraryValues {
     boolean hasArrived =
         arrival != null && noted.end < stack.length && arrival.isAt(stack[noted.end]);
     copyFrom(Math.max(thrower(), secret + 1), hasArrived);
+    maskAllBesideASecret();
     addGaps();
   }
 
@@ -163,7 +166,7 @@ public final class LibraryValues {
   /** The frame that threw and the one that the application called show all, and the others less. */
   private void copyFrom(int first, boolean hasArrived) {
     int untouched = firstUntouched(hasArrived);
-    int masked = outermost(LibraryFrame::hasUnnamedText);
+    int masked = outermost(LibraryFrame::lacksNames);
     int called = isCalledByWovenCode ? outermost(LibraryFrame::isNoted) : -1;
     boolean isBeforeALibrary = true;
     for (int i = first; i < frames.size(); i++) {
@@ -174,7 +177,8 @@ public final class LibraryValues {
         continue;
       }
       Set<Gap> lacking = EnumSet.noneOf(Gap.class);
-      boolean hasRoom = rows.size() < MAX_INNER_ROWS || i >= frames.size() - OUTERMOST;
+      boolean hasRoom =
+          (rows.size() < MAX_INNER_ROWS && i < INNERMOST) || i >= frames.size() - OUTERMOST;
       if (hasRoom && copier.bytes() < ValueCopier.MAX_BYTES) {
         // The JDK often only throws for a library's frame that has passed it a bad argument.
         boolean isEnd =
@@ -212,9 +216,17 @@ public final class LibraryValues {
     if (copier.refusals() > refused) {
       lacking.add(Gap.CHANGEABLE);
     }
+    boolean isJdks = Authorship.of(stack[index].getClassName()) == Authorship.JDK;
     for (FrameLayout.Local local : frame.layout().variables()) {
+      // The insides of one of the JDK's collections have all that was ever put there.
+      boolean isInsides =
+          isJdks
+              && (known.get(local.name()) instanceof Object[]
+                  || known.get(local.name()) instanceof Map.Entry);
       copies.removeIf(
-          copy -> local.isScratch() && !copy.isUsed() && copy.name().equals(local.name()));
+          copy ->
+              copy.name().equals(local.name())
+                  && (isInsides || (local.isScratch() && !copy.isUsed())));
     }
     if (!frame.layout().hasNames()) {
       // Nor does a flag or a null without one.
@@ -255,6 +267,18 @@ public final class LibraryValues {
           || group.members().stream().anyMatch(each -> hasData(each.value()));
     }
     return !Shorter.saysLittle(value);
+  }
+
+  private void maskAllBesideASecret() {
+    if (rows.stream().anyMatch(row -> Mentions.areInCopies(row.variables()))
+        || frames.stream().anyMatch(LibraryFrame::mentionsASecret)) {
+      rows.replaceAll(
+          row ->
+              row.with(
+                  row.variables().stream()
+                      .map(each -> each.atLeast(Variable.Privacy.UNNAMED))
+                      .toList()));
+    }
   }
 
   private void addGaps() {

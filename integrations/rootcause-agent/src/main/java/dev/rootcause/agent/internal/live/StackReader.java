@@ -14,8 +14,8 @@ import org.objectweb.asm.Type;
  * class and waits for no other thread.
  */
 public final class StackReader {
-  /** The innermost are often the exception's factories, so more are noted than will print. */
-  private static final int INNERMOST = 12;
+  /** More are noted than will print: a frame further out may hold the name of a secret. */
+  private static final int INNERMOST = 24;
 
   private static final int OUTERMOST = 3;
 

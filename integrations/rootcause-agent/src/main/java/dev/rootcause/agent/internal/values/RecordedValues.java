@@ -21,6 +21,9 @@ public final class RecordedValues implements ValueSource {
   /** A thread that logs an exception again within this time does not repeat its values. */
   private static final long AT_ONCE_MILLIS = 10_000;
 
+  private static final ValueRow LOGGED_BEFORE =
+      new ValueRow.Thrown("earlier, and logged before; that entry has its values", "");
+
   private static final ThreadLocal<@Nullable Boolean> REPEATS = new ThreadLocal<>();
 
   private final Recorder recorder;
@@ -60,7 +63,13 @@ public final class RecordedValues implements ValueSource {
                 new ValueRow.Missing(
                     "missing: only " + MAX_EXCEPTIONS + " exceptions of one failure show theirs")));
       } else {
-        all.add(rowsOf(exception, recording, request, trace));
+        List<ValueRow> rows = rowsOf(exception, recording, request, trace);
+        // One such line speaks for the wrappers too.
+        boolean isSaid =
+            rows.size() == 1
+                && isLoggedBefore(rows)
+                && all.stream().anyMatch(RecordedValues::isLoggedBefore);
+        all.add(isSaid ? List.of() : rows);
       }
       if (recording != null) {
         recording.history.shownFor(request);
@@ -78,7 +87,7 @@ public final class RecordedValues implements ValueSource {
       Recording.Entry last = recording.lastEntry;
       List<ValueRow> ofFirstThrow = recording.first().rows();
       if (isLoggingCall && last != null && isJustBefore(last.origin(), trace)) {
-        rows.add(new ValueRow.Thrown("earlier, and logged before; that entry has its values", ""));
+        rows.add(LOGGED_BEFORE);
         // The frames that it has left since.
         if (recording.first().origin.isThisThread()) {
           rows.addAll(ofFirstThrow.subList(last.rows(), ofFirstThrow.size()));
@@ -95,6 +104,11 @@ public final class RecordedValues implements ValueSource {
     ExceptionFields.addTo(rows, exception);
     MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
     return rows;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isLoggedBefore(List<ValueRow> rows) {
+    return !rows.isEmpty() && rows.get(0) == LOGGED_BEFORE;
   }
 
   private boolean isJustBefore(Origin entry, @Nullable String trace) {
