@@ -38,6 +38,9 @@ final class ValueBudget {
   private final Map<Rank, List<Claim>> claims = new EnumMap<>(Rank.class);
   private final IdentityHashMap<Value, String> wholeTexts = new IdentityHashMap<>();
 
+  /** By width. Frame after frame has the same objects. */
+  private final IdentityHashMap<Value, Map<Integer, String>> shorterTexts = new IdentityHashMap<>();
+
   /** Where each long value has printed first, by its whole text. */
   private final Map<String, Printed> printed = new HashMap<>();
 
@@ -161,11 +164,17 @@ final class ValueBudget {
     return true;
   }
 
-  private static String within(Claim claim, int most) {
+  private String within(Claim claim, int most) {
+    if (claim.whole.length() <= Math.min(most, SAMPLE)) {
+      return claim.whole;
+    }
     int width = isOnlyASample(claim) ? Math.min(most, SAMPLE) : most;
     return claim.whole.length() <= width
         ? claim.whole
-        : ValueWriter.of(Shorter.within(claim.variable.value(), width));
+        : shorterTexts
+            .computeIfAbsent(claim.variable.value(), any -> new HashMap<>(4))
+            .computeIfAbsent(
+                width, any -> ValueWriter.of(Shorter.within(claim.variable.value(), width)));
   }
 
   /** Whether it is a long list that the line has not used, or whose item stands before it. */
@@ -183,12 +192,14 @@ final class ValueBudget {
 
   /** It refers only to a whole copy further up among the same exception's rows. */
   @SuppressWarnings("ReferenceEquality")
-  private static String again(Claim claim, Printed earlier) {
+  private String again(Claim claim, Printed earlier) {
     Claim first = earlier.claim;
     boolean isAbove =
         first.row == claim.row ? first.index < claim.index : first.row.index < claim.row.index;
     if (!earlier.isWhole || !isAbove || first.row.owner != claim.row.owner) {
-      return within(claim, claim.variable.value() instanceof Value.Group ? 0 : SHORT);
+      return claim.variable.value() instanceof Value.Group group
+          ? ValueWriter.of(Shorter.closed(group))
+          : within(claim, SHORT);
     }
     String name = first.variable.name();
     if (first.row == claim.row) {

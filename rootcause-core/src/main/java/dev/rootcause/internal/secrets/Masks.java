@@ -10,9 +10,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,9 @@ public final class Masks {
   private final Redactor redactor;
   private final boolean masks;
   private final boolean hasAllowList;
+
+  /** The groups that have no mark in them. Frame after frame has the same ones. */
+  private final Set<Value> plain = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Masks(Redactor redactor, boolean masks) {
     this.redactor = redactor;
@@ -53,6 +59,9 @@ public final class Masks {
     if (row instanceof ValueRow.Thrown thrown) {
       return masks ? new ValueRow.Thrown(thrown.text(), "") : row;
     }
+    if (!masks && !hasAllowList && !hasUnnamed(row.variables())) {
+      return row;
+    }
     List<Variable> all = new ArrayList<>(row.variables());
     all.replaceAll(
         each ->
@@ -69,9 +78,6 @@ public final class Masks {
     Value value = variable.value();
     if (value instanceof Value.Group group) {
 
-      if (isOpen && !hasAllowList && !hasUnnamed(group)) {
-        return group;
-      }
       List<Variable> kept = members(key, group, isOpen);
       return kept.isEmpty() && redactor.isUnlisted(key) ? null : group.with(kept);
     }
@@ -87,11 +93,16 @@ public final class Masks {
     return masked(value);
   }
 
-  private static boolean hasUnnamed(Value.Group group) {
-    for (Variable member : group.members()) {
+  private boolean hasUnnamed(List<Variable> members) {
+    for (Variable member : members) {
       if (member.privacy() != Variable.Privacy.USUAL
-          || (member.value() instanceof Value.Group inner && hasUnnamed(inner))) {
+          || (member.value() instanceof Value.Group inner
+              && !plain.contains(inner)
+              && hasUnnamed(inner.members()))) {
         return true;
+      }
+      if (member.value() instanceof Value.Group) {
+        plain.add(member.value());
       }
     }
     return false;

@@ -30,7 +30,7 @@ public final class Variables {
   private final KnownSecrets secrets = new KnownSecrets();
 
   /** What has become of each value. Frame after frame has the same objects. */
-  private final IdentityHashMap<Value, Done> done = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Done> done = new IdentityHashMap<>();
 
   private record Done(String key, Value shown) {}
 
@@ -143,11 +143,12 @@ public final class Variables {
     if (value instanceof Value.Scalar) {
       return leaf(key, value);
     }
-    Done known = done.get(value);
+    Object identity = value instanceof Value.Text text ? text.text() : value;
+    Done known = done.get(identity);
     if (known == null || !known.key.equals(key)) {
       known =
           new Done(key, value instanceof Value.Group group ? group(key, group) : leaf(key, value));
-      done.put(value, known);
+      done.put(identity, known);
     }
     return known.shown;
   }

@@ -27,6 +27,13 @@ public final class Shorter {
 
   private Shorter() {}
 
+  /** Its class, or the number of its items. */
+  public static Value closed(Value.Group group) {
+    return group.shape() == Value.Shape.OBJECT
+        ? new Value.Summary(group.type() + "[...]")
+        : Value.Summary.ofItems(group.members().size() + group.omitted());
+  }
+
   /** The value in about so many characters. */
   public static Value within(Value value, int width) {
     int kept = Math.max(NARROWEST_TEXT, width - MARK);
@@ -82,7 +89,7 @@ public final class Shorter {
       }
     }
     List<Variable> all = Arrays.stream(kept).filter(Objects::nonNull).toList();
-    return all.isEmpty() ? new Value.Summary(group.type() + "[...]") : group.with(all);
+    return all.isEmpty() ? closed(group) : group.with(all);
   }
 
   private static Turn turnOf(Variable field) {
@@ -125,8 +132,6 @@ public final class Shorter {
       }
       kept.add(member.with(value));
     }
-    return kept.isEmpty()
-        ? Value.Summary.ofItems(group.members().size() + group.omitted())
-        : group.with(kept);
+    return kept.isEmpty() ? closed(group) : group.with(kept);
   }
 }

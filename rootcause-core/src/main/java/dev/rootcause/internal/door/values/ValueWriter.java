@@ -17,7 +17,9 @@ public final class ValueWriter {
 
   /** As {@code name=value}, given the text of the value. */
   public static String pair(String name, String value) {
-    return new ValueWriter().bare(name).out.append('=').append(value).toString();
+    StringBuilder pair = new StringBuilder(name.length() + 1 + value.length());
+    Quoting.escape(pair, name, false);
+    return pair.append('=').append(value).toString();
   }
 
   /** A map's key, in quotes if it needs them. */

@@ -44,6 +44,7 @@ public final class ApplicationCode {
   /** The packages of the main class's jar, and of class folders. */
   private static final Set<String> AT_HOME = ConcurrentHashMap.newKeySet();
 
+  private static final String MAIN_CLASS = FrameDoor.mainClass();
   private static volatile String mainJar = "";
 
   /** The longest name first, so that the most exact one decides. */
@@ -62,7 +63,7 @@ public final class ApplicationCode {
 
   /** Adds what belongs with the main class, and returns its name; or else nothing. */
   public static String addProgram() {
-    program = Program.of(FrameDoor.mainClass());
+    program = Program.of(MAIN_CLASS);
     return program.root();
   }
 
@@ -112,7 +113,7 @@ public final class ApplicationCode {
         ROOTS.add(Program.rootOf(type));
       }
     }
-    if (type.equals(FrameDoor.mainClass())) {
+    if (type.equals(MAIN_CLASS)) {
       mainJar = from;
     }
     Authorship author = decide(type);

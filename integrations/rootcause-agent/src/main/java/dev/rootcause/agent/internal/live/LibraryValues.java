@@ -1,7 +1,6 @@
 package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.Authorship;
-import dev.rootcause.agent.internal.code.Credentials;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.copies.FrameCopier;
 import dev.rootcause.agent.internal.copies.Mentions;
@@ -61,8 +60,10 @@ public final class LibraryValues {
       rows.add(new ValueRow.Missing("missing in its inner frames: its stack trace was replaced"));
       return;
     }
-    for (NotedStack.Frame each : noted.frames) {
-      int i = frames.size();
+    for (int i = 0; i < noted.end; i++) {
+      // A frame that was not walked still tells by its class file whether it handles credentials.
+      NotedStack.Frame each =
+          i < noted.frames.size() ? noted.frames.get(i) : new NotedStack.Frame(-1, -1, null);
       FrameLayout layout = Layouts.of(classes.get(i), stack[i], each.offset(), each.size());
       frames.add(new LibraryFrame(stack[i], layout, each.slots()));
     }
@@ -109,11 +110,6 @@ public final class LibraryValues {
         return end;
       }
     }
-    for (int i = end - 1; i >= frames.size(); i--) {
-      if (Credentials.areHandledBy(stack[i])) {
-        return i;
-      }
-    }
     return outermost(LibraryFrame::handlesCredentials);
   }
 
@@ -128,7 +124,7 @@ public final class LibraryValues {
   /** The first frame that is not there only to make the exception. */
   private int thrower() {
     int first = 0;
-    for (int i = 0; i < frames.size() && !throwsAt(i); i++) {
+    for (int i = 0; i < Math.min(INNERMOST, frames.size()) && !throwsAt(i); i++) {
       first = frames.get(i).returns(exception) ? i + 1 : first;
     }
     return first;
@@ -167,7 +163,9 @@ public final class LibraryValues {
   private void copyFrom(int first, boolean hasArrived) {
     int untouched = firstUntouched(hasArrived);
     int masked = outermost(LibraryFrame::lacksNames);
-    int called = isCalledByWovenCode ? outermost(LibraryFrame::isNoted) : -1;
+    int outermostNoted = outermost(LibraryFrame::isNoted);
+    int called =
+        isCalledByWovenCode && outermostNoted >= frames.size() - OUTERMOST ? outermostNoted : -1;
     boolean isBeforeALibrary = true;
     for (int i = first; i < frames.size(); i++) {
       Authorship author = Authorship.of(stack[i].getClassName());
@@ -178,7 +176,8 @@ public final class LibraryValues {
       }
       Set<Gap> lacking = EnumSet.noneOf(Gap.class);
       boolean hasRoom =
-          (rows.size() < MAX_INNER_ROWS && i < INNERMOST) || i >= frames.size() - OUTERMOST;
+          (rows.size() < MAX_INNER_ROWS && i < INNERMOST)
+              || (called >= 0 && i >= frames.size() - OUTERMOST);
       if (hasRoom && copier.bytes() < ValueCopier.MAX_BYTES) {
         // The JDK often only throws for a library's frame that has passed it a bad argument.
         boolean isEnd =

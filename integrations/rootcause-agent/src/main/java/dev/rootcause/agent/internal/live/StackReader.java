@@ -19,8 +19,8 @@ public final class StackReader {
 
   private static final int OUTERMOST = 3;
 
-  /** How far the stack is read if the application is not on it. */
-  private static final int WITHOUT_APPLICATION = 48;
+  /** Each frame takes microseconds to walk, and far longer while it is interpreted. */
+  private static final int NEAR = 32;
 
   private final LiveFrames live;
 
@@ -66,14 +66,15 @@ public final class StackReader {
   }
 
   /** To be called from its {@code fillInStackTrace}. Null if the stack is not the exception's. */
-  public @Nullable NotedStack read(Throwable exception) {
+  public @Nullable NotedStack read(Throwable exception, boolean walksFar) {
     List<Class<?>> classes = RawStack.classes(exception);
     int end = 0;
     while (end < classes.size() && !isBoundary(classes.get(end))) {
       end++;
     }
     int boundary = end;
-    return live.<@Nullable NotedStack>walk(frames -> read(frames, exception, classes, boundary));
+    return live.<@Nullable NotedStack>walk(
+        frames -> read(frames, exception, classes, boundary, walksFar));
   }
 
   /**
@@ -85,10 +86,16 @@ public final class StackReader {
   }
 
   private @Nullable NotedStack read(
-      Iterator<StackFrame> frames, Throwable exception, List<Class<?>> classes, int end) {
-    boolean isCalled = end < classes.size() && Authorship.of(classes.get(end)).isWoven();
-    NotedStack.Frame[] noted =
-        new NotedStack.Frame[isCalled ? end : Math.min(end, WITHOUT_APPLICATION)];
+      Iterator<StackFrame> frames,
+      Throwable exception,
+      List<Class<?>> classes,
+      int end,
+      boolean walksFar) {
+    boolean reachesCaller =
+        (walksFar || end <= NEAR)
+            && end < classes.size()
+            && Authorship.of(classes.get(end)).isWoven();
+    NotedStack.Frame[] noted = new NotedStack.Frame[reachesCaller ? end : Math.min(end, INNERMOST)];
     StackFrame frame = firstOfItsTrace(frames, exception);
     for (int i = 0; i < noted.length; i++) {
       frame = i == 0 ? frame : frames.next();
@@ -96,7 +103,7 @@ public final class StackReader {
         return null;
       }
       boolean mayPrint =
-          (i < INNERMOST || (isCalled && i >= end - OUTERMOST))
+          (i < INNERMOST || (reachesCaller && i >= end - OUTERMOST))
               && Authorship.of(classes.get(i)).isReadFromTheStack();
       noted[i] =
           new NotedStack.Frame(

@@ -15,17 +15,21 @@ final class Allowance {
 
   /** The share of it that is left. It is below zero after a large expense. */
   double share(long now) {
+    return left(now) / most;
+  }
+
+  private double left(long now) {
     long passed = now - millis;
     if (passed != 0) {
       millis = now;
       // The clock may have been set back.
       left = Math.min(most, left + Math.max(0, passed) * perMilli);
     }
-    return left / most;
+    return left;
   }
 
   boolean hasOne(long now) {
-    return share(now) >= 1 / most;
+    return left(now) >= 1;
   }
 
   boolean takeOne(long now) {

@@ -33,6 +33,11 @@ final class Budget {
     RARE,
     COMMON;
 
+    /** Whether it is worth a walk to the application's frame, however far out that is. */
+    boolean walksFar() {
+      return this == CERTAIN || this == FIRST;
+    }
+
     /** Whether its values may be pushed out by those of a flood. */
     boolean givesWay() {
       return this == COMMON || this == LOGGED_AT_TIMES;
@@ -46,6 +51,7 @@ final class Budget {
     final Allowance rare = new Allowance(16, 0.1);
     int sinceEntry = BETWEEN_ENTRIES;
     long lastMillis;
+    boolean wasRefused;
 
     Failure(int hash) {
       this.hash = hash;
@@ -82,9 +88,14 @@ final class Budget {
     if (failure.lastMillis != now) {
       failure.lastMillis = now;
     }
-    if (!failure.entries.hasOne(now)) {
-      return null;
+    Grant grant = failure.entries.hasOne(now) ? grant(exception, failure, isNew, now) : null;
+    if (grant == null && !failure.wasRefused) {
+      failure.wasRefused = true;
     }
+    return grant;
+  }
+
+  private @Nullable Grant grant(Throwable exception, Failure failure, boolean isNew, long now) {
     if (failure.sinceEntry < BETWEEN_ENTRIES) {
       if (failure.sinceEntry++ == 0) {
         return Grant.CERTAIN;
@@ -110,13 +121,17 @@ final class Budget {
     }
   }
 
-  /** Hears that an exception is in an output for the first time. */
-  void shown(Throwable exception, boolean hasValues) {
+  /**
+   * Hears that an exception is in an output for the first time. Returns whether its like were ever
+   * refused.
+   */
+  boolean shown(Throwable exception, boolean hasValues) {
     Failure failure = failureOf(exception);
     failure.sinceEntry = 0;
     if (hasValues) {
       failure.entries.spend(1);
     }
+    return failure.wasRefused;
   }
 
   /** A new one takes the place of a neighbour that has not come for the longest time. */

@@ -16,6 +16,8 @@ final class Losses {
     ROOM,
     /** Room for its noted stack alone. */
     NOTE,
+    /** Budget to read its stack, though its stubs had some. */
+    UNREAD,
     HEAP,
     STACK
   }

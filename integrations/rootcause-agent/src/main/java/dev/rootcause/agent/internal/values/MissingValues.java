@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why an exception has no values, or lacks those nearest its throw, and what to do. */
 final class MissingValues {
+  private static final String TOO_OFTEN =
+      ": it is thrown too often; read an earlier or a later entry";
+
   private final Throwable exception;
   private final Losses losses;
   private final @Nullable Recording recording;
@@ -56,7 +59,7 @@ final class MissingValues {
       return ": newer exceptions needed the room; log it sooner";
     }
     if (recording == null && has(Losses.Kind.RATE)) {
-      return ": it is thrown too often; read an earlier or a later entry";
+      return TOO_OFTEN;
     }
     return null;
   }
@@ -109,6 +112,9 @@ final class MissingValues {
       Authorship code = Authorship.of(stack[i].getClassName());
       if (code.isReadFromTheStack() && has(Losses.Kind.NOTE)) {
         return " in " + LibraryNames.at(stack, i) + ": newer exceptions needed the room";
+      }
+      if (code.isReadFromTheStack() && has(Losses.Kind.UNREAD)) {
+        return " in " + LibraryNames.at(stack, i) + TOO_OFTEN;
       }
       if (code == Authorship.LIBRARY) {
         return " in "

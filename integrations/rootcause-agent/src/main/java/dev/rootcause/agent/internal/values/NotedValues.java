@@ -30,7 +30,7 @@ final class NotedValues {
 
   /** Runs inside the exception's constructor. */
   void note(Throwable exception, StackReader reader, Budget.Grant grant, @Nullable String traceId) {
-    NotedStack stack = reader.read(exception);
+    NotedStack stack = reader.read(exception, grant.walksFar());
     if (stack != null) {
       budget.spend(grant, stack.bytes());
       notes.add(new Notes.Note(exception, stack, Origin.here(traceId), grant));

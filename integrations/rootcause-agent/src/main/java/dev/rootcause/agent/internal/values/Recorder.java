@@ -60,6 +60,11 @@ public final class Recorder implements Listener {
     if (!StackReader.isWorthReading(exception) || !pressure.hasHeapFor(exception)) {
       return;
     }
+    // The exception is locked now, so asking for its identity hash is slow. A refusal needs none.
+    Budget.Grant grant = budget.grant(exception);
+    if (grant == null) {
+      return;
+    }
     OfThread thread = threads.get();
     // Its values are those of its first stack, even if it fills in another.
     if (thread.busy || recordings.of(exception) != null || noted.grantOf(exception) != null) {
@@ -67,10 +72,7 @@ public final class Recorder implements Listener {
     }
     thread.busy = true;
     try {
-      Budget.Grant grant = grant(exception);
-      if (grant != null) {
-        noted.note(exception, reader, grant, readyTrace.get());
-      }
+      noted.note(exception, reader, grant, readyTrace.get());
     } finally {
       thread.busy = false;
     }
@@ -78,22 +80,26 @@ public final class Recorder implements Listener {
 
   @Override
   public boolean wants(Throwable exception) {
-    if (!pressure.hasHeapFor(exception) || RawStack.depthOf(exception) == 0) {
+
+    // If it had none at first, a later throw must not pass for its first.
+    if (!pressure.hasHeapFor(exception)
+        || RawStack.depthOf(exception) == 0
+        || recordings.losses.has(Losses.Kind.RATE, exception)) {
       return false;
     }
     Recording recording = recordings.of(exception);
     if (recording != null) {
       return recording.listens();
     }
-    // If what it had is gone, a later throw must not pass for its first.
-    if (recordings.losses.has(Losses.Kind.RATE, exception)
-        || recordings.losses.has(Losses.Kind.ROOM, exception)
+    if (recordings.losses.has(Losses.Kind.ROOM, exception)
         || (exception instanceof StackOverflowError overflow && !pressure.hasStackFor(overflow))) {
       return false;
     }
     Budget.Grant earlier = noted.grantOf(exception);
-    Budget.Grant grant = earlier != null ? earlier : grant(exception);
-    if (grant != null) {
+    Budget.Grant grant = earlier != null ? earlier : budget.grant(exception);
+    if (grant == null) {
+      recordings.losses.add(Losses.Kind.RATE, exception);
+    } else {
       threads.get().granted = grant;
     }
     return grant != null;
@@ -102,14 +108,6 @@ public final class Recorder implements Listener {
   /** In a run of tests, each failure counts. */
   public void stopSampling() {
     budget.lift();
-  }
-
-  private Budget.@Nullable Grant grant(Throwable exception) {
-    Budget.Grant grant = budget.grant(exception);
-    if (grant == null) {
-      recordings.losses.add(Losses.Kind.RATE, exception);
-    }
-    return grant;
   }
 
   /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
@@ -125,7 +123,12 @@ public final class Recorder implements Listener {
     }
     Recording recording = recordings.of(exception);
     if (recording == null || !recording.isCounted) {
-      budget.shown(exception, recording != null);
+      boolean isUnread =
+          (recording == null || recording.fromStack == null)
+              && StackReader.isWorthReading(exception);
+      if (budget.shown(exception, recording != null) && isUnread) {
+        recordings.losses.add(recording == null ? Losses.Kind.RATE : Losses.Kind.UNREAD, exception);
+      }
     }
     if (recording != null) {
       recording.isCounted = true;
