@@ -7,7 +7,7 @@ import java.security.ProtectionDomain;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** An agent that lends a test the JVM's instrumentation, and notes which classes are woven. */
+/** An agent that lends a test the JVM's instrumentation, and notes which classes are woven. It loads those that its options name. */
 @SuppressWarnings("NonFinalStaticField")
 public final class Probe {
   static final Set<String> WOVEN = ConcurrentHashMap.newKeySet();
@@ -15,8 +15,11 @@ public final class Probe {
 
   private Probe() {}
 
-  public static void premain(String options, Instrumentation given) {
+  public static void premain(String options, Instrumentation given) throws ClassNotFoundException {
     instrumentation = given;
+    for (String type : options == null ? new String[0] : options.split(",", -1)) {
+      Class.forName(type, false, Probe.class.getClassLoader());
+    }
     given.addTransformer(
         new ClassFileTransformer() {
           @Override

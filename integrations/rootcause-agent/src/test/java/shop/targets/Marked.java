@@ -3,6 +3,7 @@ package shop.targets;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 import java.util.List;
+import java.util.Map;
 
 @SuppressWarnings({"UnusedVariable"})
 public final class Marked {
@@ -77,6 +78,29 @@ public final class Marked {
 
   private static void admit(long bed, @Redacted String reason) {
     // > bed=4 reason=[redacted]
+    Fail.now();
+  }
+
+  @Target(ElementType.TYPE_USE)
+  @interface Confidential {}
+
+  static final class Dossier {
+    final String mrn = "CANARY-8";
+
+    @Redacted
+    String getMRN() {
+      return mrn;
+    }
+  }
+
+  record Key(String name) {}
+
+  public static void acronymsAndMarksOnTypes() {
+    refer(new Dossier(), "CANARY-9", Map.of(new Key("pin"), 7));
+  }
+
+  private static void refer(Dossier file, @Confidential String why, Map<Key, Integer> byKey) {
+    // > file=Dossier[mrn=[redacted]] why=[redacted] byKey={Key=7}
     Fail.now();
   }
 

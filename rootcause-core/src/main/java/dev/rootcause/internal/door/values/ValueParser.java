@@ -20,7 +20,8 @@ public final class ValueParser {
   private static final Pattern POSITION = Pattern.compile("<at (\\d{1,9}) of (\\d{1,9})>(?=\")");
   private static final Pattern CHARACTER = Pattern.compile("'(\\\\n|\\\\u\\p{XDigit}{4}|[^\\n])'");
   private static final Pattern IN_BRACKETS =
-      Pattern.compile("\\[(redacted|no longer used|\\d+ items?|\\d+ chars? #\\p{XDigit}{8})]");
+      Pattern.compile(
+          "\\[(redacted|no longer used|\\.{3}|\\d+ items?|\\d+ chars? #\\p{XDigit}{8})]");
   private static final Pattern CLOSED = Pattern.compile("\\[(\\d+|\\.{3})]");
 
   private final String text;

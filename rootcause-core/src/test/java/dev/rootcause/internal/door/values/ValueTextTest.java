@@ -116,6 +116,14 @@ class ValueTextTest {
   }
 
   @Test
+  void rowOfRelease040_keepsItsClosedListsAndReferences() {
+    String row =
+        "db=H2Database[words=[...], name=\"h2\", ...9 more] second=(as order at Shipping.java:18) uri=/a?b";
+
+    assertThat(write(ValueParser.row(row).variables())).isEqualTo(row);
+  }
+
+  @Test
   void endlessBrackets_overflowNoStack() {
     assertThat(ValueParser.row("a=" + "[".repeat(100_000)).variables()).hasSize(1);
   }

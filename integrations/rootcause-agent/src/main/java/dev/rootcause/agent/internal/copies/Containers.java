@@ -46,7 +46,7 @@ final class Containers {
     List<@Nullable Object> first = firstOf(inner, Math.min(size, MAX_ITEMS));
     // A list that another thread is emptying shows nulls that it never held.
     if (first.contains(null)
-        && (JdkInsides.isGuardedByALock(given) || JdkValues.sizeOf(inner) != size)) {
+        && (JdkInsides.isMadeForThreads(given) || JdkValues.sizeOf(inner) != size)) {
       return Value.Summary.ofItems(size);
     }
     return items(first, size, look);
@@ -134,7 +134,10 @@ final class Containers {
       members.add(member.atLeast(key.privacy()));
     }
     return new Value.Group(
-        hasText ? Value.Shape.MAP : Value.Shape.TABLE, "", members, size - members.size());
+        hasText ? Value.Shape.MAP : Value.Shape.TABLE,
+        "",
+        members,
+        Math.max(0, size - members.size()));
   }
 
   /** A key that cannot print cannot tell whether its value is a secret either. */
@@ -143,6 +146,9 @@ final class Containers {
     Variable copy = copier.member("", isLong ? null : key, new Look(-1, Focus.NONE, reach));
     if (isLong || copy.privacy() == Privacy.SECRET || copy.value() instanceof Value.Start) {
       return new Variable("?", Value.NULL, false, Privacy.UNNAMED);
+    }
+    if (copy.value() instanceof Value.Summary summary) {
+      return copy.named(summary.text()).atLeast(Privacy.UNNAMED);
     }
     if (copy.value() instanceof Value.Text text) {
       return copy.named(text.text());

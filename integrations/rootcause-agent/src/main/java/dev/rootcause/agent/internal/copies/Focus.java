@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a line has used of a value: which of its fields, and which of its items or keys. It is read
- * from paths such as {@code order.lines[i+1]:sku}, in which a colon stands for a getter.
+ * from paths such as {@code order.lines[i+1]:sku}, in which a colon stands for a getter. An index
+ * after {@code =} is a constant, and {@code i+-1} is {@code i - 1}.
  */
 final class Focus {
   /** For a value that the line has not used. */

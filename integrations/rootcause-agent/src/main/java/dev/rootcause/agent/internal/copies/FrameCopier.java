@@ -18,7 +18,7 @@ public final class FrameCopier {
     /** All. A library's object opens if the line has used it. */
     WOVEN,
     /** All that are more than a class's name, and a library's objects open. */
-    END_OF_A_LIBRARY,
+    THROWER_OR_ENTRY_POINT,
     /** Those that the line has used. */
     USED
   }
@@ -107,7 +107,7 @@ public final class FrameCopier {
       if (isUsed || Fields.hasSame(plain, field)) {
         copier.beginVariable(focus);
         copier.fields.add(out, "this." + name, field, self, new Look(isUsed ? 1 : 0, focus, reach));
-        // As a frame's only variable it stays, so that the frame does.
+        // If it is the only variable it is kept, or the frame would print nothing.
         if (out.size() > 1) {
           ValueCopier.removeLastIfOnlyAClass(out);
         }
@@ -115,7 +115,10 @@ public final class FrameCopier {
     }
   }
 
-  /** Of two fields with one name, a superclass's method means its own. */
+  /**
+   * If a class and its superclass both have {@code size}, a line in the superclass means {@code
+   * super.size}.
+   */
   private static Focus focusOn(ClassFacts.Member member, String type, Focus line, Object self) {
     String name = member.name().replace("super.", "");
     ClassFacts.Member hidden =

@@ -94,12 +94,14 @@ final class JdkInsides {
     return inner;
   }
 
-  /** Whether other threads may change it under a lock that we do not take. */
-  static boolean isGuardedByALock(Object collection) {
+  /** Whether it, or what it wraps, is one of the JDK's collections that threads share. */
+  static boolean isMadeForThreads(Object collection) {
     Object part = collection;
-    for (int i = 0; i < MAX_WRAPPERS && part != null; i++) {
+    for (int i = 0; i <= MAX_WRAPPERS && part != null; i++) {
+      String name = part.getClass().getName();
       if (part instanceof Vector
-          || part.getClass().getName().startsWith("java.util.Collections$Synchronized")) {
+          || name.startsWith("java.util.Collections$Synchronized")
+          || name.startsWith("java.util.concurrent.")) {
         return true;
       }
       Field field = CONTENT.get(part.getClass()).orElse(null);

@@ -210,12 +210,8 @@ final class JdkValues {
 
   /** Whether a library may use it as a buffer, or as a cache for all its threads. */
   static boolean isReusedOrShared(Object value) {
-    String name = value.getClass().getName();
-    if (name.startsWith("java.util.concurrent.")
-        || name.startsWith("java.util.Collections$Synchronized")) {
-      return !isPlain(value);
-    }
-    return lengthOf(value) >= 0 && !(value instanceof Object[]);
+    return (!isPlain(value) && JdkInsides.isMadeForThreads(value))
+        || (lengthOf(value) >= 0 && !(value instanceof Object[]));
   }
 
   /** That of an array, a buffer or a builder of text, and else -1. */

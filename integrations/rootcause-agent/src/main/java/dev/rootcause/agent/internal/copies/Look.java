@@ -3,7 +3,8 @@ package dev.rootcause.agent.internal.copies;
 /**
  * How far to look into one value.
  *
- * @param levels how many objects or collections may open, one inside the other
+ * @param levels how many objects or collections may open, one inside the other. At 0 a holder such
+ *     as an {@code Optional} still does, and below that nothing.
  * @param focus what the line has used of it
  */
 record Look(int levels, Focus focus, Reach reach) {
@@ -20,6 +21,7 @@ record Look(int levels, Focus focus, Reach reach) {
 
   /** What a variable holds counts as used if the line has used the variable. */
   Focus ofContent() {
-    return focus.isUsed() && levels >= ValueCopier.LEVELS ? Focus.WHOLE : Focus.NONE;
+    boolean isAVariable = levels >= ValueCopier.LEVELS;
+    return focus.isUsed() && isAVariable ? Focus.WHOLE : Focus.NONE;
   }
 }

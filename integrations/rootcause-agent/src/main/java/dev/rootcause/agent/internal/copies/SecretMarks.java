@@ -4,6 +4,7 @@ import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.weave.Variable;
 import dev.rootcause.internal.door.FrameDoor;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,11 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.TypeReference;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.RecordComponentNode;
+import org.objectweb.asm.tree.TypeAnnotationNode;
 
 /**
  * What authors have marked as secret. They mask it in {@code toString()}, but we read fields.
@@ -171,10 +174,10 @@ public final class SecretMarks {
     }
     for (MethodNode method : type.methods) {
       if (hasMark(method.visibleAnnotations) || hasMark(method.invisibleAnnotations)) {
-        // Kotlin keeps a property's annotations on a method of their own.
-        String name = method.name.replaceAll("^(get|is|set)(?=\\p{Lu})|\\$annotations$", "");
-        names.add(name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1));
+        addProperty(names, method.name);
       }
+      addMarkedTypes(names, method, method.visibleTypeAnnotations);
+      addMarkedTypes(names, method, method.invisibleTypeAnnotations);
       addParameters(
           names, method, method.visibleParameterAnnotations, method.visibleAnnotableParameterCount);
       addParameters(
@@ -184,6 +187,29 @@ public final class SecretMarks {
           method.invisibleAnnotableParameterCount);
     }
     return names;
+  }
+
+  /** For {@code getDOB}, the field may be {@code DOB}, {@code dOB} or {@code dob}. */
+  private static void addProperty(Set<String> names, String getter) {
+    // Kotlin keeps a property's annotations on a method of their own.
+    String method = getter.replace("$annotations", "");
+    String name = method.replaceFirst("^(get|is|set)(?=\\p{Lu})", "");
+    String lowered = name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1);
+    Collections.addAll(names, method, name, lowered, name.toLowerCase(Locale.ROOT));
+  }
+
+  /** An annotation for types stands on a parameter's or a result's type, and not on the method. */
+  private static void addMarkedTypes(
+      Set<String> names, MethodNode method, @Nullable List<TypeAnnotationNode> marks) {
+    for (TypeAnnotationNode mark :
+        Objects.requireNonNullElse(marks, List.<TypeAnnotationNode>of())) {
+      TypeReference place = new TypeReference(mark.typeRef);
+      if (isMark(mark.desc) && place.getSort() == TypeReference.METHOD_RETURN) {
+        addProperty(names, method.name);
+      } else if (isMark(mark.desc) && place.getSort() == TypeReference.METHOD_FORMAL_PARAMETER) {
+        names.add(Variable.nameOfParameter(method, place.getFormalParameterIndex()));
+      }
+    }
   }
 
   /** A compiler may have put parameters of its own before those that can have annotations. */

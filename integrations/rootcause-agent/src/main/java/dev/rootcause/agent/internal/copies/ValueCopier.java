@@ -199,15 +199,20 @@ public final class ValueCopier {
     Known first = meet(value);
     first.size = first.size < 0 ? size : first.size;
     boolean hasChanged = first.size != size;
-    boolean isEnough =
-        first.levels >= look.levels() && !look.focus().goesInside() && first.reach == look.reach();
-    boolean opens =
-        hasRoom() && (size >= 0 ? look.opens() : look.levels() >= 0 || look.focus().isUsed());
-    if (opens && first.copy != null && (isEnough || hasChanged)) {
-      return first.copy;
-    }
-    if (!opens || hasChanged) {
+    // A holder takes no level, and an object has been asked above.
+    boolean hasLevels = size >= 0 ? look.opens() : look.levels() >= 0 || look.focus().isUsed();
+    if (!hasRoom() || !hasLevels) {
       return hasChanged ? Value.Summary.ofItems(first.size) : closed(value);
+    }
+    // What an inner frame saw is nearer the throw than what a finally has left.
+    if (hasChanged) {
+      return first.copy != null ? first.copy : Value.Summary.ofItems(first.size);
+    }
+    if (first.copy != null
+        && first.levels >= look.levels()
+        && first.reach == look.reach()
+        && !look.focus().goesInside()) {
+      return first.copy;
     }
     Value copy = isContainer ? containers.copy(value, inner, size, look) : fields.copy(value, look);
     first.copy = copy;

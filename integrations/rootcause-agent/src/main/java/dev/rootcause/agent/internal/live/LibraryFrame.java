@@ -1,8 +1,8 @@
 package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.Credentials;
-import dev.rootcause.agent.internal.copies.Mentions;
 import dev.rootcause.agent.internal.copies.SecretMarks;
+import dev.rootcause.agent.internal.copies.SecretName;
 import dev.rootcause.agent.internal.weave.FrameLayout;
 import dev.rootcause.internal.door.OutputDoor;
 import java.util.LinkedHashMap;
@@ -86,7 +86,7 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
     return layout != null
         && slots != null
         && layout.variables().stream()
-            .anyMatch(each -> Mentions.areIn(slots.read(each.slot(), each.type(), false)));
+            .anyMatch(each -> SecretName.isIn(slots.read(each.slot(), each.type(), false)));
   }
 
   /**

@@ -3,8 +3,8 @@ package dev.rootcause.agent.internal.live;
 import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.copies.FrameCopier;
-import dev.rootcause.agent.internal.copies.Mentions;
 import dev.rootcause.agent.internal.copies.Reach;
+import dev.rootcause.agent.internal.copies.SecretName;
 import dev.rootcause.agent.internal.copies.ValueCopier;
 import dev.rootcause.agent.internal.weave.FrameLayout;
 import dev.rootcause.agent.internal.weave.Site;
@@ -43,6 +43,8 @@ public final class LibraryValues {
 
   /** The index of the innermost frame of a library that lacks something, or -1. */
   private int firstWithGap = -1;
+
+  private boolean hasRowOfALibrary;
 
   /**
    * Copies the values.
@@ -159,37 +161,26 @@ public final class LibraryValues {
     return outermost(frame -> !frame.letsPass(exception)) + 1;
   }
 
-  /** The frame that threw and the one that the application called show all, and the others less. */
-  private void copyFrom(int first, boolean hasArrived) {
-    int untouched = firstUntouched(hasArrived);
-    int masked = outermost(LibraryFrame::lacksNames);
-    int outermostNoted = outermost(LibraryFrame::isNoted);
-    int called =
-        isCalledByWovenCode && outermostNoted >= frames.size() - OUTERMOST ? outermostNoted : -1;
-    boolean isBeforeALibrary = true;
-    for (int i = first; i < frames.size(); i++) {
+  private void copyFrom(int firstIndex, boolean hasArrived) {
+    int firstUntouchedIndex = firstUntouched(hasArrived);
+    int lastUnnamedIndex = outermost(LibraryFrame::lacksNames);
+    int entryIndex = entryPoint();
+    for (int i = firstIndex; i < frames.size(); i++) {
       Authorship author = Authorship.of(stack[i].getClassName());
       if (stack[i].isNativeMethod()
           || !author.isReadFromTheStack()
-          || (i > first && frames.get(i).onlyPassesACallOn())) {
+          || (i > firstIndex && frames.get(i).onlyPassesACallOn())) {
         continue;
       }
       Set<Gap> lacking = EnumSet.noneOf(Gap.class);
-      boolean hasRoom =
-          (rows.size() < MAX_INNER_ROWS && i < INNERMOST)
-              || (called >= 0 && i >= frames.size() - OUTERMOST);
-      if (hasRoom && copier.bytes() < ValueCopier.MAX_BYTES) {
-        // The JDK often only throws for a library's frame that has passed it a bad argument.
-        boolean isEnd =
-            shown.isEmpty() || i == called || (isBeforeALibrary && author == Authorship.LIBRARY);
-        FrameCopier.Detail detail =
-            isEnd ? FrameCopier.Detail.END_OF_A_LIBRARY : FrameCopier.Detail.USED;
-        boolean hasNews =
+      if (hasRoomFor(i, entryIndex)) {
+        Reach reach = i >= firstUntouchedIndex ? Reach.LIBRARY : Reach.UNCHANGEABLE;
+        boolean isAdded =
             addRow(
                 i,
-                copy(i, detail, i >= untouched ? Reach.LIBRARY : Reach.UNCHANGEABLE, lacking),
-                i <= masked);
-        isBeforeALibrary &= !hasNews || author == Authorship.JDK;
+                copy(i, detailFor(author, i == entryIndex), reach, lacking),
+                i <= lastUnnamedIndex);
+        hasRowOfALibrary |= isAdded && author == Authorship.LIBRARY;
       } else {
         lacking.add(Gap.FRAMES);
       }
@@ -198,6 +189,29 @@ public final class LibraryValues {
         firstWithGap = i;
       }
     }
+  }
+
+  /** The index of the frame that the application has called, or -1 if that was not noted. */
+  private int entryPoint() {
+    int index = outermost(LibraryFrame::isNoted);
+    return isCalledByWovenCode && index >= frames.size() - OUTERMOST ? index : -1;
+  }
+
+  private boolean hasRoomFor(int index, int entryIndex) {
+    boolean isNearTheThrow = index < INNERMOST && rows.size() < MAX_INNER_ROWS;
+    boolean isNearTheApplication = entryIndex >= 0 && index >= frames.size() - OUTERMOST;
+    return (isNearTheThrow || isNearTheApplication) && copier.bytes() < ValueCopier.MAX_BYTES;
+  }
+
+  /**
+   * The JDK often only throws for a library that has given it a bad argument, so both count as the
+   * thrower.
+   */
+  private FrameCopier.Detail detailFor(Authorship author, boolean isEntryPoint) {
+    boolean isThrower = shown.isEmpty() || (author == Authorship.LIBRARY && !hasRowOfALibrary);
+    return isThrower || isEntryPoint
+        ? FrameCopier.Detail.THROWER_OR_ENTRY_POINT
+        : FrameCopier.Detail.USED;
   }
 
   private List<Variable> copy(int index, FrameCopier.Detail detail, Reach reach, Set<Gap> lacking) {
@@ -269,7 +283,7 @@ public final class LibraryValues {
   }
 
   private void maskAllBesideASecret() {
-    if (rows.stream().anyMatch(row -> Mentions.areInCopies(row.variables()))
+    if (rows.stream().anyMatch(row -> SecretName.isAmongCopies(row.variables()))
         || frames.stream().anyMatch(LibraryFrame::mentionsASecret)) {
       rows.replaceAll(
           row ->

@@ -21,6 +21,7 @@ final class Budget {
   private static final int SLOTS = 4_096;
   private static final int PROBES = 4;
   private static final int FRAMES_OF_A_PLACE = 4;
+  private static final int NEW_AT_A_PLACE = 128;
   private static final int MB = 1 << 20;
 
   /** Why an exception gets values. The earlier ones are more likely to be logged. */
@@ -47,8 +48,11 @@ final class Budget {
   /** What is known of the exceptions of one class and stack. */
   private static final class Failure {
     final int hash;
-    final Allowance entries = new Allowance(ENTRIES_AT_ONCE, ENTRIES_PER_SECOND);
+    final Allowance logEntries = new Allowance(ENTRIES_AT_ONCE, ENTRIES_PER_SECOND);
+
+    /** It counts as rare 16 times, and then once in ten seconds. */
     final Allowance rare = new Allowance(16, 0.1);
+
     int sinceEntry = BETWEEN_ENTRIES;
     long lastMillis;
     boolean wasRefused;
@@ -63,8 +67,8 @@ final class Budget {
   /** A recursion comes to one place by endless ways, and must not count as new each time. */
   private final @Nullable Allowance[] newAtPlace = new Allowance[SLOTS];
 
-  private final Allowance ofUnseen = new Allowance(32 * MB, MB / 4.0);
-  private final Allowance ofLoggedAtTimes = new Allowance(256 * MB, 4 * MB);
+  private final Allowance bytesForNeverLogged = new Allowance(32 * MB, MB / 4.0);
+  private final Allowance bytesForLoggedAtTimes = new Allowance(256 * MB, 4 * MB);
   private final LongSupplier clock;
   private volatile boolean isUnlimited;
 
@@ -88,7 +92,7 @@ final class Budget {
     if (failure.lastMillis != now) {
       failure.lastMillis = now;
     }
-    Grant grant = failure.entries.hasOne(now) ? grant(exception, failure, isNew, now) : null;
+    Grant grant = failure.logEntries.hasOne(now) ? grant(exception, failure, isNew, now) : null;
     if (grant == null && !failure.wasRefused) {
       failure.wasRefused = true;
     }
@@ -100,12 +104,12 @@ final class Budget {
       if (failure.sinceEntry++ == 0) {
         return Grant.CERTAIN;
       }
-      if (ofLoggedAtTimes.share(now) > 0) {
+      if (bytesForLoggedAtTimes.share(now) > 0) {
         return Grant.LOGGED_AT_TIMES;
       }
     }
     // Half is kept from the common ones, and a quarter from all but the new ones.
-    double left = ofUnseen.share(now);
+    double left = bytesForNeverLogged.share(now);
     if (isNew && left > 0 && placeOf(exception).takeOne(now)) {
       return Grant.FIRST;
     }
@@ -117,21 +121,22 @@ final class Budget {
 
   void spend(Grant grant, int bytes) {
     if (grant != Grant.CERTAIN) {
-      (grant == Grant.LOGGED_AT_TIMES ? ofLoggedAtTimes : ofUnseen).spend(bytes);
+      (grant == Grant.LOGGED_AT_TIMES ? bytesForLoggedAtTimes : bytesForNeverLogged).spend(bytes);
     }
   }
 
-  /**
-   * Hears that an exception is in an output for the first time. Returns whether its like were ever
-   * refused.
-   */
-  boolean shown(Throwable exception, boolean hasValues) {
+  /** Whether any exception with its class and stack has been refused. */
+  boolean hasRefused(Throwable exception) {
+    return failureOf(exception).wasRefused;
+  }
+
+  /** Hears that an exception is in an output for the first time. */
+  void shown(Throwable exception, boolean hasValues) {
     Failure failure = failureOf(exception);
     failure.sinceEntry = 0;
     if (hasValues) {
-      failure.entries.spend(1);
+      failure.logEntries.spend(1);
     }
-    return failure.wasRefused;
   }
 
   /** A new one takes the place of a neighbour that has not come for the longest time. */
@@ -160,13 +165,13 @@ final class Budget {
     int slot = slotOf(RawStack.hashOfPlace(exception, FRAMES_OF_A_PLACE));
     Allowance known = newAtPlace[slot];
     if (known == null) {
-      known = new Allowance(128, 1);
+      known = new Allowance(NEW_AT_A_PLACE, 1);
       newAtPlace[slot] = known;
     }
     return known;
   }
 
   private static int slotOf(int hash) {
-    return (hash * 0x9e3779b9) >>> 20;
+    return Math.floorMod(hash ^ (hash >>> 16), SLOTS);
   }
 }

@@ -18,7 +18,7 @@ final class MissingValues {
   private final @Nullable Recording recording;
 
   /** Its way through woven frames, or null if it has passed none. */
-  private final @Nullable Unwinding thrown;
+  private final @Nullable Unwinding firstThrow;
 
   /** A wrapper's inner frames only pass its cause on, and that speaks for both. */
   private final boolean isRoot;
@@ -27,17 +27,17 @@ final class MissingValues {
     this.exception = exception;
     this.losses = losses;
     this.recording = recording;
-    this.thrown = recording == null || !recording.first().hasBegun() ? null : recording.first();
+    this.firstThrow = recording == null || !recording.first().hasBegun() ? null : recording.first();
     this.isRoot = Exceptions.causeOf(exception) == null;
   }
 
   static void addTo(
       List<ValueRow> rows, Throwable exception, @Nullable Recording recording, Losses losses) {
     MissingValues missing = new MissingValues(exception, recording, losses);
-    String lack = missing.lackOfMeans();
+    String lack = missing.shortage();
     if (lack != null) {
       rows.add(new ValueRow.Missing("missing" + lack));
-    } else if (missing.thrown != null || missing.isRoot) {
+    } else if (missing.firstThrow != null || missing.isRoot) {
       missing.addFromItsStack(rows);
     }
   }
@@ -46,16 +46,16 @@ final class MissingValues {
     return losses.has(loss, exception);
   }
 
-  private @Nullable String lackOfMeans() {
+  private @Nullable String shortage() {
     if (has(Losses.Kind.HEAP)) {
-      return (thrown == null ? "" : " in some frames") + ": memory was too short to copy them";
+      return (firstThrow == null ? "" : " in some frames") + ": memory was too short to copy them";
     }
     if (has(Losses.Kind.STACK)) {
       return " in about "
           + losses.skipped(exception)
           + " inner frames: the stack was too full to copy them";
     }
-    if (thrown == null && has(Losses.Kind.ROOM)) {
+    if (firstThrow == null && has(Losses.Kind.ROOM)) {
       return ": newer exceptions needed the room; log it sooner";
     }
     if (recording == null && has(Losses.Kind.RATE)) {
@@ -65,7 +65,8 @@ final class MissingValues {
   }
 
   private void addFromItsStack(List<ValueRow> rows) {
-    StackTraceElement[] stack = thrown != null ? thrown.stack : Exceptions.stackOf(exception);
+    StackTraceElement[] stack =
+        firstThrow != null ? firstThrow.stack : Exceptions.stackOf(exception);
     String ofWoven = inWovenCode(stack);
     String ofLibrary = isRoot && !wasRead() ? inLibrary(stack) : null;
     if (ofWoven != null) {
@@ -74,7 +75,7 @@ final class MissingValues {
     if (ofLibrary != null) {
       rows.add(new ValueRow.Missing("missing" + ofLibrary));
     }
-    if (ofWoven == null && ofLibrary == null && thrown == null && !wasRead()) {
+    if (ofWoven == null && ofLibrary == null && firstThrow == null && !wasRead()) {
       rows.add(new ValueRow.Missing("missing" + withoutWovenFrames(stack)));
     }
   }
@@ -83,14 +84,18 @@ final class MissingValues {
     return recording != null && recording.fromStack != null;
   }
 
-  /** Why a frame has none that would have had a stub, or null. */
+  /**
+   * Why a frame has none that would have had a stub, or null. A method that could not be woven may
+   * lie anywhere before the latest stub. Code that a setting leaves out counts only before the
+   * first.
+   */
   private @Nullable String inWovenCode(StackTraceElement[] stack) {
-    for (int i = 0; i < (thrown != null ? thrown.latest() : stack.length); i++) {
+    for (int i = 0; i < (firstThrow != null ? firstThrow.latest() : stack.length); i++) {
       String gap = Gaps.reasonFor(stack[i]);
       if (gap != null) {
         return " in " + gap;
       }
-      if (!isRoot || (thrown != null && i >= thrown.first())) {
+      if (!isRoot || (firstThrow != null && i >= firstThrow.first())) {
         continue;
       }
       Authorship code = Authorship.of(stack[i].getClassName());

@@ -1,26 +1,25 @@
 package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.internal.door.ReportDoor;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** Where and when values were taken. */
-record Origin(long threadId, String threadName, long millis, @Nullable String traceId) {
+/**
+ * Where and when values were taken. A thread is known by itself, since a subclass may give any id.
+ */
+record Origin(
+    WeakReference<Thread> thread, String threadName, long millis, @Nullable String traceId) {
 
   static Origin here(@Nullable String traceId) {
     return new Origin(
-        currentThreadId(),
+        new WeakReference<>(Thread.currentThread()),
         ReportDoor.nameOf(Thread.currentThread()),
         System.currentTimeMillis(),
         traceId);
   }
 
-  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
-  private static long currentThreadId() {
-    return Thread.currentThread().getId();
-  }
-
   boolean isThisThread() {
-    return threadId == currentThreadId();
+    return thread.refersTo(Thread.currentThread());
   }
 
   /** Whether it is certain that they are not that trace's. */
@@ -29,10 +28,10 @@ record Origin(long threadId, String threadName, long millis, @Nullable String tr
   }
 
   Origin at(long time) {
-    return new Origin(threadId, threadName, time, traceId);
+    return new Origin(thread, threadName, time, traceId);
   }
 
   Origin inTrace(@Nullable String trace) {
-    return new Origin(threadId, threadName, millis, trace);
+    return new Origin(thread, threadName, millis, trace);
   }
 }

@@ -36,7 +36,10 @@ final class Pressure {
         && (message.equals("Metaspace") || message.equals("Compressed class space"));
   }
 
-  /** A try that overflows costs as much as a thousand frames, so each waits twice as long. */
+  /**
+   * A try that overflows costs as much as a thousand frames, so it tries after 0, 32, 64, 128 and
+   * so on skipped frames.
+   */
   boolean hasStackFor(StackOverflowError overflow) {
     int skipped = losses.skipped(overflow);
     try {

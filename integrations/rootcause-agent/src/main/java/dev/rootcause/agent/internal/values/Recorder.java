@@ -89,7 +89,7 @@ public final class Recorder implements Listener {
     }
     Recording recording = recordings.of(exception);
     if (recording != null) {
-      return recording.listens();
+      return recording.hearsOfAFrame();
     }
     if (recordings.losses.has(Losses.Kind.ROOM, exception)
         || (exception instanceof StackOverflowError overflow && !pressure.hasStackFor(overflow))) {
@@ -126,7 +126,9 @@ public final class Recorder implements Listener {
       boolean isUnread =
           (recording == null || recording.fromStack == null)
               && StackReader.isWorthReading(exception);
-      if (budget.shown(exception, recording != null) && isUnread) {
+      budget.shown(exception, recording != null);
+      // A refusal in the constructor leaves no mark on the exception, so the reason is noted now.
+      if (isUnread && budget.hasRefused(exception)) {
         recordings.losses.add(recording == null ? Losses.Kind.RATE : Losses.Kind.UNREAD, exception);
       }
     }
@@ -154,7 +156,7 @@ public final class Recorder implements Listener {
         recording = begin(exception, site, thread.granted);
         noted.copy(exception, site);
       }
-      int bytes = recording.pass(arrival, trace);
+      int bytes = recording.recordFrame(arrival, trace);
       if (bytes > 0) {
         budget.spend(recording.grant, bytes);
         recordings.grow(recording, bytes);
@@ -185,9 +187,11 @@ public final class Recorder implements Listener {
     if (exception.getClass() == CompletionException.class && Stream.of(own).noneMatch(site::isAt)) {
       return Unwinding.stackFrom(site);
     }
-    // A report above another keeps one frame.
-    StackTraceElement[] whole =
-        own.length == 1 && site.isIn(own[0]) ? Unwinding.stackFrom(site) : own;
+    if (own.length != 1 || !site.isIn(own[0])) {
+      return own;
+    }
+    // A report that wraps another keeps only one frame, so the current stack supplies the rest.
+    StackTraceElement[] whole = Unwinding.stackFrom(site);
     if (whole.length > 0) {
       whole[0] = own[0];
     }

@@ -77,13 +77,16 @@ final class Recording extends WeakReference<Throwable> {
   }
 
   /** Hears that it is on its way through a frame, and returns whether that may be news. */
-  boolean listens() {
+  boolean hearsOfAFrame() {
     history.moves();
     return misses < MAX_MISSES;
   }
 
-  /** Hears from a frame, and returns how many bytes it has copied. */
-  int pass(Arrival arrival, Supplier<@Nullable String> trace) {
+  /**
+   * Adds the frame to the unwinding that it belongs to, if any. Returns how many bytes it has
+   * copied.
+   */
+  int recordFrame(Arrival arrival, Supplier<@Nullable String> trace) {
     if (arrival.way() == Arrival.Way.RESUMED && first().hasBegun()) {
       // A coroutine may pass the same places many times before it comes to a new one.
       boolean isNew = unwindings.stream().noneMatch(each -> arrival.site.equals(each.again));
@@ -93,7 +96,7 @@ final class Recording extends WeakReference<Throwable> {
     for (Unwinding each : unwindings) {
       if (each.origin.isThisThread()) {
         wasOnThisThread = true;
-        int bytes = goOn(each, arrival, trace);
+        int bytes = tryAsNextFrame(each, arrival, trace);
         if (bytes >= 0) {
           return bytes;
         }
@@ -107,7 +110,8 @@ final class Recording extends WeakReference<Throwable> {
   }
 
   /** Returns the bytes that were copied, or -1 if the frame is not the next of that unwinding. */
-  private int goOn(Unwinding unwinding, Arrival arrival, Supplier<@Nullable String> trace) {
+  private int tryAsNextFrame(
+      Unwinding unwinding, Arrival arrival, Supplier<@Nullable String> trace) {
     int index = unwinding.indexOf(arrival);
     if (index >= 0) {
       misses = 0;
@@ -116,7 +120,7 @@ final class Recording extends WeakReference<Throwable> {
     if (arrival.way() != Arrival.Way.FROM_A_CALL) {
       return -1;
     }
-    if (!history.isLogged() && unwinding.mayGoOn()) {
+    if (!history.isLogged() && unwinding.mayContinuePastItsStack()) {
       return unwinding.origin.isOutside(trace.get()) ? 0 : unwinding.leaveUnlisted(arrival);
     }
     if (unwinding.hasEndedAt(arrival.site)) {

@@ -126,7 +126,7 @@ final class Unwinding {
   }
 
   /** Whether it may still be on its way, through frames that its stack does not list. */
-  boolean mayGoOn() {
+  boolean mayContinuePastItsStack() {
     return (progress == Progress.BEYOND_ITS_STACK || stack.length >= MAX_TRACE)
         && System.currentTimeMillis() - origin.millis() < LONGEST_MILLIS;
   }
@@ -138,9 +138,8 @@ final class Unwinding {
     }
     latest = index;
     progress = Progress.IN_ITS_STACK;
-    return hasRoomFor(arrival.site, index)
-        ? copy(stack[index], again == null ? stack.length - 1 - index : -1, arrival)
-        : 0;
+    int depth = again == null ? stack.length - 1 - index : -1;
+    return hasRoomFor(arrival.site, index) ? copy(stack[index], depth, arrival) : 0;
   }
 
   /** The same for a frame beyond the end of the stack, such as the start of a recursion. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,6 +44,8 @@ public final class ValueRehearsal {
       Set.of(new Object()),
       "x".repeat(5_000)
     };
+    // A Site: its line 0 uses x1[1] and this.trace, one more variable had no room, and one is let
+    // go.
     String site =
         ValueRehearsal.class.getName()
             + "/run/"
@@ -65,8 +68,9 @@ public final class ValueRehearsal {
   /** The same for a failure in the JDK. Its constructor tells us of it once Throwable is woven. */
   public static void runInTheJdk() {
     try {
-      Object unused = new BigDecimal("x");
-    } catch (NumberFormatException expected) {
+      // Its class file is read, so it is a small one.
+      Object unused = Optional.empty().orElseThrow();
+    } catch (NoSuchElementException expected) {
       OutputDoor.rehearse(expected);
     }
   }

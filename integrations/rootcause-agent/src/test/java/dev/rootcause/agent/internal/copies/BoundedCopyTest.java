@@ -2,8 +2,11 @@ package dev.rootcause.agent.internal.copies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rootcause.internal.door.values.Value;
 import dev.rootcause.internal.door.values.ValueWriter;
+import dev.rootcause.internal.door.values.Variable;
 import java.lang.management.ManagementFactory;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +51,29 @@ class BoundedCopyTest {
 
     assertThat(bytesToCopy(List.of(texts, List.copyOf(texts.subList(1, 99))), "v"))
         .isLessThan(100_000);
+  }
+
+  @Test
+  void librarysSharedMap_staysClosedInsideAWrapper() {
+    Object sessions =
+        Collections.unmodifiableMap(new ConcurrentHashMap<>(Map.of("id", "another request's")));
+
+    assertThat(
+            new FrameCopier(new ValueCopier(), FrameCopier.Detail.USED, Reach.LIBRARY)
+                .copy("A", "v", Map.of("v", sessions)))
+        .map(each -> ValueWriter.of(each.value()))
+        .containsExactly("[1 item]");
+  }
+
+  @Test
+  void textUnderAKeyThatCannotPrint_isMarkedToBeMasked() {
+    List<Variable> copies =
+        new FrameCopier(new ValueCopier(), FrameCopier.Detail.WOVEN, Reach.ALL)
+            .copy("A", "", Map.of("v", Map.of(new Object(), "CANARY")));
+
+    assertThat(((Value.Group) copies.get(0).value()).members())
+        .map(Variable::privacy)
+        .containsExactly(Variable.Privacy.UNNAMED);
   }
 
   @Test
