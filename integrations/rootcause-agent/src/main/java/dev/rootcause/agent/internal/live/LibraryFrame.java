@@ -8,6 +8,7 @@ import dev.rootcause.internal.door.OutputDoor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -90,13 +91,14 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
   }
 
   /**
-   * The variables that are known to be true, by name.
+   * Those of the wanted variables that are known to be true, by name.
    *
    * @param isThrownByCode false if the JVM has made the exception. Compiled code drops even the
    *     variables that are still needed then, unless a handler needs them.
    * @param gaps gains the reasons for what is left out
    */
-  Map<String, @Nullable Object> variables(boolean isThrownByCode, Set<Gap> gaps) {
+  Map<String, @Nullable Object> variables(
+      Predicate<FrameLayout.Local> isWanted, boolean isThrownByCode, Set<Gap> gaps) {
     Map<String, @Nullable Object> known = new LinkedHashMap<>();
     if (slots == null || layout == null) {
       gaps.add(slots == null ? Gap.FRAMES : Gap.NO_CLASS_FILE);
@@ -114,7 +116,11 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
       if (value == Slots.Gone.MISFIT) {
         gaps.add(Gap.NO_CLASS_FILE);
         return Map.of();
-      } else if (value instanceof Slots.Gone gone) {
+      }
+      if (!isWanted.test(each)) {
+        continue;
+      }
+      if (value instanceof Slots.Gone gone) {
         gaps.add(gone == Slots.Gone.DROPPED ? Gap.DROPPED : Gap.COLLECTED);
       } else {
         known.put(each.name(), value);

@@ -216,39 +216,42 @@ public final class LibraryValues {
 
   private List<Variable> copy(int index, FrameCopier.Detail detail, Reach reach, Set<Gap> lacking) {
     LibraryFrame frame = frames.get(index);
-    Map<String, @Nullable Object> known = frame.variables(isMadeByCode(), lacking);
+    FrameLayout layout = frame.layout();
+    boolean isJdks = Authorship.of(stack[index].getClassName()) == Authorship.JDK;
+    boolean showsAll = detail != FrameCopier.Detail.USED;
     // Far from both ends, an argument without a name explains nothing.
-    if (frame.layout() == null
-        || (detail == FrameCopier.Detail.USED && !frame.layout().hasNames())) {
+    if (layout != null && !layout.hasNames() && !showsAll) {
       return List.of();
     }
+    Map<String, @Nullable Object> known =
+        frame.variables(local -> mayPrint(local, showsAll, isJdks), isMadeByCode(), lacking);
+    if (layout == null || known.isEmpty()) {
+      return List.of();
+    }
+    // Nor does a flag or a null without one.
+    known
+        .values()
+        .removeIf(value -> !layout.hasNames() && (value == null || value instanceof Boolean));
+    // The insides of one of the JDK's collections have all that was ever put there.
+    known
+        .values()
+        .removeIf(value -> isJdks && (value instanceof Object[] || value instanceof Map.Entry));
     int refused = copier.refusals();
     List<Variable> copies =
         new FrameCopier(copier, detail, reach)
-            .copy(stack[index].getClassName(), frame.layout().uses(), known);
+            .copy(stack[index].getClassName(), layout.uses(), known);
     if (copier.refusals() > refused) {
       lacking.add(Gap.CHANGEABLE);
     }
-    boolean isJdks = Authorship.of(stack[index].getClassName()) == Authorship.JDK;
-    for (FrameLayout.Local local : frame.layout().variables()) {
-      // The insides of one of the JDK's collections have all that was ever put there.
-      boolean isInsides =
-          isJdks
-              && (known.get(local.name()) instanceof Object[]
-                  || known.get(local.name()) instanceof Map.Entry);
-      copies.removeIf(
-          copy ->
-              copy.name().equals(local.name())
-                  && (isInsides || (local.isScratch() && !copy.isUsed())));
-    }
-    if (!frame.layout().hasNames()) {
-      // Nor does a flag or a null without one.
-      known.forEach(
-          (name, value) ->
-              copies.removeIf(
-                  copy -> copy.name().equals(name) && (value == null || value instanceof Boolean)));
-    }
     return copies;
+  }
+
+  /** The fields of the JDK's objects are never read. */
+  private static boolean mayPrint(FrameLayout.Local local, boolean showsAll, boolean isJdks) {
+    if (local.name().equals("this")) {
+      return !isJdks;
+    }
+    return local.isUsed() || (showsAll && !local.isScratch());
   }
 
   /** A library passes the same things down from frame to frame. Returns whether it had others. */

@@ -37,12 +37,17 @@ public record FrameLayout(
   /**
    * A variable.
    *
+   * @param isUsed whether the frame's line uses it
    * @param isReadLater whether compiled code has to keep it
    */
-  public record Local(String name, int slot, Type type, boolean isArgument, boolean isReadLater) {
-    /** Whether it is a number or a flag that the method has worked out for itself. */
+  public record Local(
+      String name, int slot, Type type, boolean isArgument, boolean isUsed, boolean isReadLater) {
+    /**
+     * Whether it is a number or a flag that the method has worked out, and that its line does not
+     * use.
+     */
     public boolean isScratch() {
-      return !isArgument && type.getSort() < Type.ARRAY;
+      return !isArgument && !isUsed && type.getSort() < Type.ARRAY;
     }
 
     public boolean isText() {
@@ -79,6 +84,8 @@ public record FrameLayout(
     int line = Math.max(0, frame.getLineNumber());
     int at = found.instruction();
     List<Object> verified = at < 0 ? null : verifiedAt(found, at);
+    String uses =
+        new Reads(code, operands).pathsOn(line, LoopItems.among(all, LoopItems.of(code, operands)));
     List<Local> locals = new ArrayList<>();
     for (Variable each : all) {
       if (verified != null ? each.isLive(at, verified) : isUnchangedArgument(each, found)) {
@@ -89,6 +96,7 @@ public record FrameLayout(
                 each.slot(),
                 each.type(),
                 each.slot() < argumentSlots(found),
+                OperandPaths.mentions(uses, each.name()),
                 isReadLater));
       }
     }
@@ -96,7 +104,7 @@ public record FrameLayout(
         locals,
         method.localVariables != null && !method.localVariables.isEmpty(),
         Type.getReturnType(method.desc).getClassName(),
-        new Reads(code, operands).pathsOn(line, LoopItems.among(all, LoopItems.of(code, operands))),
+        uses,
         TextNames.on(line, code, operands),
         at < 0 ? null : stepAt(method, flow, at));
   }
