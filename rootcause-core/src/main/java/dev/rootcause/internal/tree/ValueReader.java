@@ -13,8 +13,10 @@ import dev.rootcause.internal.secrets.Variables;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Asks the agent for the values of a tree's exceptions, and redacts them together. */
@@ -96,20 +98,21 @@ final class ValueReader {
 
   /** An estimate of the heap that they hold. */
   static long weight(List<ValueRow> rows) {
+    Set<Value> counted = Collections.newSetFromMap(new IdentityHashMap<>());
     long weight = 0;
     for (ValueRow row : rows) {
-      weight += 64 + weightOf(row.variables());
+      weight += 64 + weightOf(row.variables(), counted);
     }
     return weight;
   }
 
-  private static long weightOf(List<Variable> variables) {
+  private static long weightOf(List<Variable> variables, Set<Value> counted) {
     long weight = 0;
     for (Variable each : variables) {
-      weight +=
-          each.value() instanceof Value.Group group
-              ? 64 + weightOf(group.members())
-              : 64 + Texts.lengthOf(each.value());
+      weight += 64 + Texts.lengthOf(each.value());
+      if (each.value() instanceof Value.Group group && counted.add(group)) {
+        weight += weightOf(group.members(), counted);
+      }
     }
     return weight;
   }

@@ -68,11 +68,12 @@ public final class Shorter {
     List<Variable> members = group.members();
     Variable[] kept = new Variable[members.size()];
     int room = roomIn(group, width);
+    List<Turn> turns = members.stream().map(Shorter::turnOf).toList();
     for (Turn turn : Turn.values()) {
       for (int i = 0; i < kept.length; i++) {
         Variable member = members.get(i);
         // Once something has to go, the class of a service goes too.
-        if (turnOf(member) != turn
+        if (turns.get(i) != turn
             || (turn == Turn.SAYS_LITTLE && !(member.value() instanceof Value.Constant))) {
           continue;
         }

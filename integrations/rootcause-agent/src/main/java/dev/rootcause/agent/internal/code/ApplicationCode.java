@@ -116,20 +116,25 @@ public final class ApplicationCode {
     if (type.equals(MAIN_CLASS)) {
       mainJar = from;
     }
-    Authorship author = decide(type);
+    Authorship author = byName(type);
+    // This is asked of every class that loads, and telling a generated one takes longest.
+    if (!author.isWoven() || FrameDoor.isGenerated(type)) {
+      return false;
+    }
     if (author.isApplications()
         && AT_HOME.size() < MAX_PACKAGES
         && (isInArchive || isInFolder || (!from.isEmpty() && from.equals(mainJar)))) {
       AT_HOME.add(packageOf(type));
     }
-    return author.isWoven();
+    return true;
   }
 
   static Authorship decide(String type) {
+    return FrameDoor.isGenerated(type) || type.startsWith("[") ? Authorship.TOOL : byName(type);
+  }
+
+  private static Authorship byName(String type) {
     String name = packageOf(type);
-    if (FrameDoor.isGenerated(type) || type.startsWith("[")) {
-      return Authorship.TOOL;
-    }
     if (JDK.contains(name)) {
       return Authorship.JDK;
     }
