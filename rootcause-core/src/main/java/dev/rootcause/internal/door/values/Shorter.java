@@ -115,8 +115,9 @@ public final class Shorter {
       // A masked text is a summary too.
       return !summary.text().contains("#");
     }
+    // A map's keys say something, whatever they stand for.
     return value instanceof Value.Group group
-        && group.members().stream().allMatch(each -> saysLittle(each.value()));
+        && group.members().stream().allMatch(each -> !group.isMap() && saysLittle(each.value()));
   }
 
   /** The first ones, as long as they fit. */

@@ -276,13 +276,10 @@ public final class LibraryValues {
     return saysAnything;
   }
 
-  /** Whether it is more than nulls, sizes and the names of classes. */
+  /** Whether it is more than nulls, sizes and the names of classes. An empty list is. */
   private static boolean hasData(Value value) {
-    if (value instanceof Value.Group group) {
-      return group.members().isEmpty()
-          || group.members().stream().anyMatch(each -> hasData(each.value()));
-    }
-    return !Shorter.saysLittle(value);
+    boolean isEmpty = value instanceof Value.Group group && group.members().isEmpty();
+    return isEmpty || !Shorter.saysLittle(value);
   }
 
   private void maskAllBesideASecret() {
