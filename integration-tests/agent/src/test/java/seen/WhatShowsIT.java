@@ -198,7 +198,8 @@ class WhatShowsIT {
             Files.readString(Path.of("src/test/resources/format-1/0.4.0/position.json")));
     JsonNode stored = report.findValue("variables");
 
-    assertThat(ReportJson.parse(library.entry("position")).findValues("variables")).contains(stored);
+    assertThat(ReportJson.parse(library.entry("position")).findValues("variables"))
+        .contains(stored);
     assertThat(stored.at("/text/@before").asString()).endsWith("11");
     assertThat(stored.at("/text/@at").asInt()).isEqualTo(300);
     assertThat(stored.at("/text/@after").asString()).startsWith("x2");

@@ -66,11 +66,7 @@ class EveryOutputIT {
               1,
               "line: 1 > bay=\"v-bay1\" > line: 2 > bay=\"v-bay2\" > line: 3 > bay=\"v-bay3\""),
           new Says(Fault.THROWN_FOR_EACH_ROW, 1, "bay=\"v-row1\"", "!thrown "),
-          new Says(
-              Fault.THROWN_FOR_EACH_ROW,
-              2,
-              "thrown earlier, and  > ed before",
-              "!v-row2"),
+          new Says(Fault.THROWN_FOR_EACH_ROW, 2, "thrown earlier, and  > ed before", "!v-row2"),
           new Says(
               Fault.CAUSE_FROM_ANOTHER_REQUEST,
               1,

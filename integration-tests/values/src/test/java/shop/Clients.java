@@ -1,8 +1,5 @@
 package shop;
 
-import java.io.StringReader;
-import org.yaml.snakeyaml.Yaml;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static library.Peer.text;
 
@@ -11,6 +8,7 @@ import io.jsonwebtoken.Jwts;
 import io.jsonwebtoken.io.Decoders;
 import jakarta.mail.Session;
 import java.io.ByteArrayInputStream;
+import java.io.StringReader;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -29,6 +27,7 @@ import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import org.apache.commons.net.imap.IMAPClient;
 import org.json.JSONObject;
+import org.yaml.snakeyaml.Yaml;
 
 /** Has real clients fail while they hold a secret, which no variable of this program has. */
 public final class Clients {
@@ -158,7 +157,8 @@ public final class Clients {
     Entries.print("org.json", () -> new JSONObject("{\"password\":\"" + text() + "\\x\"}"));
     Entries.print("nameless", () -> org.h2.util.StringUtils.parseUInt31(text(), 0, 9));
     Entries.print("yaml", () -> new Yaml().load(new StringReader(settings("\n\tport: 1\n"))));
-    Entries.print("yaml as a string", () -> new Yaml().loadAs(settings("\nport: x\n"), Integer.class));
+    Entries.print(
+        "yaml as a string", () -> new Yaml().loadAs(settings("\nport: x\n"), Integer.class));
     Entries.print("format", () -> String.format(template(), text(), "x"));
     ObjectMapper mapper = new ObjectMapper();
     Entries.print(

@@ -7,7 +7,10 @@ import java.security.ProtectionDomain;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** An agent that lends a test the JVM's instrumentation, and notes which classes are woven. It loads those that its options name. */
+/**
+ * An agent that lends a test the JVM's instrumentation, and notes which classes are woven. It loads
+ * those that its options name.
+ */
 @SuppressWarnings("NonFinalStaticField")
 public final class Probe {
   static final Set<String> WOVEN = ConcurrentHashMap.newKeySet();

@@ -264,7 +264,9 @@ public final class LibraryValues {
         continue;
       }
       if (isClosed || shown.add(each.name() + "=" + ValueWriter.of(each.value()))) {
-        news.add(masksText ? each.atLeast(Variable.Privacy.UNNAMED) : each);
+        // The fields of a class have names, even where its variables have none.
+        boolean isNamedField = each.name().startsWith("this.") && frames.get(index).lacksNames();
+        news.add(masksText && !isNamedField ? each.atLeast(Variable.Privacy.UNNAMED) : each);
         saysAnything |= hasData(each.value());
       }
     }
