@@ -26,6 +26,8 @@
   </modules>
 
   <properties>
+    <!-- The tests mostly compile and start other JVMs, which the optimizing compiler would slow down. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <unpublished>true</unpublished>
   </properties>
 

@@ -169,7 +169,10 @@ class EveryOutputIT {
       }
       check(where, isTree ? entry.stackTrace() : entry.blocks(), says, app.way().hasOurAgent());
       if (output.layout().hasFields() && app.way().hasOurAgent()) {
-        assertThat(entry.fields().toString()).as(where).contains("rootcause.values=[", "\"v-");
+        boolean isLoggedAgain = says.fault() == Fault.THROWN_FOR_EACH_ROW && says.entry() == 2;
+        assertThat(entry.fields().toString())
+            .as(where)
+            .contains("rootcause.values=[", isLoggedAgain ? "that entry has its values" : "\"v-");
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.rootcause.agent.internal.live.LibraryValues;
 import dev.rootcause.agent.internal.live.NotedStack;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.values.ValueRow;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +76,26 @@ final class NotedValues {
     if (causeWasNoted) {
       recording.fromStack = new Recording.FromStack(origin, List.of());
     } else {
-      LibraryValues values = new LibraryValues(exception, held, isHere ? arrival : null);
-      recording.fromStack = new Recording.FromStack(origin, values.rows());
-      budget.spend(note.grant, values.bytes());
-      recordings.grow(recording, values.bytes());
+      recording.fromStack =
+          new Recording.FromStack(
+              origin, rowsOf(exception, held, isHere ? arrival : null, recording));
     }
     notes.remove(note);
     return true;
+  }
+
+  /** A fault in here must not cost the woven frame that is waiting its values. */
+  private List<ValueRow> rowsOf(
+      Throwable exception, NotedStack held, @Nullable Site arrival, Recording recording) {
+    try {
+      LibraryValues values = new LibraryValues(exception, held, arrival);
+      budget.spend(recording.grant, values.bytes());
+      recordings.grow(recording, values.bytes());
+      return values.rows();
+    } catch (RuntimeException | LinkageError e) {
+      return List.of(
+          new ValueRow.Missing(
+              "missing in its inner frames: reading them failed with " + e.getClass().getName()));
+    }
   }
 }
