@@ -3,6 +3,7 @@ package dev.rootcause;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.HookRunner;
 import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.state.Entry;
 import dev.rootcause.internal.state.Notes;
 import dev.rootcause.internal.state.ReportAccess;
@@ -87,6 +88,7 @@ final class Creation implements NewReport {
     if (cause != null) {
       Wrappers.remember(report, report.state(), cause);
     }
+    FailureFile.thrown(report, null, null);
     BiConsumer<Report, @Nullable String> observer = ReportAccess.observer;
     if (observer != null) {
       observer.accept(report, message);

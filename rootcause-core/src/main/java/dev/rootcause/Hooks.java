@@ -7,6 +7,7 @@ import dev.rootcause.internal.config.ConfigDraft;
 import dev.rootcause.internal.config.HookRunner;
 import dev.rootcause.internal.config.LimitRange;
 import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.Renderer;
@@ -94,6 +95,7 @@ public final class Hooks implements AutoCloseable {
     }
     AgentEntrance.open();
     Rehearsal.once(config);
+    FailureFile.start();
     return this;
   }
 

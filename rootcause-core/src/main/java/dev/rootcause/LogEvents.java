@@ -41,7 +41,7 @@ public final class LogEvents {
    */
   public static LoggingEventBuilder withFields(
       LoggingEventBuilder event, @Nullable Throwable failure) {
-    return with(event, failure, thrown -> LoggedFailure.nearby(thrown).fields(), key -> true);
+    return with(event, failure, thrown -> LoggedFailure.ahead(thrown).fields(), key -> true);
   }
 
   private static LoggingEventBuilder with(

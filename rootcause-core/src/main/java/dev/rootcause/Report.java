@@ -2,6 +2,7 @@ package dev.rootcause;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.serial.SerialForm;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.state.Entry;
@@ -155,6 +156,7 @@ public class Report extends RuntimeException {
     if (state != null && state.isWatched() && !Frames.isWrapperReading()) {
       state.markSeen();
     }
+    FailureFile.read(this);
     return super.getMessage();
   }
 
@@ -176,6 +178,7 @@ public class Report extends RuntimeException {
   }
 
   /** The JDK would call each attachment's {@code toString()} while it holds the stream's lock. */
+  @SuppressWarnings("SystemOut")
   private void print(Object stream, Consumer<Object> println) {
     List<String> lines = new ArrayList<>();
     super.printStackTrace(
@@ -187,6 +190,9 @@ public class Report extends RuntimeException {
         });
     synchronized (stream) {
       lines.forEach(println);
+    }
+    if (stream == System.err || stream == System.out) {
+      FailureFile.printed(this);
     }
   }
 

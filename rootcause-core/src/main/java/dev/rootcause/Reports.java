@@ -3,6 +3,7 @@ package dev.rootcause;
 import dev.rootcause.internal.door.AgentEntrance;
 import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Request;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Failure;
 import dev.rootcause.internal.output.Outputs;
@@ -61,6 +62,9 @@ public final class Reports {
    */
   public static void print(@Nullable Throwable failure) {
     Console.print(style -> render(failure, style));
+    if (failure != null) {
+      FailureFile.printed(failure);
+    }
   }
 
   /** The messages from the outermost to the root cause, on one line, joined by colons. */

@@ -3,6 +3,7 @@ package dev.rootcause.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Reports;
+import dev.rootcause.internal.door.FileDoor;
 import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.ReportDoor;
 import java.nio.file.Path;
@@ -68,6 +69,7 @@ public final class CrashReporter implements AutoCloseable {
     try {
       String name = ReportDoor.nameOf(thread);
       printed = OutputDoor.print(style -> heading(name) + Reports.render(failure, style));
+      FileDoor.printed(failure);
       files.writeAndTell(failure, name);
       if (!closed && !(failure instanceof OutOfMemoryError)) {
         reserve = newReserve();

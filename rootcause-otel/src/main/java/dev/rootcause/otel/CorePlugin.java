@@ -16,6 +16,7 @@ import io.opentelemetry.context.ContextKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers core's questions about spans. */
@@ -61,7 +62,10 @@ final class CorePlugin {
       if (traceId != null && spanId != null) {
         return spanId.equals(late) ? List.of() : StepFacts.of(traceId, spanId);
       }
-      SpanTrace trace = TraceCapture.logged(late != null);
+      SpanTrace trace =
+          request.has(Request.Part.UNLOGGED)
+              ? TraceCapture.current()
+              : TraceCapture.logged(late != null);
       List<Object> all = new ArrayList<>();
       if (!trace.isEmpty()) {
         all.add(trace);
@@ -101,6 +105,11 @@ final class CorePlugin {
     @Override
     public void keepSteps(int count) {
       Bridge.keepSteps(count);
+    }
+
+    @Override
+    public void onRecorded(BiConsumer<Throwable, String> listener) {
+      Bridge.onRecorded(listener);
     }
 
     @Override

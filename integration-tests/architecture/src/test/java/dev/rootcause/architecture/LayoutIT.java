@@ -38,6 +38,7 @@ class LayoutIT {
           "render",
           "serial",
           "output",
+          "file",
           "door");
 
   private static final JavaClasses ALL =

@@ -32,7 +32,9 @@ public record Config(
     boolean foldsRepeats,
     ValueMode values,
     boolean banner,
-    boolean typedFields) {
+    boolean typedFields,
+    boolean showsCaught,
+    @Nullable Path file) {
 
   /** The words of {@code rootcause.values}. Its default depends on how the agent was started. */
   public enum ValueMode {

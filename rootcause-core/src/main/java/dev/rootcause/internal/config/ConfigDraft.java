@@ -14,6 +14,7 @@ import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -81,7 +82,23 @@ public final class ConfigDraft {
         settings.words("rootcause.repeats", List.of("full", "fold")).contains("fold"),
         values(),
         settings.isOn("rootcause.banner"),
-        !settings.words("rootcause.fields", List.of("typed", "text")).contains("text"));
+        !settings.words("rootcause.fields", List.of("typed", "text")).contains("text"),
+        settings.isOn("rootcause.caught"),
+        file());
+  }
+
+  private @Nullable Path file() {
+    String name = SettingText.find(settings, "rootcause.file");
+    if (name.isEmpty() || SettingParser.isOff(name)) {
+      return null;
+    }
+    try {
+      String pid = name.contains("%p") ? String.valueOf(ProcessHandle.current().pid()) : "";
+      return Path.of(name.replace("%p", pid)).toAbsolutePath();
+    } catch (InvalidPathException e) {
+      Warnings.once(name, "rootcause.file: " + name + " is not a path", null);
+      return null;
+    }
   }
 
   private Config.ValueMode values() {
@@ -158,7 +175,7 @@ public final class ConfigDraft {
         if (parts.size() > 1 && !Files.isDirectory(Path.of(name))) {
           parts.forEach(part -> roots.add(Path.of(part)));
         }
-      } catch (java.nio.file.InvalidPathException e) {
+      } catch (InvalidPathException e) {
         Warnings.once(name, "rootcause.source-roots: " + name + " is not a path", null);
       }
     }

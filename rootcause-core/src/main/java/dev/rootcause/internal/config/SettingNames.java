@@ -25,7 +25,7 @@ public final class SettingNames {
       enabled tracing logs hints backtrace application-packages hide-frames show-frames
       source-roots redaction hide-keys show-keys allow-keys omit-keys log-carrier processor sampler
       export-failures export-rate export-rate-per-fingerprint mdc steps repeats values
-      value-packages learn hide-types banner fields""";
+      value-packages learn hide-types banner fields caught file""";
 
   private static final List<String> KNOWN =
       Stream.concat(

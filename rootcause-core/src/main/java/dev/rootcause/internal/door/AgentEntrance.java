@@ -7,6 +7,7 @@ import dev.rootcause.internal.door.sources.Crossing;
 import dev.rootcause.internal.door.sources.FactSource;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.ValueSource;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.output.Occurrences;
 import java.util.function.BiFunction;
@@ -89,6 +90,12 @@ public final class AgentEntrance implements Function<Object[], @Nullable Object>
   public @Nullable Object apply(Object[] call) {
     return switch ((String) call[0]) {
       case "capture" -> LoggedFailure.captureForAgent((Throwable) call[1], true);
+      case "captureCaught" -> LoggedFailure.captureCaught();
+      case "hasFile" -> FailureFile.isOn();
+      case "thrown" -> {
+        FailureFile.thrown((Throwable) call[1], (String) call[2], call[3]);
+        yield true;
+      }
       case "traceId" -> SourceDoor.traceId();
       case "redact" -> Redaction.current().apply((String) call[1], call[2]);
       default -> null;

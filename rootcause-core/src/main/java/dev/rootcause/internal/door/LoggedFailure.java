@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
+import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.guard.UserCode;
 import dev.rootcause.internal.output.Console;
 import dev.rootcause.internal.output.Failure;
 import dev.rootcause.internal.output.JsonEntry;
 import dev.rootcause.internal.output.Outputs;
 import dev.rootcause.internal.output.PrintedTrace;
+import dev.rootcause.internal.render.Fields;
 import dev.rootcause.internal.render.FoldedRenderer;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.tree.Node;
@@ -111,6 +113,11 @@ public final class LoggedFailure {
     return Config.current().logs() == Config.Logs.OFF;
   }
 
+  /** Whether a logged exception is wanted at all, for its entry or for the failure file. */
+  public static boolean isWanted() {
+    return !isOff() || FailureFile.isOn();
+  }
+
   /**
    * To be called on the logging thread, outside the logger's locks, and once for each logging call:
    * it uses up what is known of a reused exception.
@@ -120,7 +127,7 @@ public final class LoggedFailure {
     Node node = same == null || same.value == null ? null : same.value.top().find(logged);
     return same != null && node != null && node.isLogged
         ? same
-        : read(logged, Request.LOGGING_CALL);
+        : read(logged, Request.LOGGING_CALL, true);
   }
 
   /** What the agent was told of the logging call that this thread is in, or null. */
@@ -129,20 +136,24 @@ public final class LoggedFailure {
   }
 
   /**
-   * For a thread that stands in a logging call's span, just before the call or after it. It uses up
-   * nothing that the call needs.
+   * For a thread that is about to make the logging call. It uses up nothing that the call needs.
    */
+  public static LoggedFailure ahead(Throwable logged) {
+    return read(logged, Request.ENTRY_NEARBY, false);
+  }
+
+  /** For a thread that stands in a logging call's span, after the call. */
   public static LoggedFailure nearby(Throwable logged) {
-    return read(logged, Request.ENTRY_NEARBY);
+    return read(logged, Request.ENTRY_NEARBY, true);
   }
 
   /** For a thread whose own spans and reports say nothing. */
   public static LoggedFailure late(Throwable logged) {
-    return read(logged, Request.ENTRY_ELSEWHERE);
+    return read(logged, Request.ENTRY_ELSEWHERE, true);
   }
 
   /** What is logged from inside this, by us or by the user's code, is left alone. */
-  private static LoggedFailure read(Throwable logged, Request request) {
+  private static LoggedFailure read(Throwable logged, Request request, boolean isLogged) {
     @Nullable Object[] thread = THREAD.get();
     if (thread[BUSY] != null) {
       return NOTHING;
@@ -155,7 +166,11 @@ public final class LoggedFailure {
       if (thread[AGENTS] == null && AgentEntrance.isLogging(logged)) {
         return NOTHING;
       }
-      Failure value = Failure.assemble(logged, request);
+      boolean isFiled = isLogged && FailureFile.isOn();
+      Failure value = Failure.assemble(logged, isFiled ? request.with(Request.Part.DATA) : request);
+      if (isFiled) {
+        FailureFile.logged(logged, value);
+      }
       Carriers absorbed = new Carriers(value.absorbedCarriers(), Carriers.NONE.type);
       if (mode == Config.Logs.SPANS && value.folds()) {
         String block = value.block();
@@ -180,10 +195,10 @@ public final class LoggedFailure {
    * Until {@code done} is run, an adapter gets the same failure, but leaves the block to the agent.
    */
   public static Map<String, Object> captureForAgent(Throwable logged, boolean wantsFields) {
-    LoggedFailure failure = isOff() ? NOTHING : read(logged, Request.LOGGING_CALL);
+    LoggedFailure failure = isWanted() ? read(logged, Request.LOGGING_CALL, true) : NOTHING;
     Map<String, Object> answer = new HashMap<>();
     answer.put("block", failure.blockMessage());
-    answer.put("fields", wantsFields ? failure.fields() : Map.of());
+    answer.put("fields", wantsFields && !isOff() ? failure.fields() : Map.of());
     answer.put("folded", failure.folded);
     answer.put("absorbed", failure.absorbed.count);
     answer.put("carrier", failure.absorbed.type);
@@ -201,6 +216,36 @@ public final class LoggedFailure {
               printed.run();
             });
     return answer;
+  }
+
+  /**
+   * For the agent, in a logging call that has no exception: the block and the fields of what the
+   * thread has caught, as {@link #printed} takes them. Null if there is nothing to show.
+   */
+  public static @Nullable Map<String, Object> captureCaught() {
+    @Nullable Object[] thread = THREAD.get();
+    if (thread[BUSY] != null) {
+      return null;
+    }
+    thread[BUSY] = true;
+    try {
+      Failure value = Failure.ofWarning();
+      return value.top().caught.isEmpty()
+          ? null
+          : Map.of(
+              "block", value.blockOfWarning(),
+              "fields", Fields.ofWarning(value.top(), Config.current()));
+    } catch (Throwable outOfStackOrMemory) {
+      return null;
+    } finally {
+      thread[BUSY] = null;
+    }
+  }
+
+  /** For the agent, when the library that writes the entry has no failure file and we have one. */
+  public static void fileOnly(Throwable logged) {
+    Request request = Request.JSON.with(Request.Part.SURROUNDINGS);
+    FailureFile.logged(logged, Failure.assemble(logged, request));
   }
 
   /** For a layout that gets the block in another way. */
@@ -313,6 +358,15 @@ public final class LoggedFailure {
     } catch (Throwable outOfStackOrMemory) {
       return entry;
     }
+  }
+
+  /** Takes a whole entry that has no exception. */
+  public String inWarning(String entry) {
+    if (JsonEntry.end(entry) >= 0) {
+      return JsonEntry.withFields(entry, fields());
+    }
+    Throwable added = block();
+    return added == null ? entry : PrintedTrace.withBlock(entry, added);
   }
 
   /** An estimate of the heap that it holds. */

@@ -44,6 +44,11 @@ public final class SettingsDoor {
     return mode == Config.ValueMode.UNSET ? byDefault : mode != Config.ValueMode.OFF;
   }
 
+  /** Whether {@code rootcause.caught} is on. */
+  public static boolean showsCaught() {
+    return Config.current().showsCaught();
+  }
+
   public static boolean masksValues() {
     return Config.current().values() == Config.ValueMode.MASKED;
   }

@@ -1,6 +1,7 @@
 package dev.rootcause.internal.door;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.sources.Caught;
 import dev.rootcause.internal.door.sources.Crossing;
 import dev.rootcause.internal.door.sources.FactSource;
 import dev.rootcause.internal.door.sources.Request;
@@ -48,14 +49,24 @@ public final class SourceDoor {
         ValueSource.class,
         new ValueSource() {
           @Override
-          public Answer valuesOf(List<Throwable> exceptions, Request request) {
+          public Answer valuesOf(List<Throwable> exceptions, int unlogged, Request request) {
             // The other core applies the rules, but may not know the lists of keys that are set
             // here.
             Redactor own = Config.current().redactor();
-            List<List<ValueRow>> rows = source.valuesOf(exceptions, request).rows();
+            List<List<ValueRow>> rows = source.valuesOf(exceptions, unlogged, request).rows();
             boolean masks = SettingsDoor.masksValues();
             return new Answer(
                 Variables.redact(rows, masks ? own : own.chosenOnly(), masks), own.isOn());
+          }
+
+          @Override
+          public Caught caught() {
+            return source.caught();
+          }
+
+          @Override
+          public List<StackTraceElement> passedBy(Throwable stackless) {
+            return source.passedBy(stackless);
           }
 
           @Override

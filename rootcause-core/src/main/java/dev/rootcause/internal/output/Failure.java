@@ -16,7 +16,9 @@ import dev.rootcause.internal.render.KeyValues;
 import dev.rootcause.internal.render.LineRenderer;
 import dev.rootcause.internal.render.RecentFingerprints;
 import dev.rootcause.internal.render.TreeRenderer;
+import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.tree.Fact;
+import dev.rootcause.internal.tree.Findings;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.internal.tree.TreeBuilder;
 import dev.rootcause.internal.tree.Wrappers;
@@ -25,6 +27,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +55,7 @@ public record Failure(
     boolean here = isEntry && request.has(Part.SURROUNDINGS);
     Throwable outermost = here ? Wrappers.outermost(asked, request.usesUp()) : asked;
     Limits limits = request.has(Part.MESSAGES) ? Config.current().limits() : FOR_FINGERPRINT;
-    Node top = TreeBuilder.build(outermost, asked, request, limits);
+    Node top = TreeBuilder.build(outermost, asked, findingsOf(asked, request), limits);
     String fingerprint =
         request.has(Part.FINGERPRINT) ? fingerprint(top, outermost, asked, request) : "";
     Fact spans = here ? top.deepestSpans() : null;
@@ -66,6 +69,32 @@ public record Failure(
         top, fingerprint, isEntry ? count(asked, fingerprint, request) : null, exported);
   }
 
+  /**
+   * For the failure file, on a thread of ours.
+   *
+   * @param around what the sources said of its surroundings while it was thrown
+   */
+  public static Failure unlogged(Throwable exception, List<?> around, Request request) {
+    Request unlogged = request.with(Part.UNLOGGED);
+    Limits limits = request.has(Part.MESSAGES) ? Config.current().limits() : FOR_FINGERPRINT;
+    Node top =
+        TreeBuilder.build(
+            exception, exception, Findings.withSurroundings(unlogged, around), limits);
+    return new Failure(top, fingerprint(top, exception, exception, unlogged), null, null);
+  }
+
+  /** For a logging call that has no exception. The top of its tree stands for none. */
+  public static Failure ofWarning() {
+    Throwable none = ReportAccess.get().block("");
+    Findings findings = findingsOf(none, Request.LOGGING_CALL);
+    return new Failure(
+        TreeBuilder.build(none, none, findings, Config.current().limits()), "", null, null);
+  }
+
+  private static Findings findingsOf(Throwable asked, Request request) {
+    return new Findings(request, request.has(Part.SURROUNDINGS) ? asked : null);
+  }
+
   /** A tree that was read to be printed serves as it is, unless a limit or spans matter. */
   private static String fingerprint(
       Node top, Throwable outermost, Throwable asked, Request request) {
@@ -77,10 +106,12 @@ public record Failure(
     boolean whole =
         root.omittedCauses() + root.omittedChildren() == 0
             && levels < FOR_FINGERPRINT.depth() - FOR_FINGERPRINT.tail();
+    boolean hasFrames = !root.frames().isEmpty() || !root.passedFrames.isEmpty();
+    Request name = request.has(Part.UNLOGGED) ? Request.NAME.with(Part.UNLOGGED) : Request.NAME;
     Node tree =
-        !request.has(Part.MESSAGES) || (whole && !root.frames().isEmpty())
+        !request.has(Part.MESSAGES) || (whole && hasFrames)
             ? top
-            : TreeBuilder.build(outermost, asked, Request.NAME, FOR_FINGERPRINT);
+            : TreeBuilder.build(outermost, asked, findingsOf(asked, name), FOR_FINGERPRINT);
     return RecentFingerprints.of(logged(tree), tree, Config.current().frameFilter());
   }
 
@@ -128,9 +159,21 @@ public record Failure(
         (node, limits) -> BlockRenderer.logEntry(node, identity(), limits, config));
   }
 
+  /** The same for {@link #ofWarning}. */
+  public String blockOfWarning() {
+    Config config = Config.current();
+    return Fitting.fit(
+        top,
+        config.limits().within((2L + members(top)) * config.carrierBytes()),
+        (node, limits) -> BlockRenderer.warning(node, limits, config));
+  }
+
   /** How many carriers, and members with values of their own, a block needs more room for. */
   private static long members(Node node) {
     long count = node.hasCarrier ? 1 : 0;
+    for (Node.Caught each : node.caught) {
+      count += 2 + members(each.node());
+    }
     for (Node child : node.nodes) {
       count += members(child);
       count += child != node.cause() && child.any(each -> !each.valueRows.isEmpty()) ? 1 : 0;
@@ -179,7 +222,7 @@ public record Failure(
   }
 
   /** Takes further top-level members, as plain data. */
-  String json(Map<String, ?> members) {
+  public String json(Map<String, ?> members) {
     Config config = Config.current();
     Map<String, Object> extra = new LinkedHashMap<>(members);
     extra.put("fingerprint", fingerprint);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record PrintedTrace(int start, int end) {
   private static final int MAX_CAUSES = 64;
   private static final Pattern XML = Pattern.compile("(?s)\\s*<.*>\\s*");
+  private static final Pattern ENDS_A_LINE = Pattern.compile("\\n(\\e\\[[\\d;]*m)*+\\z");
   private static final Pattern LATER_LINE =
       Pattern.compile(
           "(?m)^(?:[\\t ]|\\e\\[[\\d;]*m)*+(at |\\.\\.\\. \\d+ |Caused by: |Suppressed: ).*");
@@ -68,9 +69,20 @@ public record PrintedTrace(int start, int end) {
     return found > most ? trace : out.toString().stripTrailing();
   }
 
+  private static boolean isXml(String text) {
+    return XML.matcher(text).matches();
+  }
+
+  /** An entry that has no exception, with the block after its last line. XML stays as it is. */
+  public static String withBlock(String entry, Throwable block) {
+    return isXml(entry) || !ENDS_A_LINE.matcher(entry).find()
+        ? entry
+        : entry + "\tSuppressed: " + block + System.lineSeparator();
+  }
+
   /** Null if the text is XML, or if the exception is not in it. */
   public static @Nullable PrintedTrace find(String text, Throwable thrown) {
-    if (XML.matcher(text).matches()) {
+    if (isXml(text)) {
       return null;
     }
     // The last, because the log message may quote the exception.

@@ -50,6 +50,18 @@ final class AttachmentItems {
     }
   }
 
+  /** The same as lines of the block. */
+  List<String> blockLines(List<Fact> facts, long omitted) {
+    List<Item> items = new ArrayList<>();
+    addTo(items, facts, omitted);
+    List<String> lines = new ArrayList<>();
+    for (Item item : items) {
+      lines.add((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
+      item.rest().forEach(rest -> lines.add("  " + rest.plain().replaceFirst("^at ", "")));
+    }
+    return lines;
+  }
+
   void addId(List<Item> items, Map.@Nullable Entry<String, String> id) {
     if (id != null && style.showsValues()) {
       String text = Text.escape(id.getKey() + "=" + id.getValue());

@@ -86,14 +86,32 @@ public final class BlockRenderer {
       }
       member.lines.forEach(block::line);
     }
-    Node root = top;
-    while (root.cause() != null) {
-      root = root.nodes.get(0);
-    }
-    if (root.lostItsStack) {
+    if (top.root().lostItsStack) {
       block.line(StackLines.LOST);
     }
+    CaughtLines.of(top, limits, config).forEach(block::line);
+    block.spans.addAll(spansOfCaught(top));
     return block.finish(null);
+  }
+
+  /** For an entry that has no exception. The top of its tree holds the logging call's spans. */
+  public static String warning(Node top, Limits limits, Config config) {
+    BlockRenderer block = new BlockRenderer(limits, config, new ValueLines(top, limits, config));
+    block.spans.addAll(spansOfCaught(top));
+    block.visit(top, false, false);
+    CaughtLines.of(top, limits, config).forEach(block::line);
+    return block.finish(null);
+  }
+
+  private static List<Owned> spansOfCaught(Node top) {
+    List<Owned> all = new ArrayList<>();
+    for (Node.Caught each : top.caught) {
+      Fact trace = each.node().deepestSpans();
+      if (trace != null) {
+        all.add(new Owned(each.node(), trace));
+      }
+    }
+    return all;
   }
 
   private static String heading(Member member) {
@@ -123,6 +141,7 @@ public final class BlockRenderer {
     List<Owned> own = new ArrayList<>(1);
     List<String> lines = attachmentsOf(node, carried, own);
     if (values != null) {
+      lines.addAll(StackLines.passed(node));
       values.of(node).forEach(line -> lines.add(line.text()));
       long omitted = node.omittedChildren() + node.omittedCauses();
       if (omitted > 0) {
@@ -164,14 +183,7 @@ public final class BlockRenderer {
         shown.add(fact);
       }
     }
-    List<Item> items = new ArrayList<>();
-    attachments.addTo(items, shown, carried ? 0 : node.omittedAttachments());
-    List<String> lines = new ArrayList<>();
-    for (Item item : items) {
-      lines.add((item.first().ink() == Ink.PLAIN ? "value " : "") + item.first().text());
-      item.rest().forEach(rest -> lines.add("  " + rest.plain().replaceFirst("^at ", "")));
-    }
-    return lines;
+    return attachments.blockLines(shown, carried ? 0 : node.omittedAttachments());
   }
 
   /**

@@ -36,8 +36,17 @@ public final class Fields {
 
   /** The values are strings, numbers, booleans and lists of strings. */
   public static Map<String, Object> of(Node root, Config config) {
+    return of(root, root, config);
+  }
+
+  /** An entry that has no exception takes its attachments and spans from the latest caught one. */
+  public static Map<String, Object> ofWarning(Node top, Config config) {
+    return of(top, top.caught.get(0).node(), config);
+  }
+
+  private static Map<String, Object> of(Node root, Node subject, Config config) {
     Fields all = new Fields(config.typedFields());
-    Fact trace = root.deepestSpans();
+    Fact trace = subject.deepestSpans() != null ? subject.deepestSpans() : root.deepestSpans();
     List<Table.Row> spans = trace == null ? List.of() : trace.spans();
     if (trace != null) {
       trace.ids().forEach((key, id) -> all.add("", key, id));
@@ -46,7 +55,7 @@ public final class Fields {
       all.fields.put("rootcause.spans", spans.stream().map(span -> text(span.name())).toList());
     }
     if (config.logCarrier()) {
-      KeyValues.attachments(root, config.limits())
+      KeyValues.attachments(subject, config.limits())
           .forEach((key, value) -> all.add("attachment.", key, value));
     }
     for (Table.Row span : spans) {
@@ -56,6 +65,7 @@ public final class Fields {
       }
     }
     all.addValues(root, new ValueLines(root, config.limits(), config));
+    all.addLines("rootcause.caught", CaughtLines.of(root, config.limits(), config));
     all.addRows(root);
     if (all.omitted > 0) {
       all.fields.put("rootcause.omitted_fields", all.omitted);
@@ -67,19 +77,24 @@ public final class Fields {
   private void addValues(Node root, ValueLines values) {
     List<String> lines = new ArrayList<>();
     addValues(root, values, lines);
+    addLines("rootcause.values", lines);
+  }
+
+  private void addLines(String name, List<String> lines) {
     int kept = Math.min(lines.size(), MAX_FIELDS);
     omitted += lines.size() - kept;
     if (kept > 0) {
-      fields.put("rootcause.values", List.copyOf(lines.subList(0, kept)));
+      fields.put(name, lines.subList(0, kept).stream().map(Fields::text).toList());
     }
   }
 
   private static void addValues(Node node, ValueLines values, List<String> lines) {
     int causes = node.cause() == null ? 0 : 1;
     node.nodes.subList(0, causes).forEach(cause -> addValues(cause, values, lines));
+    lines.addAll(StackLines.passed(node));
     for (ValueLines.Line line : values.of(node)) {
       String text = line.text();
-      lines.add(text(text.startsWith("values ") ? text.substring("values ".length()) : text));
+      lines.add(text.startsWith("values ") ? text.substring("values ".length()) : text);
     }
     node.nodes.subList(causes, node.nodes.size()).forEach(other -> addValues(other, values, lines));
   }

@@ -55,7 +55,8 @@ public final class Fingerprint {
     for (Node node = failure;
         node != null && (chain.isEmpty() || !node.isRepeat());
         node = node.cause()) {
-      chain.add(new Link(node.type(), node.frames()));
+      boolean isStacklessRoot = node.frames().isEmpty() && node.cause() == null;
+      chain.add(new Link(node.type(), isStacklessRoot ? node.passedFrames : node.frames()));
     }
     Fact spans = chain.get(chain.size() - 1).frames.isEmpty() ? top.deepestSpans() : null;
     return compute(

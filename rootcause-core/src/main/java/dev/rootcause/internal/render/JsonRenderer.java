@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the format of {@code docs/report.schema.json}, and gives up past the output limit. */
 public final class JsonRenderer {
-  private static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 1;
 
   private final StringBuilder out = new StringBuilder(2_048);
   private final Limits limits;
@@ -49,6 +49,20 @@ public final class JsonRenderer {
     return out.append(",\"attachments\":[],\"frames\":[],\"children\":[]}}").toString();
   }
 
+  /** A node with nothing but a class and a place, as plain data. */
+  public static Map<String, @Nullable Object> bare(
+      String type, @Nullable StackTraceElement place, Limits limits) {
+    JsonRenderer renderer = new JsonRenderer(limits);
+    Map<String, @Nullable Object> node = new LinkedHashMap<>();
+    node.put("type", renderer.name(type));
+    node.put("message", null);
+    if (place != null) {
+      node.put("location", renderer.frame(place));
+    }
+    List.of("attachments", "frames", "children").forEach(name -> node.put(name, List.of()));
+    return node;
+  }
+
   private void node(Node node) {
     if (out.length() > limits.outputBytes()) {
       return;
@@ -80,6 +94,9 @@ public final class JsonRenderer {
           "coroutineFrames",
           node.coroutineFrames.stream().limit(limits.lines()).map(this::frame).toList());
     }
+    if (!node.passedFrames.isEmpty()) {
+      Json.member(out, "passedFrames", node.passedFrames.stream().map(this::frame).toList());
+    }
     if (!node.valueRows.isEmpty()) {
       Json.member(out, "values", new JsonValues(limits).of(node, this::frame));
     }
@@ -102,8 +119,8 @@ public final class JsonRenderer {
       Json.member(out, "key", label.key());
     }
     Json.member(out, "type", name(label.type()));
-    if (fact instanceof Fact.Lines section) {
-      Json.member(out, "title", Text.cut(section.title(), Math.max(256, limits.valueLength())));
+    if (fact.isSection()) {
+      Json.member(out, "title", Text.cut(fact.title(), Math.max(256, limits.valueLength())));
       Json.member(out, "ids", fact.ids());
       Json.member(out, "value", fact.data());
     } else if (fact instanceof Fact.Stack stack) {

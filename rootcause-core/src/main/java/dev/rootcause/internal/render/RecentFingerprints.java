@@ -75,7 +75,7 @@ public final class RecentFingerprints {
         hash = 31 * hash + node.frames().get(i).getLineNumber();
       }
     }
-    // Without a stack, a span's name counts too.
+    // Without a stack, the frames that it passed or a span's name count too.
     if (count > MAX_NAMES || root.frames().isEmpty()) {
       return Fingerprint.compute(failure, top, filter);
     }

@@ -6,6 +6,7 @@ import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.stack.FrameFilter;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.text.Text;
+import dev.rootcause.internal.tree.Node;
 import dev.rootcause.render.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,13 @@ public final class StackLines {
       "no stack trace: the JVM drops it in hot code, unless started with -XX:-OmitStackTraceInFastThrow";
 
   private static final String INDENT = "    ";
+
+  /** For a block, the lines that stand in for a missing stack. */
+  static List<String> passed(Node node) {
+    return node.passedFrames.stream()
+        .map(frame -> Text.escape("passed " + Frames.format(frame)))
+        .toList();
+  }
 
   /** The longest cycle, in lines, that counts as recursion. */
   private static final int MAX_CYCLE = 16;

@@ -29,6 +29,7 @@ public final class TreeRenderer {
   private final Style style;
   private final Glyphs glyphs;
   private final Limits limits;
+  private final Config config;
   private final StackLines stacks;
   private final AttachmentItems attachments;
   private final @Nullable ValuePlaces values;
@@ -45,6 +46,7 @@ public final class TreeRenderer {
     this.style = style;
     this.glyphs = Glyphs.of(style);
     this.limits = limits;
+    this.config = config;
     this.stacks = new StackLines(style, limits, config);
     this.attachments =
         new AttachmentItems(style, stacks, new SectionLines(limits, config, Table.WIDTH));
@@ -195,7 +197,14 @@ public final class TreeRenderer {
     if (!node.coroutineFrames.isEmpty() && !locationsOnly) {
       items.add(Item.block("Stack trace of the coroutine", stacks.of(node.coroutineFrames)));
     }
+    if (!node.passedFrames.isEmpty() && !locationsOnly) {
+      items.add(Item.block("Your frames that it passed", stacks.of(node.passedFrames)));
+    }
     addValues(items, apart.subList(origin.size(), apart.size()));
+    List<String> caught = style.showsValues() ? CaughtLines.of(node, limits, config) : List.of();
+    if (!caught.isEmpty()) {
+      items.add(Item.block("Caught before it", Item.inked(Ink.PLAIN, caught)));
+    }
     if (node.omittedCauses() > 0) {
       String count = Text.count(node.omittedCauses(), "cause");
       items.add(Item.line(Ink.FAINT, glyphs.more() + " " + count + " omitted"));

@@ -46,8 +46,16 @@ final class ValueLines {
   }
 
   ValueLines(Node top, Limits limits, Config config) {
+    this(top, Math.min(5L * config.carrierBytes() / 2, 5L * limits.outputBytes() / 8), config);
+  }
+
+  private ValueLines(Node top, long limit, Config config) {
     carrierBytes = config.carrierBytes();
-    addChain(top, Math.min(5L * carrierBytes / 2, 5L * limits.outputBytes() / 8));
+    addChain(top, limit);
+  }
+
+  static ValueLines ofCaught(Node caught, Config config) {
+    return new ValueLines(caught, config.carrierBytes(), config);
   }
 
   List<Line> of(Node node) {

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The texts that are hidden somewhere in an entry. Names miss {@code copy = password}, so these are
@@ -21,6 +23,8 @@ final class KnownSecrets {
 
   /** A shorter text is part of a secret by chance. */
   private static final int SHORTEST_PIECE = 8;
+
+  private static final Pattern QUOTED = Pattern.compile("(?s)([\"'`])(.+?)\\1");
 
   /** Longest first, so that no rest of one stays beside another that is part of it. */
   private final Set<String> texts =
@@ -69,11 +73,40 @@ final class KnownSecrets {
     if (row instanceof ValueRow.Thrown thrown) {
       return new ValueRow.Thrown(thrown.text(), hideIn(thrown.thread()));
     }
-    List<Variable> all = hideIn(row.variables(), "", false, redactor);
+    List<Variable> given = new ArrayList<>(row.variables());
+    if (row instanceof ValueRow.Message) {
+      given.replaceAll(message -> message.with(withoutQuotedPieces(message.value())));
+    }
+    List<Variable> all = hideIn(given, "", false, redactor);
     if (row instanceof ValueRow.Frame in && in.code() == ValueRow.Code.LIBRARY) {
       all.replaceAll(each -> isCharacterOfOne(each.value()) ? each.with(Value.HIDDEN) : each);
     }
     return row.with(all);
+  }
+
+  /** A parser's message quotes the part of its input that it failed on, however short. */
+  private Value withoutQuotedPieces(Value message) {
+    String text = Texts.of(message);
+    if (text == null) {
+      return message;
+    }
+    String shown =
+        QUOTED
+            .matcher(text)
+            .replaceAll(
+                quoted ->
+                    overlapsOne(quoted.group(2))
+                        ? "$1" + Secrets.HIDDEN + "$1"
+                        : Matcher.quoteReplacement(quoted.group()));
+    return Texts.replaced(message, shown);
+  }
+
+  private boolean overlapsOne(String piece) {
+    return texts.stream()
+        .anyMatch(
+            secret ->
+                secret.contains(piece)
+                    || (secret.length() >= SHORTEST_PART && piece.contains(secret)));
   }
 
   /** A library takes a text apart. */

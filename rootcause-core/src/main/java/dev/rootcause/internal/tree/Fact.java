@@ -43,17 +43,26 @@ public sealed interface Fact {
       implements Fact {}
 
   /** A span trace, or another source's table. */
-  record Rows(@Override Label label, @Override @Nullable Object data, Table table)
-      implements Fact {}
+  record Rows(@Override Label label, @Override @Nullable Object data, Table table) implements Fact {
+    @Override
+    public String title() {
+      return table.title();
+    }
+  }
 
   /** A section that writes its own lines, with and without values. */
   record Lines(
       @Override Label label,
       @Override @Nullable Object data,
-      String title,
+      @Override String title,
       List<String> all,
       List<String> bare)
       implements Fact {}
+
+  /** Empty unless it is a section. */
+  default String title() {
+    return "";
+  }
 
   default Map<String, String> ids() {
     return label().ids();

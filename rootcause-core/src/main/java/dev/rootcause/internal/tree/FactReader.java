@@ -3,6 +3,7 @@ package dev.rootcause.internal.tree;
 import dev.rootcause.StackTrace;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.guard.UserCode;
@@ -20,11 +21,13 @@ final class FactReader {
   private final Config config;
   private final Limits limits;
   private final boolean forJson;
+  private final boolean forText;
 
-  FactReader(Config config, Limits limits, boolean forJson) {
+  FactReader(Config config, Limits limits, Request request) {
     this.config = config;
     this.limits = limits;
-    this.forJson = forJson;
+    this.forJson = request.has(Request.Part.DATA);
+    this.forText = !forJson || request.has(Request.Part.ENTRY);
   }
 
   Fact read(Entry entry, Fact.Origin origin) {
@@ -48,12 +51,14 @@ final class FactReader {
     boolean block =
         live instanceof Table
             || ((live instanceof Section || live instanceof StackTrace)
-                && (forJson || config.attachmentFormatters().apply(live) == null));
+                && (!forText || config.attachmentFormatters().apply(live) == null));
     Section section = block && live instanceof Section shown ? shown : null;
-    Object data =
-        forJson && section != null
-            ? Values.dataOf(section, limits)
-            : block && key == null ? null : Values.dataOf(entry, limits);
+    Object data = null;
+    if (forJson && section != null && (key == null || !forText)) {
+      data = Values.dataOf(section, limits);
+    } else if (!block || key != null) {
+      data = Values.dataOf(entry, limits);
+    }
     Map<String, String> ids =
         table != null ? table.ids() : live instanceof Section any ? Entry.idsOf(any) : Map.of();
     Fact.Label label = new Fact.Label(origin, entry.kind(), key, entry.type(), ids);
@@ -62,7 +67,7 @@ final class FactReader {
           ? new Fact.Stack(label, data, trace.frames())
           : new Fact.Plain(label, data);
     }
-    if (table != null && !forJson) {
+    if (table != null && forText) {
       return new Fact.Rows(label, data, table);
     }
     String title = UserCode.call(section::title, e -> UserCode.failed("title()", e));
@@ -70,8 +75,8 @@ final class FactReader {
         label,
         data,
         Text.cut(config.scrub(String.valueOf(title)), Math.max(256, limits.valueLength())),
-        forJson ? List.of() : linesOf(section, true),
-        forJson ? List.of() : linesOf(section, false));
+        forText ? linesOf(section, true) : List.of(),
+        forText ? linesOf(section, false) : List.of());
   }
 
   private List<String> linesOf(Section section, boolean withValues) {

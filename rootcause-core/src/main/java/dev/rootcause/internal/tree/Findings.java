@@ -20,16 +20,24 @@ import org.jspecify.annotations.Nullable;
  * tree may be read several times and some answers are only given once.
  */
 public final class Findings {
-  private final Request request;
+  final Request request;
   private final @Nullable Throwable logged;
   private final IdentityHashMap<Throwable, List<Entry>> ofPlain = new IdentityHashMap<>(4);
   private final IdentityHashMap<Throwable, List<Entry>> found = new IdentityHashMap<>(4);
   private @Nullable List<Entry> around;
+  private List<?> earlier = List.of();
 
   /** Takes the exception whose logging call this thread stands in, if it does. */
   public Findings(Request request, @Nullable Throwable logged) {
     this.request = request;
     this.logged = logged;
+  }
+
+  /** Takes what the sources said of the exception's surroundings while it was thrown. */
+  public static Findings withSurroundings(Request request, List<?> answers) {
+    Findings findings = new Findings(request, null);
+    findings.earlier = answers;
+    return findings;
   }
 
   /** What a report holds, or what is known of a plain exception beneath the {@code nearest} one. */
@@ -68,6 +76,9 @@ public final class Findings {
       around =
           entriesOf(
               Sources.all(source -> source.around(exception, request, trace, ids.get("span_id"))));
+    }
+    if (around == null && ids.isEmpty()) {
+      around = entriesOf(earlier);
     }
     return around == null ? List.of() : around;
   }

@@ -45,6 +45,14 @@ public final class Node implements ReportNode {
   /** The frames of the coroutine that rethrew a copy of it. */
   public final List<StackTraceElement> coroutineFrames;
 
+  /** If it has no stack, the application's frames that the agent saw it pass. */
+  public final List<StackTraceElement> passedFrames;
+
+  /** For the top of a log entry's tree, what the thread had caught before. The latest is first. */
+  public final List<Caught> caught;
+
+  public final int omittedCaught;
+
   /** Whether it looks like an object that the JVM throws from hot code, without a stack. */
   public final boolean lostItsStack;
 
@@ -77,6 +85,13 @@ public final class Node implements ReportNode {
   private final long omittedChildren;
   private final long omittedCauses;
 
+  /** An exception that was caught so many milliseconds before the logging call. */
+  public record Caught(Node node, @Nullable StackTraceElement place, long millis) {
+    Caught with(Node other) {
+      return new Caught(other, place, millis);
+    }
+  }
+
   /** What a report knows of its making. */
   record Made(String thread, Instant time, long otherFailures) {}
 
@@ -88,6 +103,9 @@ public final class Node implements ReportNode {
     echoesCause = draft.echoesCause;
     hasCarrier = draft.hasCarrier;
     coroutineFrames = draft.coroutineFrames;
+    passedFrames = draft.passedFrames;
+    caught = draft.caught;
+    omittedCaught = draft.omittedCaught;
     lostItsStack = draft.lostItsStack;
     isLogged = draft.isLogged;
     weight = draft.weight;
@@ -244,6 +262,12 @@ public final class Node implements ReportNode {
   /** The first reason for failing, or null. */
   public @Nullable Node cause() {
     return nodes.isEmpty() || nodes.get(0).suppressed ? null : nodes.get(0);
+  }
+
+  /** The last of its causes, or else itself. */
+  public Node root() {
+    Node cause = cause();
+    return cause == null ? this : cause.root();
   }
 
   /** The span trace nearest the root cause, or else the first among the other children. */

@@ -5,6 +5,7 @@ import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
+import dev.rootcause.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,10 @@ final class NodeDraft {
   List<String> remarks = List.of();
   List<StackTraceElement> frames = List.of();
   List<StackTraceElement> coroutineFrames = List.of();
+  List<StackTraceElement> passedFrames = List.of();
   List<ValueRow> valueRows = List.of();
+  List<Node.Caught> caught = List.of();
+  int omittedCaught;
   final List<Fact> facts = new ArrayList<>();
   final List<Attachment> attachments = new ArrayList<>();
   final List<Node> nodes = new ArrayList<>();
@@ -70,7 +74,10 @@ final class NodeDraft {
     remarks = node.remarks;
     frames = node.frames();
     coroutineFrames = node.coroutineFrames;
+    passedFrames = node.passedFrames;
     valueRows = node.valueRows;
+    caught = node.caught;
+    omittedCaught = node.omittedCaught;
     attachments.addAll(node.attachments());
     echoesCause = node.echoesCause;
     hasCarrier = node.hasCarrier;
@@ -97,6 +104,16 @@ final class NodeDraft {
     return draft.build();
   }
 
+  /** Takes its redacted values, among which may be its message. */
+  void setValues(List<ValueRow> rows) {
+    valueRows = rows.stream().filter(row -> !(row instanceof ValueRow.Message)).toList();
+    for (ValueRow row : rows) {
+      if (row instanceof ValueRow.Message shown) {
+        message = Text.cut(shown.text(), limits.messageLength());
+      }
+    }
+  }
+
   /** Makes it stand for an exception that is earlier in the tree. */
   void repeat(int earlier, boolean isAncestor) {
     id = earlier;
@@ -104,6 +121,7 @@ final class NodeDraft {
     cycle = isAncestor;
     frames = List.of();
     coroutineFrames = List.of();
+    passedFrames = List.of();
     remarks = List.of();
     valueRows = List.of();
     lostItsStack = false;

@@ -33,6 +33,12 @@ public final class Pruner {
     pruner.index(root);
     NodeDraft copy = pruner.copy(root, 1);
     copy.rescuedId = pruner.hasId ? null : firstId(root);
+    int kept = Math.min(root.caught.size(), limits.children() - 1);
+    copy.caught =
+        root.caught.subList(0, kept).stream()
+            .map(each -> each.with(within(each.node(), limits)))
+            .toList();
+    copy.omittedCaught += root.caught.size() - kept;
     return copy.build();
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.Limits;
+import dev.rootcause.internal.door.sources.Caught;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Request.Part;
 import dev.rootcause.internal.door.values.ValueRow;
@@ -28,6 +29,8 @@ public final class TreeBuilder {
   /** A tree may hold this many times the bytes of an output, most of which is hidden frames. */
   private static final int WEIGHT_PER_BYTE = 16;
 
+  private static final Request CAUGHT = Request.ENTRY_ELSEWHERE.with(Part.UNLOGGED);
+
   private final Config config = Config.current();
   private final Limits limits;
   private final Findings findings;
@@ -46,12 +49,12 @@ public final class TreeBuilder {
   private boolean hasId;
   private boolean hasSpans;
 
-  private TreeBuilder(Throwable asked, Request request, Findings findings, Limits limits) {
+  private TreeBuilder(Throwable asked, Findings findings, Limits limits) {
     this.asked = asked;
     this.limits = limits;
     this.findings = findings;
-    this.request = request;
-    this.reader = new FactReader(config, limits, request.has(Part.DATA));
+    this.request = findings.request;
+    this.reader = new FactReader(config, limits, request);
     // More nodes than this cannot fit, since each takes several bytes to print.
     this.nodesLeft = Math.min(Throwables.MAX_VISITS, limits.outputBytes() / 8);
     boolean bounded =
@@ -65,14 +68,13 @@ public final class TreeBuilder {
    *
    * @param asked the root, or the one of its causes that is logged
    */
-  public static Node build(Throwable root, Throwable asked, Request request, Limits limits) {
-    Findings findings = new Findings(request, request.has(Part.SURROUNDINGS) ? asked : null);
+  public static Node build(Throwable root, Throwable asked, Findings findings, Limits limits) {
     for (Limits next = limits; ; next = requireNonNull(next.tighter())) {
-      TreeBuilder builder = new TreeBuilder(asked, request, findings, next);
+      TreeBuilder builder = new TreeBuilder(asked, findings, next);
       long budget = builder.room;
       Node top = builder.read(root, 1, null).build();
       if (builder.room >= 0) {
-        return request.has(Part.FRAMES) ? builder.complete(top, root, budget) : top;
+        return findings.request.has(Part.FRAMES) ? builder.complete(top, root, budget) : top;
       }
     }
   }
@@ -86,22 +88,51 @@ public final class TreeBuilder {
     List<Entry> around = findings.around(spans == null ? Map.of() : spans.ids());
     // Spans of the logging call must not stand in for those that a limit has cut away.
     boolean lostSpans = spans == null && (hasSpans || rescued != null);
-    IdentityHashMap<Node, List<ValueRow>> values = ValueReader.read(traced, request, config);
+    Caught before = ValueReader.caught(request, config);
+    List<Node.Caught> caught = readCaught(before);
+    IdentityHashMap<Node, List<ValueRow>> values =
+        ValueReader.read(traced, caught, request, config);
     return NodeDraft.copyOf(
         traced,
         (node, draft) -> {
           if (node == holder && !lostSpans) {
             around.forEach(entry -> add(draft, entry, Fact.Origin.AROUND));
           }
-          if (values.containsKey(node)) {
-            draft.valueRows = values.get(node);
-            room -= ValueReader.weight(draft.valueRows);
-          }
+          addValues(draft, values.get(node));
           if (node == traced) {
+            draft.caught = caught.stream().map(each -> withValues(each, values)).toList();
+            draft.omittedCaught = before.omitted();
             draft.rescuedId = rescued;
             draft.weight = budget - room;
           }
         });
+  }
+
+  private void addValues(NodeDraft node, @Nullable List<ValueRow> rows) {
+    if (rows != null) {
+      node.setValues(rows);
+      room -= ValueReader.weight(rows);
+    }
+  }
+
+  /** Leaves out those that the tree has already. Nothing is used up, for they may yet be logged. */
+  private List<Node.Caught> readCaught(Caught before) {
+    List<Node.Caught> all = new ArrayList<>();
+    for (Caught.One each : before.exceptions()) {
+      if (!met.containsKey(each.exception())) {
+        TreeBuilder builder = new TreeBuilder(asked, new Findings(CAUGHT, null), limits);
+        long budget = builder.room;
+        Node node = builder.read(each.exception(), 1, null).build();
+        room -= Math.min(room, budget - builder.room);
+        all.add(new Node.Caught(node, each.place(), each.millis()));
+      }
+    }
+    return all;
+  }
+
+  private Node.Caught withValues(Node.Caught each, IdentityHashMap<Node, List<ValueRow>> values) {
+    return each.with(
+        NodeDraft.copyOf(each.node(), (node, draft) -> addValues(draft, values.get(node))));
   }
 
   private static Map.@Nullable Entry<String, String> firstId(Throwable failure) {
@@ -137,7 +168,10 @@ public final class TreeBuilder {
 
   private NodeDraft read(Throwable throwable, int level, @Nullable ReportState above) {
     nodesLeft--;
-    ReportAccess.markSeen(throwable);
+    // A line in the failure file is no sign that anybody has handled it.
+    if (request.has(Part.ENTRY) || !request.has(Part.UNLOGGED)) {
+      ReportAccess.markSeen(throwable);
+    }
     Throwables.Children children = Throwables.children(throwable);
     List<StackTraceElement> coroutine = Throwables.coroutineFrames(throwable, children);
     if (!coroutine.isEmpty() && level < limits.depth() && !met.containsKey(throwable)) {
@@ -147,7 +181,7 @@ public final class TreeBuilder {
     node.id = met.size();
     node.isLogged = throwable == asked;
     node.hasCarrier = children.hasCarrier();
-    if (request.has(Part.MESSAGES)) {
+    if (request.has(Part.MESSAGES) && !request.has(Part.UNLOGGED)) {
       readMessage(node, throwable, children.reasons() == 0 ? null : children.all().get(0));
     }
     Integer first = met.putIfAbsent(throwable, node.id);
@@ -167,7 +201,7 @@ public final class TreeBuilder {
     if (request.has(Part.FRAMES) || level == 1 || state == null || !traced) {
       readChildren(node, children, level, state != null ? state : above);
     }
-    if (request.has(Part.REMARKS)) {
+    if (request.has(Part.REMARKS) && !request.has(Part.UNLOGGED)) {
       readRemarks(node, throwable, children.checkpoints());
     }
     ancestors.remove(throwable);
@@ -208,6 +242,9 @@ public final class TreeBuilder {
     List<StackTraceElement> moved = checkpoints == null ? own : Throwables.frames(checkpoints);
     node.frames = moved.size() > own.size() ? moved : own;
     node.lostItsStack = node.frames.isEmpty() && Throwables.isFastThrown(throwable);
+    if (node.frames.isEmpty()) {
+      node.passedFrames = ValueReader.passedBy(throwable);
+    }
     // Fewer frames print under tighter limits.
     room -= Node.FRAME_BYTES * Math.min(node.frames.size(), 4L * limits.lines());
   }

@@ -1,6 +1,7 @@
 package dev.rootcause.internal.tree;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.door.sources.Caught;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.ValueSource;
@@ -18,26 +19,57 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the agent for the values of a tree's exceptions, and redacts them together. */
 final class ValueReader {
   private ValueReader() {}
 
-  static IdentityHashMap<Node, List<ValueRow>> read(Node top, Request request, Config config) {
+  /** What a log entry is to list. */
+  static Caught caught(Request request, Config config) {
+    boolean isWanted =
+        request.usesUp()
+            && request.has(Request.Part.ENTRY)
+            && config.showsCaught()
+            && config.logs() != Config.Logs.OFF
+            && config.values() != Config.ValueMode.OFF;
+    Caught known = isWanted ? Sources.fromValues(ValueSource::caught) : null;
+    return known != null ? known : Caught.NONE;
+  }
+
+  static List<StackTraceElement> passedBy(Throwable stackless) {
+    List<StackTraceElement> known = Sources.fromValues(source -> source.passedBy(stackless));
+    return known != null ? known : List.of();
+  }
+
+  static IdentityHashMap<Node, List<ValueRow>> read(
+      Node top, List<Node.Caught> caught, Request request, Config config) {
     IdentityHashMap<Node, List<ValueRow>> rows = new IdentityHashMap<>(4);
+    boolean isUnlogged = request.has(Request.Part.UNLOGGED);
     if (!request.has(Request.Part.VALUES)
         || config.values() == Config.ValueMode.OFF
-        || !Sources.hasValues()) {
+        || !(Sources.hasValues() || isUnlogged)) {
       return rows;
     }
     List<Node> owners = new ArrayList<>();
     List<Throwable> exceptions = new ArrayList<>();
     collect(top, owners, exceptions);
-    ValueSource.Answer answer = Sources.fromValues(source -> source.valuesOf(exceptions, request));
+    int logged = isUnlogged ? 0 : exceptions.size();
+    caught.forEach(each -> collect(each.node(), owners, exceptions));
+    ValueSource.Answer answer =
+        Sources.hasValues()
+            ? Sources.fromValues(
+                source -> source.valuesOf(exceptions, exceptions.size() - logged, request))
+            : messagesOf(exceptions);
     if (answer != null) {
+      List<List<ValueRow>> given = new ArrayList<>(answer.rows());
+      for (int i = logged; i < given.size(); i++) {
+        given.set(
+            i, formatted(given.get(i), config.exceptionFormatters().apply(exceptions.get(i))));
+      }
       Redactor redactor = answer.redacts() ? config.redactor().withDefaults() : config.redactor();
       List<List<ValueRow>> shown =
-          Variables.redact(answer.rows(), redactor, config.values() == Config.ValueMode.MASKED);
+          Variables.redact(given, redactor, config.values() == Config.ValueMode.MASKED);
       IdentityHashMap<Value, Value> done = new IdentityHashMap<>();
       for (int i = 0; i < shown.size(); i++) {
         rows.merge(
@@ -47,6 +79,37 @@ final class ValueReader {
       }
     }
     return rows;
+  }
+
+  /** A formatter of the user's may be there to keep the exception's own message out of sight. */
+  private static List<ValueRow> formatted(List<ValueRow> rows, @Nullable String message) {
+    if (message == null) {
+      return rows;
+    }
+    List<ValueRow> all = new ArrayList<>();
+    Variable.Privacy privacy = Variable.Privacy.USUAL;
+    for (ValueRow row : rows) {
+      if (row instanceof ValueRow.Message) {
+        privacy = row.variables().get(0).privacy();
+      } else {
+        all.add(row);
+      }
+    }
+    all.add(ValueRow.Message.of(message, privacy));
+    return all;
+  }
+
+  /** Without the agent, their messages are the only values that unlogged exceptions have. */
+  private static ValueSource.Answer messagesOf(List<Throwable> exceptions) {
+    List<List<ValueRow>> rows = new ArrayList<>();
+    for (Throwable exception : exceptions) {
+      String message = Throwables.message(exception);
+      rows.add(
+          message == null
+              ? List.of()
+              : List.of(ValueRow.Message.of(message, Variable.Privacy.USUAL)));
+    }
+    return new ValueSource.Answer(rows, false);
   }
 
   /** Only now, for redaction reads the variables in the order in which they were declared. */

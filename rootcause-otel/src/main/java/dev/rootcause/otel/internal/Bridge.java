@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -46,7 +47,18 @@ public final class Bridge {
 
   private static final AtomicInteger STEPS_WANTED = new AtomicInteger(5);
 
+  private static volatile BiConsumer<Throwable, String> recorded = (exception, traceId) -> {};
+
   private Bridge() {}
+
+  /** Sets who hears of each exception that a span in this class loader ends with. */
+  public static void onRecorded(BiConsumer<Throwable, String> listener) {
+    recorded = listener;
+  }
+
+  public static void recorded(Throwable exception, String traceId) {
+    recorded.accept(exception, traceId);
+  }
 
   /** How many steps the SDK's side keeps of a request. */
   public static int stepsWanted() {

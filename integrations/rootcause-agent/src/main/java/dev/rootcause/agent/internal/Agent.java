@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
+import dev.rootcause.agent.internal.caught.Tasks;
+import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.code.ApplicationCode;
 import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
@@ -14,6 +16,7 @@ import dev.rootcause.agent.internal.loggers.Log4j;
 import dev.rootcause.agent.internal.loggers.Log4j1;
 import dev.rootcause.agent.internal.loggers.Logback;
 import dev.rootcause.agent.internal.loggers.OtherLoggers;
+import dev.rootcause.agent.internal.loggers.Slf4jSimple;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.TestRunners;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
@@ -39,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -54,6 +58,7 @@ public final class Agent {
           new JavaLogging(),
           new Log4j1(),
           new StandardStreams(),
+          new Slf4jSimple(),
           new TestRunners());
 
   private static final String OTEL_AGENT = "io.opentelemetry.javaagent.OpenTelemetryAgent";
@@ -63,15 +68,14 @@ public final class Agent {
   private static @Nullable Weaver weaver;
   private static volatile boolean isExtension;
   private static volatile boolean hasValues;
-  private static volatile boolean records;
 
   private static volatile boolean isQuarkus;
   private static volatile String program = "";
   private static volatile List<String> valuePackages = List.of();
   private static volatile Settings settings = Settings.system();
   private static volatile Consumer<@Nullable Throwable> births = exception -> {};
-  private static volatile Consumer<Throwable> stackReader = exception -> {};
-  private static volatile boolean readsStacks;
+  private static volatile Consumer<Throwable> recorded = exception -> {};
+  private static volatile @Nullable Recorder recorder;
 
   private Agent() {}
 
@@ -87,34 +91,14 @@ public final class Agent {
             "java.lang.Throwable",
             "fillInStackTrace\\(\\)",
             (result, self) -> {
-              if (readsStacks) {
-                stackReader.accept((Throwable) self);
-              }
-              return tell(self, result);
+              recorded.accept((Throwable) self);
+              births.accept((Throwable) self);
+              return result;
             }));
-    for (String pool : List.of("java.util.concurrent", "org.apache.tomcat.util.threads")) {
-      joins.add(
-          Join.returning(
-                  pool + ".ThreadPoolExecutor", "getTask\\(", (task, self) -> tell(null, task))
-              .optional());
-    }
-    joins.add(
-        Join.around(
-                "java.util.concurrent.ForkJoinTask",
-                "doExec\\(",
-                0,
-                (task, same) -> tell(null, task),
-                null)
-            .optional());
+    joins.addAll(Tasks.joins(() -> births.accept(null)));
     weaver = new Weaver(joins);
     Libraries.watch(weaver, Calls::isLogging);
     OtherLoggers.watch(weaver);
-  }
-
-  private static Object tell(@Nullable Object exception, Object result) {
-    births.accept((Throwable) exception);
-
-    return result;
   }
 
   private static Weaver weaver() {
@@ -135,7 +119,7 @@ public final class Agent {
     }
     if (isExtension) {
       if (!hasValues && configureValues()) {
-        ValueRehearsal.runInTheJdk();
+        finishRehearsal();
         banner(values().strip());
       }
       return;
@@ -164,8 +148,15 @@ public final class Agent {
 
   private static void startWeaving(Instrumentation instrumentation) {
     weaver().start(instrumentation);
-    if (readsStacks) {
+    finishRehearsal();
+  }
+
+  /** Only then may the failure file hear of exceptions, since those made up must not get there. */
+  private static void finishRehearsal() {
+    Recorder known = recorder;
+    if (hasValues && known != null) {
       ValueRehearsal.runInTheJdk();
+      known.tell(Libraries::haveAFile, Libraries::thrown);
     }
   }
 
@@ -199,12 +190,14 @@ public final class Agent {
       Function<Object[], @Nullable Object> spans,
       Supplier<@Nullable String> traceId,
       Consumer<@Nullable Throwable> made,
+      Consumer<BiConsumer<Throwable, String>> onRecorded,
       String summary) {
     Libraries.useSpans(spans, traceId);
     // Loading a class makes exceptions, so this must not be the first to need one.
     made.accept(new Throwable());
     made.accept(null);
     births = made;
+    onRecorded.accept((exception, trace) -> Libraries.thrown(exception, trace, null));
     configure(given);
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
@@ -232,12 +225,11 @@ public final class Agent {
 
   /** Returns whether they are on. An upgrade of the extension must not turn them on. */
   private static boolean configureValues() {
-    hasValues = SettingsDoor.hasValues(IS_JAVA_AGENT.get() && !LoggedFailure.isOff());
+    hasValues = SettingsDoor.hasValues(IS_JAVA_AGENT.get() && LoggedFailure.isWanted());
     valuePackages =
         ApplicationCode.add(SettingsDoor.choicesIn(settings, "rootcause.value-packages"));
     SecretMarks.hide(SettingsDoor.choicesIn(settings, "rootcause.hide-types"));
-    if (hasValues && !records) {
-      records = true;
+    if (hasValues && recorder == null) {
       isQuarkus = ApplicationCode.addQuarkus();
       program =
           settings.list("rootcause.application-packages").isEmpty()
@@ -246,25 +238,38 @@ public final class Agent {
 
       Gateway.open(List.class, Agent.class.getModule());
       Gateway.open(ConcurrentHashMap.class, Agent.class.getModule());
-      Recorder recorder = new Recorder(Libraries::traceId);
-
-      Libraries.useValues(new RecordedValues(recorder, System::currentTimeMillis));
-      StackReader reader = settings.isOn("rootcause.learn") ? stackReader() : null;
-      if (reader != null) {
-        stackReader = exception -> recorder.made(exception, reader, Libraries::readyTraceId);
-      }
-      ValueRehearsal.run(recorder);
-      for (String runner : TestRunners.CLASSES) {
-        weaver().onLoad(runner, loader -> recorder.stopSampling());
-      }
-      weaver()
-          .record(
-              (type, domain) -> hasValues && ApplicationCode.loads(type, domain),
-              SecretMarks::read,
-              recorder);
+      startRecording(new Recorder(Libraries::traceId));
     }
-    readsStacks = hasValues && settings.isOn("rootcause.learn");
     return hasValues;
+  }
+
+  private static void startRecording(Recorder started) {
+    recorder = started;
+    Libraries.useValues(new RecordedValues(started, System::currentTimeMillis));
+    StackReader reader = settings.isOn("rootcause.learn") ? stackReader() : null;
+    ValueRehearsal.run(started);
+    Threads.startSweeping();
+    Supplier<@Nullable String> trace = Libraries::readyTraceId;
+    recorded =
+        exception -> {
+          if (hasValues) {
+            started.made(exception, reader, trace);
+          }
+        };
+    for (String runner : TestRunners.CLASSES) {
+      weaver()
+          .onLoad(
+              runner,
+              loader -> {
+                started.stopSampling();
+                Threads.runTests();
+              });
+    }
+    weaver()
+        .record(
+            (type, domain) -> hasValues && ApplicationCode.loads(type, domain),
+            SecretMarks::read,
+            started);
   }
 
   private static @Nullable StackReader stackReader() {

@@ -26,7 +26,7 @@ record CaptureFilter(@Nullable Filter delegate, @Nullable Logger logger) impleme
   public boolean isLoggable(LogRecord record) {
     boolean loggable = delegate == null || delegate.isLoggable(record);
     Throwable thrown = record.getThrown();
-    if (loggable && thrown != null && !LoggedFailure.isOff()) {
+    if (loggable && thrown != null && LoggedFailure.isWanted()) {
       if (logger == null) {
         of(record, thrown);
       } else if (isPrinted(record)) {

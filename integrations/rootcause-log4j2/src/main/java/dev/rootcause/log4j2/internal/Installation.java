@@ -94,7 +94,7 @@ final class Installation implements PropertyChangeListener {
         @Nullable Throwable thrown) {
       // First, because the user's code may log, and events are reused.
       LoggedFailure failure =
-          thrown == null || (LoggedFailure.isOff() && !TreeConverter.isInUse)
+          thrown == null || !(LoggedFailure.isWanted() || TreeConverter.isInUse)
               ? null
               : LoggedFailure.capture(thrown);
       LogEvent event =

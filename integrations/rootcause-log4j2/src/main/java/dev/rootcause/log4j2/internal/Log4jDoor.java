@@ -24,12 +24,16 @@ public final class Log4jDoor {
   /** To be called on the logging thread, whose id some events only look up when asked. */
   public static void keep(LogEvent event, LoggedFailure failure) {
     event.getThreadName();
-    PendingEntries.put(event.getThrown(), event.getThreadId(), timeOf(event), failure);
+    PendingEntries.put(anchorOf(event), event.getThreadId(), timeOf(event), failure);
   }
 
   public static @Nullable LoggedFailure kept(LogEvent event) {
     return PendingEntries.get(
-        event.getThrown(), event.getThreadId(), timeOf(event), LoggedFailure.class);
+        anchorOf(event), event.getThreadId(), timeOf(event), LoggedFailure.class);
+  }
+
+  private static Object anchorOf(LogEvent event) {
+    return event.getThrown() != null ? event.getThrown() : LogEvent.class;
   }
 
   /** What was captured at the logging call, or else what can be known now. */

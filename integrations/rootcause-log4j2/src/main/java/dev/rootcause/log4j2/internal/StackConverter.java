@@ -21,12 +21,13 @@ final class StackConverter extends LogEventPatternConverter {
     for (PatternFormatter formatter : stackTrace) {
       formatter.format(event, out);
     }
+    if (event.getThrown() == null || !LoggedFailure.isWanted()) {
+      return;
+    }
+    LoggedFailure failure = Log4jDoor.of(event);
     // The pattern may print nothing, or keep the entry on one line.
-    if (event.getThrown() != null
-        && !LoggedFailure.isOff()
-        && out.length() > start
-        && out.charAt(out.length() - 1) == '\n') {
-      out.replace(start, out.length(), Log4jDoor.of(event).inTrace(out.substring(start)));
+    if (out.length() > start && out.charAt(out.length() - 1) == '\n') {
+      out.replace(start, out.length(), failure.inTrace(out.substring(start)));
     }
   }
 

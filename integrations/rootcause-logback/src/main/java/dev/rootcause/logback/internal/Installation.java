@@ -78,7 +78,9 @@ public final class Installation {
       if (event.getThrowableProxy() instanceof ThrowableProxy proxy
           && !(proxy instanceof DetailedProxy)) {
         boolean show = showing != null && !LoggedFailure.isOff();
-        if ((show || context.getObject(SERVES) != null) && LogbackDoor.kept(event) == null) {
+        boolean isWanted =
+            (showing != null && LoggedFailure.isWanted()) || context.getObject(SERVES) != null;
+        if (isWanted && LogbackDoor.kept(event) == null) {
           LoggedFailure failure = LogbackDoor.read(event, proxy);
           if (!show || !LogbackDoor.show(event, failure)) {
             PendingEntries.put(event, 0, 0, failure);

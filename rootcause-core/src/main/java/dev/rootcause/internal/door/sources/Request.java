@@ -29,8 +29,10 @@ public record Request(Collection<Part> parts, boolean usesUp) {
     FINGERPRINT,
     /** It is for a log entry, which is counted and may outlive the exceptions. */
     ENTRY,
-    /** Sections as data, in place of lines. */
+    /** Sections as data. Only an entry has their lines too. */
     DATA,
+    /** No logger was given the exception, so its messages count as values. */
+    UNLOGGED,
     /** The attachments themselves, in place of their text. */
     OBJECTS
   }

@@ -4,6 +4,7 @@ import dev.rootcause.ReportCreationHook;
 import dev.rootcause.spi.Section;
 import dev.rootcause.spi.Settings;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What core needs of the one source that has the application's tracing API. */
@@ -19,6 +20,9 @@ public interface Tracing {
 
   /** Has each request keep more of its finished spans than by default. */
   void keepSteps(int count);
+
+  /** Sets who is told of each exception that a span has ended with, and of its trace's id. */
+  void onRecorded(BiConsumer<Throwable, String> listener);
 
   /** The id of the current trace, or null. */
   @Nullable String traceId();

@@ -60,6 +60,29 @@ public sealed interface ValueRow {
     }
   }
 
+  /** The message of an exception that no logger has printed, as its only variable. */
+  record Message(@Override List<Variable> variables) implements ValueRow {
+    private static final int LONGEST = 4_096;
+
+    public static Message of(String text, Variable.Privacy privacy) {
+      Value value =
+          text.length() <= LONGEST
+              ? new Value.Text(text)
+              : new Value.Start(text.substring(0, LONGEST), text.length());
+      return new Message(List.of(new Variable("message", value, false, privacy)));
+    }
+
+    public String text() {
+      Value value = variables.get(0).value();
+      return value instanceof Value.Text whole ? whole.text() : ValueWriter.of(value);
+    }
+
+    @Override
+    public ValueRow with(List<Variable> others) {
+      return new Message(others);
+    }
+  }
+
   /**
    * Where the rows after it are from. The text follows the word "thrown".
    *

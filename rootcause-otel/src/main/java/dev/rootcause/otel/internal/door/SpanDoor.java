@@ -7,6 +7,7 @@ import dev.rootcause.otel.internal.sdkaccess.SdkSwitches;
 import dev.rootcause.otel.internal.throwsites.Births;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public final class SpanDoor {
   /** Says that a running span is about to end with an exception that it will not record. */
   public static void failing(String traceId, String spanId, Throwable exception) {
     Bridge.local().ifPresent(sdk -> sdk.failing(traceId, spanId, exception));
+  }
+
+  /** Inside the agent, sets who hears of each exception that a span ends with, and its trace. */
+  public static void onRecorded(BiConsumer<Throwable, String> listener) {
+    Bridge.onRecorded(listener);
   }
 
   /** Inside the agent, applies a rule to each attribute that the application is told. */

@@ -90,6 +90,9 @@ public final class SpanTracker implements SpanLookup {
           FailureExport.ended(link, data, recorded);
         }
         link.finish();
+        for (Throwable exception : recorded) {
+          Bridge.recorded(exception, data.getTraceId());
+        }
       }
     } catch (Throwable e) {
       // This runs in a finally block, where throwing would replace the application's own error.

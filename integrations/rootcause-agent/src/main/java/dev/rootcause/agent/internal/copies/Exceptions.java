@@ -5,12 +5,16 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.text.ParseException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an exception through the JDK's methods alone, whatever its class overrides. */
 public final class Exceptions {
+  public static final int MAX_CAUSES = 16;
+
   private static final MethodHandle CAUSE = own("getCause", Throwable.class);
 
   private static final MethodHandle STACK = own("getStackTrace", StackTraceElement[].class);
@@ -55,6 +59,17 @@ public final class Exceptions {
     return exception.getClass().getClassLoader() == null
         ? exception.getCause()
         : (Throwable) call(CAUSE, exception);
+  }
+
+  /** The exception and its causes, outermost first. A cycle ends at the limit. */
+  public static List<Throwable> chainOf(Throwable exception) {
+    List<Throwable> chain = new ArrayList<>(4);
+    for (Throwable next = exception;
+        next != null && chain.size() <= MAX_CAUSES;
+        next = causeOf(next)) {
+      chain.add(next);
+    }
+    return chain;
   }
 
   public static StackTraceElement[] stackOf(Throwable exception) {

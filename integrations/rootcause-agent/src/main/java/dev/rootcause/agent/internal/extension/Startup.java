@@ -16,6 +16,7 @@ import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -62,6 +63,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
             Function.class,
             Supplier.class,
             Consumer.class,
+            Consumer.class,
             String.class)
         .invoke(
             null,
@@ -70,6 +72,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
             SourceDoor.offerSpans(),
             (Supplier<@Nullable String>) SourceDoor::traceId,
             (Consumer<@Nullable Throwable>) SpanDoor::made,
+            (Consumer<BiConsumer<Throwable, String>>) SpanDoor::onRecorded,
             SpanDoor.summary(LoggedFailure.isOff() ? "off" : "on", provider.toString()));
     RecordFields.ofThisThread = agent.getMethod("fields");
   }

@@ -3,6 +3,7 @@ package dev.rootcause.agent.internal.libraries;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Weaver;
 import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.door.FileDoor;
 import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.SettingsDoor;
@@ -10,9 +11,8 @@ import dev.rootcause.internal.door.SourceDoor;
 import dev.rootcause.internal.door.sources.Crossing;
 import dev.rootcause.internal.door.sources.ValueSource;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  * reports, hooks and settings, so that one assembles its entries, and borrows our spans and values.
  */
 public final class Libraries {
-  private static final List<Library> ALL = new CopyOnWriteArrayList<>();
+  /** Changed under the class's lock, and then copied. */
+  private static final List<Library> ALL = new ArrayList<>();
+
+  @SuppressWarnings("VolatileArrayField")
+  private static volatile Library[] snapshot = {};
 
   private static volatile @Nullable Function<Object[], @Nullable Object> spans;
   private static volatile @Nullable Function<Object[], @Nullable Object> values;
@@ -48,6 +52,7 @@ public final class Libraries {
         && ALL.stream().noneMatch(known -> known.refersTo(loader))) {
       ALL.add(new EarlierLibrary(loader));
     }
+    snapshot = ALL.toArray(new Library[0]);
   }
 
   /** Returns our side, or why there is none; or null to a core of the agent's own. */
@@ -73,6 +78,7 @@ public final class Libraries {
     }
     ALL.add(
         new Library.Entered(loader, (Function<Object[], @Nullable Object>) library, sharesValues));
+    snapshot = ALL.toArray(new Library[0]);
     Function<Object[], @Nullable Object> ours =
         call ->
             switch ((String) call[0]) {
@@ -103,6 +109,10 @@ public final class Libraries {
 
   public static Captured capture(Throwable logged) {
     Library owner = Owner.among(running());
+    boolean lacksFile = owner != null && FileDoor.isOn() && !owner.hasFile();
+    if (lacksFile) {
+      LoggedFailure.fileOnly(logged);
+    }
     Captured captured = owner == null ? null : owner.capture(logged);
     if (captured != null) {
       return captured;
@@ -111,19 +121,50 @@ public final class Libraries {
     return new Captured(failure, failure.printing());
   }
 
+  /** The block and the fields for an entry that has no exception. */
+  public static LoggedFailure captureCaught() {
+    Library owner = Owner.among(running());
+    LoggedFailure captured = owner == null ? null : owner.captureCaught();
+    if (captured != null) {
+      return captured;
+    }
+    Map<String, Object> own = LoggedFailure.captureCaught();
+    return own == null ? LoggedFailure.NOTHING : LoggedFailure.printed(own);
+  }
+
+  /** Whether the agent or any application writes a failure file. It allocates nothing. */
+  public static boolean haveAFile() {
+    boolean any = FileDoor.isOn();
+    for (Library library : snapshot) {
+      any = any || (library.isRunning() && library.hasFile());
+    }
+    return any;
+  }
+
+  /** Tells the failure file of an exception that has come to the application's code or a span. */
+  public static void thrown(
+      Throwable exception, @Nullable String traceId, @Nullable Object recording) {
+    Library owner = haveAFile() ? Owner.among(running()) : null;
+    if (owner != null && owner.hasFile()) {
+      owner.thrown(exception, traceId, recording);
+    } else {
+      FileDoor.thrown(exception, traceId, recording);
+    }
+  }
+
   /** The id of this thread's trace, as the extension or else a library knows it; or null. */
   public static @Nullable String traceId() {
     Supplier<@Nullable String> ofExtension = trace;
     String id = ofExtension == null ? null : askForTrace(ofExtension);
-    for (Iterator<Library> all = running().iterator(); id == null && all.hasNext(); ) {
-      id = askForTrace(all.next()::traceId);
+    for (Library library : snapshot) {
+      id = id == null && library.isRunning() ? askForTrace(library.tracer) : id;
     }
     return id;
   }
 
   private static @Nullable String askForTrace(Supplier<@Nullable String> tracer) {
     String id = tracer.get();
-    if (id != null) {
+    if (id != null && lastTracer != tracer) {
       lastTracer = tracer;
     }
     return id;
@@ -144,7 +185,7 @@ public final class Libraries {
   }
 
   private static List<Library> running() {
-    List<Library> running = new ArrayList<>(ALL);
+    List<Library> running = new ArrayList<>(List.of(snapshot));
     running.removeIf(library -> !library.isRunning());
     return running;
   }

@@ -7,11 +7,15 @@ import dev.rootcause.internal.door.LoggedFailure;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One application's copy of Rootcause. It pins nothing. */
 abstract class Library extends WeakReference<ClassLoader> {
+
+  /** One object, so that asking for a trace allocates nothing. */
+  final Supplier<@Nullable String> tracer = this::traceId;
 
   Library(ClassLoader loader) {
     super(loader);
@@ -19,6 +23,19 @@ abstract class Library extends WeakReference<ClassLoader> {
 
   /** Null if the agent is to assemble the entry itself. */
   abstract Libraries.@Nullable Captured capture(Throwable logged);
+
+  /** What an entry without an exception gets. Null if the agent is to assemble that itself. */
+  @Nullable LoggedFailure captureCaught() {
+    return null;
+  }
+
+  /** Whether it writes a failure file. */
+  boolean hasFile() {
+    return false;
+  }
+
+  /** Tells its failure file of an exception. */
+  void thrown(Throwable exception, @Nullable String traceId, @Nullable Object recording) {}
 
   abstract @Nullable String traceId();
 
@@ -35,6 +52,10 @@ abstract class Library extends WeakReference<ClassLoader> {
 
   /** One that has come through the entrance. Its class holds the function. */
   static final class Entered extends Library {
+    // These are asked at every throw.
+    private static final Object[] HAS_FILE = {"hasFile"};
+    private static final Object[] TRACE_ID = {"traceId"};
+
     private final WeakReference<Function<Object[], @Nullable Object>> entrance;
 
     /** If not, its model of values is another, and the agent adds them at the block's end. */
@@ -47,7 +68,7 @@ abstract class Library extends WeakReference<ClassLoader> {
       this.entrance = new WeakReference<>(entrance);
     }
 
-    private @Nullable Object ask(Object... call) {
+    private @Nullable Object ask(@Nullable Object... call) {
       Function<Object[], @Nullable Object> library = entrance.get();
       return library == null ? null : library.apply(call);
     }
@@ -60,8 +81,28 @@ abstract class Library extends WeakReference<ClassLoader> {
     }
 
     @Override
+    @Nullable LoggedFailure captureCaught() {
+      if (!sharesValues) {
+        return null;
+      }
+      return ask("captureCaught") instanceof Map<?, ?> answer
+          ? LoggedFailure.printed(answer)
+          : LoggedFailure.NOTHING;
+    }
+
+    @Override
+    boolean hasFile() {
+      return Boolean.TRUE.equals(ask(HAS_FILE));
+    }
+
+    @Override
+    void thrown(Throwable exception, @Nullable String traceId, @Nullable Object recording) {
+      Object unused = ask("thrown", exception, traceId, recording);
+    }
+
+    @Override
     @Nullable String traceId() {
-      return (String) ask("traceId");
+      return (String) ask(TRACE_ID);
     }
 
     @Override

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class LibraryValues {
   private static final int MAX_INNER_ROWS = 5;
   private static final int INNERMOST = 12;
-  private static final int OUTERMOST = 3;
+  private static final int OUTERMOST = StackReader.OUTERMOST;
 
   private final Throwable exception;
   private final StackTraceElement[] stack;
@@ -45,6 +45,7 @@ public final class LibraryValues {
   private int firstWithGap = -1;
 
   private boolean hasRowOfALibrary;
+  private boolean withholdsText;
 
   /**
    * Copies the values.
@@ -60,6 +61,7 @@ public final class LibraryValues {
         noted.end < classes.size() && Authorship.of(classes.get(noted.end)).isWoven();
     if (!isUnchanged(noted, classes)) {
       rows.add(new ValueRow.Missing("missing in its inner frames: its stack trace was replaced"));
+      withholdsText = true;
       return;
     }
     for (int i = 0; i < noted.end; i++) {
@@ -70,6 +72,7 @@ public final class LibraryValues {
       frames.add(new LibraryFrame(stack[i], layout, each.slots()));
     }
     int secret = outermostWithCredentials(noted.end, classes);
+    withholdsText = secret >= 0 || frames.stream().anyMatch(LibraryFrame::lacksNames);
     if (secret >= 0) {
       String name = LibraryNames.at(stack, Math.min(secret, noted.end - 1));
       rows.add(
@@ -87,6 +90,11 @@ public final class LibraryValues {
 
   public List<ValueRow> rows() {
     return rows;
+  }
+
+  /** Whether any text in these frames may be a secret, so that they show none. */
+  public boolean withholdsText() {
+    return withholdsText;
   }
 
   /** How much of the heap the copies take. */
@@ -287,6 +295,7 @@ public final class LibraryValues {
   private void maskAllBesideASecret() {
     if (rows.stream().anyMatch(row -> SecretName.isAmongCopies(row.variables()))
         || frames.stream().anyMatch(LibraryFrame::mentionsASecret)) {
+      withholdsText = true;
       rows.replaceAll(
           row ->
               row.with(

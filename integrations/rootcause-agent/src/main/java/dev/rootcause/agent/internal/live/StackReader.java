@@ -17,7 +17,7 @@ public final class StackReader {
   /** More are noted than will print: a frame further out may hold the name of a secret. */
   private static final int INNERMOST = 24;
 
-  private static final int OUTERMOST = 3;
+  static final int OUTERMOST = 3;
 
   /** Each frame takes microseconds to walk, and far longer while it is interpreted. */
   private static final int NEAR = 32;
@@ -54,15 +54,16 @@ public final class StackReader {
 
   /** Whether it is being made in a library or the JDK, and its variables could say something. */
   public static boolean isWorthReading(Throwable exception) {
-    // Class loading and reflection make these by the thousand, and their messages say it all.
-    if (exception instanceof ReflectiveOperationException
+    Class<?> innermost = isRoutine(exception) ? null : RawStack.innermostClass(exception);
+    return innermost != null && Authorship.of(innermost).isReadFromTheStack();
+  }
+
+  /** Class loading and reflection make these by the thousand, and their messages say it all. */
+  public static boolean isRoutine(Throwable exception) {
+    return exception instanceof ReflectiveOperationException
         || exception instanceof LinkageError
         || exception instanceof VirtualMachineError
-        || exception.getClass() == Throwable.class) {
-      return false;
-    }
-    Class<?> innermost = RawStack.innermostClass(exception);
-    return innermost != null && Authorship.of(innermost).isReadFromTheStack();
+        || exception.getClass() == Throwable.class;
   }
 
   /** To be called from its {@code fillInStackTrace}. Null if the stack is not the exception's. */

@@ -1,16 +1,16 @@
 package dev.rootcause.agent.internal.loggers;
 
-import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.internal.door.LoggedFailure;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,48 +19,6 @@ import org.jspecify.annotations.Nullable;
  * calls that method, and nothing shows anywhere else.
  */
 public final class Calls {
-  private static final ThreadLocal<@Nullable Call> CURRENT = new ThreadLocal<>();
-
-  /** A woven method that is running. */
-  private static final class Call {
-    final @Nullable Call outer = CURRENT.get();
-    final Object place;
-    final Object argument;
-    final Throwable logged;
-    LoggedFailure failure = LoggedFailure.NOTHING;
-    Runnable done = () -> {};
-    boolean capturing;
-    boolean printing;
-
-    /** Whether {@code getSuppressed()} gives the block now. */
-    boolean showing;
-
-    /** Whether the text has the block by now. */
-    boolean shown;
-
-    @Nullable Throwable block;
-    @Nullable Throwable root;
-
-    /** Finding it calls the user's code, which may ask for suppressed exceptions in turn. */
-    void show(boolean on) {
-      root = on && failure != LoggedFailure.NOTHING ? LoggedFailure.rootCause(logged) : null;
-      showing = on;
-    }
-
-    /** One object, because a printer tells a cycle by identity. */
-    @Nullable Throwable block() {
-      block = block != null ? block : failure.block();
-      return block;
-    }
-
-    Call(Object place, Object argument, Throwable logged) {
-      this.place = place;
-      this.argument = argument;
-      this.logged = logged;
-      CURRENT.set(this);
-    }
-  }
-
   private Calls() {}
 
   public static List<Join> joins() {
@@ -69,65 +27,116 @@ public final class Calls {
 
   /** The failure that this thread is logging, or null. */
   public static @Nullable LoggedFailure current() {
-    Call call = CURRENT.get();
-    return call == null ? null : call.failure;
+    Call call = Call.current();
+    return call == null || call.logged == null ? null : call.failure;
   }
 
   /** Whether this thread has captured an entry for the exception, or is printing one. */
   public static boolean isLogging(Throwable exception) {
-    Call call = CURRENT.get();
+    Call call = Call.current();
     return call != null && call.logged == exception && call.failure != LoggedFailure.NOTHING;
   }
 
   /**
-   * A logging call, whose argument is an exception or an event.
+   * A logging call, whose first argument is an event.
    *
-   * @param isEnabled takes the logger and the argument
+   * @param isEnabled takes the logger and the event
    */
   static Join logging(
       String type,
       String method,
-      int index,
-      Function<Object, Events> events,
+      Function<Object, Events> readers,
       BiPredicate<Object, Object> isEnabled) {
     return bracket(
         type,
         method,
+        0,
+        (place, logger, event) -> {
+          Events events = readers.apply(event);
+          Throwable logged = events.thrown(event);
+          if (logged == null) {
+            if (Warnings.mayGetABlock(event, events) && isEnabled.test(logger, event)) {
+              Warnings.capture(new Call(place, event, null), events);
+            }
+          } else if (LoggedFailure.isWanted() && isEnabled.test(logger, event)) {
+            Call call = new Call(place, event, logged);
+            Capture.exception(call, logged, events.isWarning(event));
+            events.keep(event, call.failure);
+          }
+        });
+  }
+
+  /**
+   * A logging call, one of whose arguments is an exception or null.
+   *
+   * @param isWarning takes the method's object, or what {@link Join#withFirst} puts in its place
+   */
+  static Join loggingException(String type, String method, int index, Predicate<Object> isWarning) {
+    return bracket(
+        type,
+        method,
         index,
-        (logger, argument) -> {
-          Throwable logged =
-              argument instanceof Throwable bare ? bare : events.apply(argument).thrown(argument);
-          return logged != null && isEnabled.test(logger, argument) ? logged : null;
-        },
-        (logger, call) -> {
-          capture(call);
-          if (call.argument != call.logged) {
-            events.apply(call.argument).keep(call.argument, call.failure);
+        (place, first, argument) -> {
+          if (LoggedFailure.isWanted()) {
+            Throwable logged = (Throwable) argument;
+            Capture.exception(new Call(place, logged, logged), logged, isWarning.test(first));
           }
         });
   }
 
   /** A method that prints its argument, or its own object, which is an event. */
-  static Join printing(String type, String method, Function<Object, Events> events) {
+  static Join printing(String type, String method, Function<Object, Events> readers) {
     return bracket(
         type,
         method,
         0,
-        (self, event) -> events.apply(event).thrown(event),
-        (printer, call) -> {
-          LoggedFailure kept = events.apply(call.argument).kept(call.argument);
-          Call outer = call.outer;
-          // A logger may hand a copy of the event on.
-          call.failure =
-              kept != null
-                  ? kept
-                  : outer != null && outer.logged == call.logged
-                      ? outer.failure
-                      : LoggedFailure.NOTHING;
-          call.done = call.failure.printing();
-          call.printing = true;
-          call.show(events.apply(call.argument).prints(printer));
+        (place, printer, event) -> {
+          Events events = readers.apply(event);
+          Throwable logged = events.thrown(event);
+          if (logged == null) {
+            printWarning(place, printer, event, events);
+          } else if (!LoggedFailure.isOff()) {
+            printException(new Call(place, event, logged), printer, events);
+          }
         });
+  }
+
+  /** The same for a method whose text gets the block only if the event has no exception. */
+  static Join printingWarnings(String type, String method, Function<Object, Events> readers) {
+    return bracket(
+        type,
+        method,
+        0,
+        (place, printer, event) -> {
+          Events events = readers.apply(event);
+          if (events.thrown(event) == null) {
+            printWarning(place, printer, event, events);
+          }
+        });
+  }
+
+  private static void printException(Call call, Object printer, Events events) {
+    LoggedFailure kept = events.kept(call.argument);
+    Call outer = call.outer;
+    if (kept != null) {
+      call.failure = kept;
+    } else if (outer != null && outer.logged == call.logged) {
+      // A logger may hand a copy of the event on.
+      call.failure = outer.failure;
+    }
+    call.done = call.failure.printing();
+    call.printing = true;
+    call.show(events.prints(printer));
+  }
+
+  private static void printWarning(Object place, Object printer, Object event, Events events) {
+    LoggedFailure kept = Warnings.kept(event, events);
+    if (kept != LoggedFailure.NOTHING) {
+      Call call = new Call(place, event, null);
+      call.failure = kept;
+      call.printing = true;
+      call.takesLines = events.printsStackTraces(printer);
+    }
   }
 
   /**
@@ -139,73 +148,64 @@ public final class Calls {
         type,
         method,
         0,
-        thrown,
-        (self, call) -> {
-          capture(call);
-          call.show(true);
+        (place, self, argument) -> {
+          Throwable logged = thrown.apply(self, argument);
+          if (logged != null && LoggedFailure.isWanted()) {
+            Call call = new Call(place, argument, logged);
+            Capture.exception(call, logged, true);
+            call.show(true);
+          }
         });
   }
 
-  private static Join bracket(
-      String type,
-      String method,
-      int index,
-      BiFunction<Object, Object, @Nullable Throwable> thrown,
-      BiConsumer<Object, Call> begin) {
+  /** The start of a woven method, which makes a {@link Call} if it has anything to do. */
+  private interface Begin {
+    void at(Object place, Object self, Object argument);
+  }
+
+  private static Join bracket(String type, String method, int index, Begin begin) {
     Object place = new Object();
     return Join.around(
         type,
         method,
         index,
         (self, argument) -> {
-          Throwable logged =
-              argument == null || LoggedFailure.isOff() ? null : thrown.apply(self, argument);
-          if (logged != null) {
-            begin.accept(self, new Call(place, argument, logged));
+          if (argument != null) {
+            begin.at(place, self, argument);
           }
         },
-        (self, argument) -> {
-          Call call = CURRENT.get();
-          if (call != null && call.place == place && call.argument == argument) {
-            CURRENT.set(call.outer);
-            if (call.outer != null && call.outer.place == place) {
-              call.outer.shown |= call.shown;
-            }
-            call.done.run();
-          }
-        });
+        (self, argument) -> Call.end(place, argument));
   }
 
-  /** What is logged while we capture is left alone, so that nothing leads back in. */
-  private static void capture(Call call) {
-    for (Call outer = call.outer; outer != null; outer = outer.outer) {
-      // One logger may be a bridge to another.
-      if (outer.capturing || outer.logged == call.logged) {
-        call.failure = outer.failure;
-        return;
-      }
-    }
-    call.capturing = true;
+  /** Runs the start of a warning's logging call, where nothing else is done inside the call. */
+  static void warning(Object argument, Consumer<Call> capture) {
+    Object place = new Object();
     try {
-      Libraries.Captured captured = Libraries.capture(call.logged);
-      call.failure = captured.failure();
-      call.done = captured.done();
+      capture.accept(new Call(place, argument, null));
     } finally {
-      call.capturing = false;
+      Call.end(place, argument);
     }
   }
 
-  /** Ties the failure that this thread is logging to an event that has just been made for it. */
-  static void keep(Object event, Function<Object, Events> events) {
-    Call call = CURRENT.get();
-    if (call != null && events.apply(event).thrown(event) == call.logged) {
-      events.apply(event).keep(event, call.failure);
+  /** Ties what this thread is logging to an event that has just been made for it. */
+  static void keep(Object event, Function<Object, Events> readers) {
+    Events events = readers.apply(event);
+    Throwable logged = events.thrown(event);
+    if (logged == null) {
+      if (Warnings.mayGetABlock(event, events)) {
+        warning(event, call -> Warnings.capture(call, events));
+      }
+      return;
+    }
+    Call call = Call.current();
+    if (call != null && logged == call.logged) {
+      events.keep(event, call.failure);
     }
   }
 
   /** The event with a failure that this thread is printing, or null. */
   static @Nullable Object printed() {
-    Call call = CURRENT.get();
+    Call call = Call.current();
     return call != null && call.printing && call.failure != LoggedFailure.NOTHING
         ? call.argument
         : null;
@@ -213,13 +213,20 @@ public final class Calls {
 
   /** Gives the entry that is being printed its fields or its tree, and the block if it lacks it. */
   public static String amend(String entry) {
-    Call call = CURRENT.get();
+    Call call = Call.current();
     if (call == null || !call.printing) {
       return entry;
     }
-    boolean hasBlock = call.showing || call.shown;
-    call.shown = true;
-    return (hasBlock ? call.failure.withoutBlock() : call.failure).inEntry(entry, call.logged);
+    boolean takesBlock = !call.shown && (call.logged == null ? call.takesLines : !call.showing);
+    call.shown |= takesBlock || call.logged != null;
+    LoggedFailure failure = takesBlock ? call.failure : call.failure.withoutBlock();
+    return call.logged == null ? failure.inWarning(entry) : failure.inEntry(entry, call.logged);
+  }
+
+  /** The same, if the entry has no exception. */
+  static Object amendWarning(Object entry) {
+    Call call = Call.current();
+    return call != null && call.logged == null ? amend((String) entry) : entry;
   }
 
   /** Bytes that are not text in this encoding stay as they are. */
@@ -232,7 +239,7 @@ public final class Calls {
   }
 
   private static Object suppressedOf(Object own, Object exception) {
-    Call call = CURRENT.get();
+    Call call = Call.current();
     if (call == null) {
       return TestRunners.suppressedOf(own, exception);
     }

@@ -3,12 +3,28 @@ package dev.rootcause.agent.internal.loggers;
 import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.PendingEntries;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one logger's events. */
 public interface Events {
   @Nullable Throwable thrown(Object event);
+
+  /** Whether its level is that of a warning, or above. */
+  boolean isWarning(Object event);
+
+  long millis(Object event);
+
+  /** Its message and its arguments, as far as they can be had without the user's code. */
+  List<?> words(Object event);
+
+  /** Whether this printer, given an exception, would print its stack trace on lines of its own. */
+  default boolean printsStackTraces(Object printer) {
+    return false;
+  }
 
   /** Whether this printer is to find the block among the exception's suppressed ones. */
   default boolean prints(Object printer) {
@@ -34,6 +50,38 @@ public interface Events {
     return layout;
   }
 
+  static List<?> words(@Nullable Object message, Object @Nullable [] arguments) {
+    List<@Nullable Object> all = new ArrayList<>();
+    all.add(message);
+    if (arguments != null) {
+      Collections.addAll(all, arguments);
+    }
+    return all;
+  }
+
+  /** For events that cannot be read. */
+  final class Unknown implements Events {
+    @Override
+    public @Nullable Throwable thrown(Object event) {
+      return null;
+    }
+
+    @Override
+    public boolean isWarning(Object event) {
+      return false;
+    }
+
+    @Override
+    public long millis(Object event) {
+      return 0;
+    }
+
+    @Override
+    public List<?> words(Object event) {
+      return List.of();
+    }
+  }
+
   /**
    * For a logger whose classes the agent cannot see. The owner's nested class {@code Typed}, and
    * the logger's adapter, are loaded once more for each class of event, by a loader that sees it.
@@ -51,7 +99,7 @@ public interface Events {
                       .newInstance();
             } catch (ReflectiveOperationException | LinkageError e) {
               GuardDoor.warnOnce(event.getName(), "Events of " + event + " are left alone", e);
-              return any -> null;
+              return new Unknown();
             }
           }
         };

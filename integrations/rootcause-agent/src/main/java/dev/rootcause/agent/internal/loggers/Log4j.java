@@ -6,9 +6,13 @@ import dev.rootcause.log4j2.internal.Log4jDoor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.StringLayout;
+import org.apache.logging.log4j.core.config.AppenderControl;
 import org.apache.logging.log4j.core.layout.AbstractLayout;
+import org.apache.logging.log4j.core.layout.PatternLayout;
+import org.apache.logging.log4j.message.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Its events hold the exception itself, and are made after the logging call has begun. */
@@ -22,15 +26,15 @@ public final class Log4j implements WovenLogger {
     Function<Object, Events> events = Events.typed(Log4j.class);
     List<Join> joins = new ArrayList<>();
     for (String logger : List.of("Logger", "async.AsyncLogger")) {
-      joins.add(Calls.logging(CORE + logger, LOG, 5, events, (self, thrown) -> true));
+      joins.add(Calls.loggingException(CORE + logger, LOG, 5, Log4j::isWarning).withFirst(0));
       // Bridges that name the caller come in here.
       joins.add(
-          Calls.logging(
+          Calls.loggingException(
                   CORE + logger,
                   "logMessage\\((L[^;]*;){4}Ljava/lang/Throwable;\\)",
                   4,
-                  events,
-                  (self, thrown) -> true)
+                  Log4j::isWarning)
+              .withFirst(1)
               .optional());
     }
     // Every route ends here, and some bring an event of their own.
@@ -38,7 +42,6 @@ public final class Log4j implements WovenLogger {
         Calls.logging(
             CORE + "config.LoggerConfig",
             "log\\(L[^;]*LogEvent;\\)",
-            0,
             events,
             (config, event) -> events.apply(event).isNew(event)));
     joins.add(
@@ -75,6 +78,10 @@ public final class Log4j implements WovenLogger {
     return joins;
   }
 
+  private static boolean isWarning(Object level) {
+    return List.of("WARN", "ERROR", "FATAL").contains(String.valueOf(level));
+  }
+
   /** See {@link Events#typed}. */
   public static final class Typed implements Events {
     public Typed() {}
@@ -85,9 +92,42 @@ public final class Log4j implements WovenLogger {
     }
 
     @Override
+    public boolean isWarning(Object event) {
+      Level level = ((LogEvent) event).getLevel();
+      return level != null && level.isMoreSpecificThan(Level.WARN);
+    }
+
+    @Override
+    public long millis(Object event) {
+      return ((LogEvent) event).getTimeMillis();
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // The formatted message would call its arguments once more.
+    public List<?> words(Object event) {
+      Message message = ((LogEvent) event).getMessage();
+      return message == null
+          ? List.of()
+          : Events.words(message.getFormat(), message.getParameters());
+    }
+
+    @Override
+    public boolean printsStackTraces(Object printer) {
+      if (!(printer instanceof AppenderControl control
+          && control.getAppender().getLayout() instanceof PatternLayout layout
+          && layout.getConversionPattern() != null)) {
+        return false;
+      }
+      // Only its description tells whether the layout has added a converter for them.
+      return Printers.patternPrintsStackTraces(layout.getConversionPattern())
+          && (layout.getConversionPattern().contains("%rootcause")
+              || String.valueOf(layout.getEventSerializer()).contains("Throwable"));
+    }
+
+    @Override
     public boolean prints(Object printer) {
       // An appender with no layout hands the exception on.
-      return !(printer instanceof org.apache.logging.log4j.core.config.AppenderControl control)
+      return !(printer instanceof AppenderControl control)
           || control.getAppender().getLayout() != null;
     }
 
@@ -104,7 +144,8 @@ public final class Log4j implements WovenLogger {
     @Override
     @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
     public boolean isNew(Object event) {
-      return ((LogEvent) event).getThreadId() == Thread.currentThread().getId()
+      return thrown(event) != null
+          && ((LogEvent) event).getThreadId() == Thread.currentThread().getId()
           && kept(event) == null;
     }
 

@@ -2,8 +2,11 @@ package dev.rootcause.agent.internal.loggers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
+import ch.qos.logback.core.Layout;
 import dev.rootcause.agent.internal.weave.Join;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.PendingEntries;
@@ -16,17 +19,17 @@ import org.jspecify.annotations.Nullable;
 /** Most encoders print the event's copy of the exception, and some the exception itself. */
 public final class Logback implements WovenLogger {
   private static final String APPENDER = "ch.qos.logback.core.OutputStreamAppender";
+  private static final String LAYOUT = "*Layout";
+  private static final String LAY_OUT = "doLayout\\(L[^;]*ILoggingEvent;\\)";
 
   @Override
   public List<Join> joins() {
     Function<Object, Events> events = Events.typed(Logback.class);
     return List.of(
         Calls.logging(
-            "ch.qos.logback.classic.Logger",
-            "callAppenders\\(",
-            0,
-            events,
-            (logger, event) -> true),
+            "ch.qos.logback.classic.Logger", "callAppenders\\(", events, (logger, event) -> true),
+        Join.returning(LAYOUT, LAY_OUT, (text, layout) -> Calls.amendWarning(text)),
+        Calls.printingWarnings(LAYOUT, LAY_OUT, events),
         Calls.printing(APPENDER, "subAppend\\(", events),
         Join.calling(
             APPENDER,
@@ -50,6 +53,34 @@ public final class Logback implements WovenLogger {
               && logged.getThrowableProxy() instanceof ThrowableProxy proxy
           ? proxy.getThrowable()
           : null;
+    }
+
+    @Override
+    public boolean isWarning(Object event) {
+      return event instanceof ILoggingEvent logged
+          && logged.getLevel() != null
+          && logged.getLevel().levelInt >= Level.WARN_INT
+          // An event from a socket has an exception that is no Throwable.
+          && (logged.getThrowableProxy() == null || thrown(event) != null);
+    }
+
+    @Override
+    public long millis(Object event) {
+      return ((ILoggingEvent) event).getTimeStamp();
+    }
+
+    @Override
+    public List<?> words(Object event) {
+      ILoggingEvent logged = (ILoggingEvent) event;
+      return Events.words(logged.getMessage(), logged.getArgumentArray());
+    }
+
+    @Override
+    public boolean printsStackTraces(Object printer) {
+      if (printer instanceof PatternLayout layout) {
+        return Printers.patternPrintsStackTraces(layout.getPattern());
+      }
+      return printer instanceof Layout && Printers.readsExceptions(printer);
     }
 
     @Override

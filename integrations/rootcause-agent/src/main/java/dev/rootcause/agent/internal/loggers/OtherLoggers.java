@@ -20,7 +20,7 @@ public final class OtherLoggers {
   }
 
   private static void warn(String name) {
-    if (!LoggedFailure.isOff()) {
+    if (LoggedFailure.isWanted()) {
       GuardDoor.warnOnce(
           name,
           name

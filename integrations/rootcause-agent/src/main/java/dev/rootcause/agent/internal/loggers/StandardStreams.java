@@ -13,12 +13,7 @@ public final class StandardStreams implements WovenLogger {
     return List.of(
         Calls.loggingAndPrinting("java.lang.Throwable", PRINT, StandardStreams::logged),
         // A report prints through a writer of its own, and may have been relocated.
-        Calls.loggingAndPrinting("*.Report", PRINT, StandardStreams::logged),
-        // This logger does the same with a file.
-        Calls.loggingAndPrinting(
-            "*.SimpleLogger",
-            "writeThrowable\\(Ljava/lang/Throwable;Ljava/io/PrintStream;",
-            (logger, thrown) -> (Throwable) thrown));
+        Calls.loggingAndPrinting("*.Report", PRINT, StandardStreams::logged));
   }
 
   @SuppressWarnings("SystemOut")

@@ -100,7 +100,8 @@ public final class TestRunners implements WovenLogger {
   }
 
   private static void fail(Object result, Throwable exception, boolean isPlatforms) {
-    if (LoggedFailure.isOff() || PendingEntries.get(result, OF_A_TEST, 0, Boolean.class) != null) {
+    if (!LoggedFailure.isWanted()
+        || PendingEntries.get(result, OF_A_TEST, 0, Boolean.class) != null) {
       return;
     }
     PendingEntries.put(result, OF_A_TEST, 0, true);
@@ -108,7 +109,8 @@ public final class TestRunners implements WovenLogger {
     if (isPlatforms && known != null && known.passesOn.getAndSet(false)) {
       return;
     }
-    Libraries.Captured captured = RecordedValues.withRepeats(() -> Libraries.capture(exception));
+    Libraries.Captured captured =
+        RecordedValues.withRepeats(() -> Capture.exception(exception, true));
     captured.done().run();
     LoggedFailure failure = captured.failure();
     Failed failed =

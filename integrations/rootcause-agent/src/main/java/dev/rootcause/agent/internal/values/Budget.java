@@ -125,18 +125,17 @@ final class Budget {
     }
   }
 
-  /** Whether any exception with its class and stack has been refused. */
-  boolean hasRefused(Throwable exception) {
-    return failureOf(exception).wasRefused;
-  }
-
-  /** Hears that an exception is in an output for the first time. */
-  void shown(Throwable exception, boolean hasValues) {
+  /**
+   * Hears that an exception is in an output for the first time. Returns whether any with its class
+   * and stack has been refused.
+   */
+  boolean shown(Throwable exception, boolean hasValues) {
     Failure failure = failureOf(exception);
     failure.sinceEntry = 0;
     if (hasValues) {
       failure.logEntries.spend(1);
     }
+    return failure.wasRefused;
   }
 
   /** A new one takes the place of a neighbour that has not come for the longest time. */

@@ -38,6 +38,10 @@ final class Losses {
     return hashes[kind.ordinal()][hash & (BUCKETS - 1)] == hash;
   }
 
+  boolean hasAny(Throwable exception) {
+    return Stream.of(Kind.values()).anyMatch(kind -> has(kind, exception));
+  }
+
   /** Counts one more frame that had no stack to spare. */
   void skip(Throwable overflow) {
     skipped[System.identityHashCode(overflow) & (BUCKETS - 1)] = skipped(overflow) + 1;

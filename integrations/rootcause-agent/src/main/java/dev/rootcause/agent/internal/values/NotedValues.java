@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * it, or a wrapper of it, reaches woven code or an output.
  */
 final class NotedValues {
-  private static final int MAX_CAUSES = 16;
-
   private final Notes notes;
   private final Recordings recordings;
   private final Budget budget;
@@ -50,7 +48,7 @@ final class NotedValues {
    * @param arrival the stub that it has reached, or null for an output
    */
   boolean copy(Throwable exception, @Nullable Site arrival) {
-    return copy(exception, arrival, MAX_CAUSES);
+    return copy(exception, arrival, Exceptions.MAX_CAUSES);
   }
 
   private boolean copy(Throwable exception, @Nullable Site arrival, int causesLeft) {
@@ -74,28 +72,31 @@ final class NotedValues {
       budget.spend(note.grant, Recordings.bytesOf(recording.first()));
     }
     if (causeWasNoted) {
-      recording.fromStack = new Recording.FromStack(origin, List.of());
+      recording.fromStack = new Recording.FromStack(origin, List.of(), false);
     } else {
-      recording.fromStack =
-          new Recording.FromStack(
-              origin, rowsOf(exception, held, isHere ? arrival : null, recording));
+      recording.fromStack = read(exception, held, isHere ? arrival : null, recording, origin);
     }
     notes.remove(note);
     return true;
   }
 
   /** A fault in here must not cost the woven frame that is waiting its values. */
-  private List<ValueRow> rowsOf(
-      Throwable exception, NotedStack held, @Nullable Site arrival, Recording recording) {
+  private Recording.FromStack read(
+      Throwable exception,
+      NotedStack held,
+      @Nullable Site arrival,
+      Recording recording,
+      Origin origin) {
     try {
       LibraryValues values = new LibraryValues(exception, held, arrival);
       budget.spend(recording.grant, values.bytes());
       recordings.grow(recording, values.bytes());
-      return values.rows();
+      return new Recording.FromStack(origin, values.rows(), values.withholdsText());
     } catch (RuntimeException | LinkageError e) {
-      return List.of(
+      ValueRow reason =
           new ValueRow.Missing(
-              "missing in its inner frames: reading them failed with " + e.getClass().getName()));
+              "missing in its inner frames: reading them failed with " + e.getClass().getName());
+      return new Recording.FromStack(origin, List.of(reason), true);
     }
   }
 }

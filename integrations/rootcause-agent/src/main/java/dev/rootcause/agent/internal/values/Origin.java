@@ -22,6 +22,12 @@ record Origin(
     return thread.refersTo(Thread.currentThread());
   }
 
+  boolean isThreadOf(Origin other) {
+    Thread own = thread.get();
+    // A thread that has ended may be gone by the time that the failure file is written.
+    return other.thread.refersTo(own) && (own != null || threadName.equals(other.threadName));
+  }
+
   /** Whether it is certain that they are not that trace's. */
   boolean isOutside(@Nullable String trace) {
     return traceId != null && trace != null && !traceId.equals(trace);

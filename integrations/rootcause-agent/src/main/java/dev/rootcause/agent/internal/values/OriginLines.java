@@ -10,23 +10,28 @@ final class OriginLines {
 
   private final List<ValueRow> rows;
   private final String history;
-  private final long now;
+  private final Origin reader;
 
   /** What holds for the rows so far. */
   private String said = "";
 
-  /** Takes what has happened to the exception before, as the end of a sentence. */
-  OriginLines(List<ValueRow> rows, String history, long now) {
+  /**
+   * Takes what has happened to the exception before, as the end of a sentence.
+   *
+   * @param reader the thread and the time of the output
+   */
+  OriginLines(List<ValueRow> rows, String history, Origin reader) {
     this.rows = rows;
     this.history = history;
-    this.now = now;
+    this.reader = reader;
   }
 
   void add(Origin origin, boolean isLaterThrow) {
-    long age = now - origin.millis();
-    String thread = origin.isThisThread() ? "" : origin.threadName();
+    long age = reader.millis() - origin.millis();
+    boolean isHere = origin.isThreadOf(reader);
+    String thread = isHere ? "" : origin.threadName();
     String where =
-        (origin.isThisThread() ? "" : " " + ValueRow.Thrown.ELSEWHERE)
+        (isHere ? "" : " " + ValueRow.Thrown.ELSEWHERE)
             + (age > RECENT_MILLIS ? " " + OutputDoor.duration(age) + " ago" : "");
     if (said.equals(where + history + thread)) {
       return;

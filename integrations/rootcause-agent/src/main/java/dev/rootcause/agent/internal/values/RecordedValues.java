@@ -1,8 +1,12 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.caught.Recent;
+import dev.rootcause.agent.internal.caught.Threads;
+import dev.rootcause.agent.internal.caught.Trail;
 import dev.rootcause.agent.internal.copies.ExceptionFields;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.sources.Caught;
 import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.ValueSource;
 import dev.rootcause.internal.door.values.ValueRow;
@@ -16,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Gives each exception its own values, and says where they are from. */
 public final class RecordedValues implements ValueSource {
   static final int MAX_EXCEPTIONS = 32;
-  private static final int MAX_CAUSES = 16;
 
   /** A thread that logs an exception again within this time does not repeat its values. */
   private static final long AT_ONCE_MILLIS = 10_000;
@@ -25,6 +28,8 @@ public final class RecordedValues implements ValueSource {
       new ValueRow.Thrown("earlier, and logged before; that entry has its values", "");
 
   private static final ThreadLocal<@Nullable Boolean> REPEATS = new ThreadLocal<>();
+
+  private static final ThreadLocal<@Nullable Caught> LISTED = new ThreadLocal<>();
 
   private final Recorder recorder;
   private final LongSupplier millis;
@@ -44,15 +49,47 @@ public final class RecordedValues implements ValueSource {
     }
   }
 
+  /** Runs work that makes one entry, which is to list these exceptions. */
+  public static <T> T listing(Caught caught, Supplier<T> work) {
+    LISTED.set(caught);
+    try {
+      return work.get();
+    } finally {
+      LISTED.set(null);
+    }
+  }
+
   @Override
-  public Answer valuesOf(List<Throwable> exceptions, Request request) {
-    String trace = recorder.trace.get();
+  public Caught caught() {
+    return Objects.requireNonNullElse(LISTED.get(), Caught.NONE);
+  }
+
+  @Override
+  public List<StackTraceElement> passedBy(Throwable stackless) {
+    Unlogged unlogged = Unlogged.beingRead();
+    Recent recent = Threads.ifAny();
+    Trail trail = null;
+    if (unlogged != null) {
+      trail = unlogged.trailOf(stackless);
+    } else if (recent != null) {
+      trail = recent.trailOf(stackless, recorder.trace.get());
+    }
+    return trail == null ? List.of() : trail.frames();
+  }
+
+  @Override
+  public Answer valuesOf(List<Throwable> exceptions, int unlogged, Request request) {
+    Unlogged then = Unlogged.beingRead();
+    Origin reader =
+        then != null ? then.origin : Origin.here(recorder.trace.get()).at(millis.getAsLong());
+    Recent recent = request.has(Request.Part.OBJECTS) ? null : Threads.ifAny();
     List<List<ValueRow>> all = new ArrayList<>();
     int room = MAX_EXCEPTIONS;
     for (Throwable exception : exceptions) {
+      boolean isUnlogged = all.size() >= exceptions.size() - unlogged;
       Recording recording = recorder.forOutput(exception);
       Origin origin = recording == null ? null : recording.origin();
-      if (origin != null && origin.isOutside(trace)) {
+      if (origin != null && origin.isOutside(reader.traceId())) {
         all.add(
             List.of(
                 new ValueRow.Thrown(
@@ -63,7 +100,15 @@ public final class RecordedValues implements ValueSource {
                 new ValueRow.Missing(
                     "missing: only " + MAX_EXCEPTIONS + " exceptions of one failure show theirs")));
       } else {
-        List<ValueRow> rows = rowsOf(exception, recording, request, trace);
+        boolean isLoggingCall =
+            !isUnlogged
+                && request.usesUp()
+                && request.has(Request.Part.ENTRY)
+                && REPEATS.get() == null;
+        List<ValueRow> rows = rowsOf(exception, recording, isLoggingCall, reader);
+        if (isUnlogged) {
+          Messages.addTo(rows, exception, recorder.recordings, this::passedBy);
+        }
         // One such line speaks for the wrappers too.
         boolean isSaid =
             rows.size() == 1
@@ -71,22 +116,23 @@ public final class RecordedValues implements ValueSource {
                 && all.stream().anyMatch(RecordedValues::isLoggedBefore);
         all.add(isSaid ? List.of() : rows);
       }
-      if (recording != null) {
+      if (recording != null && !isUnlogged) {
         recording.history.shownFor(request);
+      }
+      if (recent != null) {
+        recent.shown(exception);
       }
     }
     return new Answer(all, false);
   }
 
   private List<ValueRow> rowsOf(
-      Throwable exception, @Nullable Recording recording, Request request, @Nullable String trace) {
+      Throwable exception, @Nullable Recording recording, boolean isLoggingCall, Origin reader) {
     List<ValueRow> rows = new ArrayList<>();
     if (recording != null && recording.origin() != null) {
-      boolean isLoggingCall =
-          request.usesUp() && request.has(Request.Part.ENTRY) && REPEATS.get() == null;
       Recording.Entry last = recording.lastEntry;
       List<ValueRow> ofFirstThrow = recording.first().rows();
-      if (isLoggingCall && last != null && isJustBefore(last.origin(), trace)) {
+      if (isLoggingCall && last != null && isJustBefore(last.origin(), reader)) {
         rows.add(LOGGED_BEFORE);
         // The frames that it has left since.
         if (recording.first().origin.isThisThread()) {
@@ -96,10 +142,9 @@ public final class RecordedValues implements ValueSource {
         return rows;
       }
       if (isLoggingCall) {
-        recording.lastEntry =
-            new Recording.Entry(Origin.here(trace).at(millis.getAsLong()), ofFirstThrow.size());
+        recording.lastEntry = new Recording.Entry(reader, ofFirstThrow.size());
       }
-      addFrames(rows, recording, trace);
+      addFrames(rows, recording, reader);
     }
     ExceptionFields.addTo(rows, exception);
     MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
@@ -111,14 +156,14 @@ public final class RecordedValues implements ValueSource {
     return !rows.isEmpty() && rows.get(0) == LOGGED_BEFORE;
   }
 
-  private boolean isJustBefore(Origin entry, @Nullable String trace) {
-    return entry.isThisThread()
-        && Objects.equals(entry.traceId(), trace)
-        && millis.getAsLong() - entry.millis() < AT_ONCE_MILLIS;
+  private static boolean isJustBefore(Origin entry, Origin reader) {
+    return entry.isThreadOf(reader)
+        && Objects.equals(entry.traceId(), reader.traceId())
+        && reader.millis() - entry.millis() < AT_ONCE_MILLIS;
   }
 
-  private void addFrames(List<ValueRow> rows, Recording recording, @Nullable String trace) {
-    OriginLines origins = new OriginLines(rows, recording.history.words(), millis.getAsLong());
+  private static void addFrames(List<ValueRow> rows, Recording recording, Origin reader) {
+    OriginLines origins = new OriginLines(rows, recording.history.words(), reader);
     Recording.FromStack read = recording.fromStack;
     if (read != null && !read.rows().isEmpty()) {
       origins.add(read.origin(), false);
@@ -127,8 +172,8 @@ public final class RecordedValues implements ValueSource {
     for (Unwinding each : recording.unwindings) {
       // Any thread may wait for the same future, but a coroutine is one however often it moves.
       boolean belongs =
-          each.again == null || each.origin.isThisThread() || each.again.mark() == Site.RESUMES;
-      if (belongs && !each.origin.isOutside(trace) && !each.rows().isEmpty()) {
+          each.again == null || each.origin.isThreadOf(reader) || each.again.mark() == Site.RESUMES;
+      if (belongs && !each.origin.isOutside(reader.traceId()) && !each.rows().isEmpty()) {
         origins.add(each.origin, each.again != null);
         rows.addAll(each.rows());
         if (each.omitted() > 0) {
@@ -151,10 +196,6 @@ public final class RecordedValues implements ValueSource {
         || latest.first().origin.isOutside(recorder.trace.get())) {
       return null;
     }
-    Throwable next = wrapper;
-    for (int i = 0; next != null && next != logged && i < MAX_CAUSES; i++) {
-      next = Exceptions.causeOf(next);
-    }
-    return next == logged ? wrapper : null;
+    return Exceptions.chainOf(wrapper).stream().anyMatch(each -> each == logged) ? wrapper : null;
   }
 }

@@ -1,12 +1,17 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.caught.Recent;
+import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Listener;
 import dev.rootcause.agent.internal.weave.Site;
+import dev.rootcause.internal.door.FileDoor;
+import dev.rootcause.internal.door.ReportDoor;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,7 +31,19 @@ public final class Recorder implements Listener {
   private final Pressure pressure;
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
 
+  private volatile BooleanSupplier hasFile = () -> false;
+  private volatile File file = (exception, traceId, recording) -> {};
+  private volatile boolean readsStacks;
+
+  /** The failure file, which may be an application's own library's. */
+  public interface File {
+    void thrown(Throwable exception, @Nullable String traceId, @Nullable Object recording);
+  }
+
   private static final class OfThread {
+    /** Whether it is the one that writes the failure file, whose exceptions are our own. */
+    final boolean isOurs = ReportDoor.nameOf(Thread.currentThread()).equals(FileDoor.THREAD);
+
     boolean busy;
 
     @Nullable WeakReference<Recording> last;
@@ -51,48 +68,85 @@ public final class Recorder implements Listener {
     this.pressure = new Pressure(recordings.losses);
   }
 
+  /** Sets the failure file that is to hear of exceptions that come to the application's code. */
+  public void tell(BooleanSupplier isOn, File listener) {
+    file = listener;
+    hasFile = isOn;
+  }
+
   /**
    * Hears from the constructor of each exception that has a stack.
    *
+   * @param reader null if the frames of libraries are not read
    * @param readyTrace gives the id of the current trace, if it can without loading a class
    */
-  public void made(Throwable exception, StackReader reader, Supplier<@Nullable String> readyTrace) {
-    if (!StackReader.isWorthReading(exception) || !pressure.hasHeapFor(exception)) {
-      return;
-    }
-    // The exception is locked now, so asking for its identity hash is slow. A refusal needs none.
-    Budget.Grant grant = budget.grant(exception);
-    if (grant == null) {
+  public void made(
+      Throwable exception, @Nullable StackReader reader, Supplier<@Nullable String> readyTrace) {
+    if (StackReader.isRoutine(exception) || !pressure.hasHeapFor(exception)) {
       return;
     }
     OfThread thread = threads.get();
-    // Its values are those of its first stack, even if it fills in another.
-    if (thread.busy || recordings.of(exception) != null || noted.grantOf(exception) != null) {
+    if (thread.busy) {
       return;
     }
     thread.busy = true;
     try {
-      noted.note(exception, reader, grant, readyTrace.get());
+      String traceId = readyTrace.get();
+      if (!thread.isOurs) {
+        Threads.current().made(exception, System.currentTimeMillis(), traceId);
+      }
+      if (reader != null && StackReader.isWorthReading(exception)) {
+        note(exception, reader, traceId);
+      }
     } finally {
       thread.busy = false;
     }
   }
 
-  @Override
-  public boolean wants(Throwable exception) {
+  private void note(Throwable exception, StackReader reader, @Nullable String traceId) {
+    if (!readsStacks) {
+      readsStacks = true;
+    }
+    // The exception is locked now, so asking for its identity hash is slow. A refusal needs none.
+    Budget.Grant grant = budget.grant(exception);
+    // Its values are those of its first stack, even if it fills in another.
+    if (grant != null && recordings.of(exception) == null && noted.grantOf(exception) == null) {
+      noted.note(exception, reader, grant, traceId);
+    }
+  }
 
+  @Override
+  public boolean hasRoomFor(Throwable exception) {
+    return pressure.hasHeapFor(exception)
+        && (!(exception instanceof StackOverflowError overflow)
+            || recordings.of(exception) != null
+            || recordings.losses.has(Losses.Kind.RATE, exception)
+            || pressure.hasStackFor(overflow));
+  }
+
+  @Override
+  public boolean wants(Throwable exception, String site) {
+    boolean isStackless = RawStack.depthOf(exception) == 0;
+    OfThread thread = threads.get();
+    if (!thread.busy && !thread.isOurs) {
+      Recent recent = Threads.current();
+      boolean isNew =
+          isStackless
+              ? recent.passes(exception, site, trace)
+              : recent.arrives(exception, site, trace);
+      if (isNew) {
+        tellFile(exception, recent, thread);
+      }
+    }
     // If it had none at first, a later throw must not pass for its first.
-    if (!pressure.hasHeapFor(exception)
-        || RawStack.depthOf(exception) == 0
-        || recordings.losses.has(Losses.Kind.RATE, exception)) {
+    if (isStackless || recordings.losses.has(Losses.Kind.RATE, exception)) {
       return false;
     }
     Recording recording = recordings.of(exception);
     if (recording != null) {
       return recording.hearsOfAFrame();
     }
-    if (recordings.losses.has(Losses.Kind.ROOM, exception)
-        || (exception instanceof StackOverflowError overflow && !pressure.hasStackFor(overflow))) {
+    if (recordings.losses.has(Losses.Kind.ROOM, exception)) {
       return false;
     }
     Budget.Grant earlier = noted.grantOf(exception);
@@ -100,9 +154,36 @@ public final class Recorder implements Listener {
     if (grant == null) {
       recordings.losses.add(Losses.Kind.RATE, exception);
     } else {
-      threads.get().granted = grant;
+      thread.granted = grant;
     }
     return grant != null;
+  }
+
+  @Override
+  public void given(Throwable exception) {
+    Recent recent = Threads.ifAny();
+    if (recent != null && recent.given(exception, trace)) {
+      OfThread thread = threads.get();
+      copyNoted(exception, thread);
+      tellFile(exception, recent, thread);
+    }
+  }
+
+  @Override
+  public void newTask() {
+    Threads.newTask();
+  }
+
+  private void tellFile(Throwable exception, Recent recent, OfThread thread) {
+    if (!thread.busy && hasFile.getAsBoolean()) {
+      thread.busy = true;
+      try {
+        String traceId = trace.get();
+        file.thrown(exception, traceId, new Unlogged(exception, recent, traceId));
+      } finally {
+        thread.busy = false;
+      }
+    }
   }
 
   /** In a run of tests, each failure counts. */
@@ -110,9 +191,7 @@ public final class Recorder implements Listener {
     budget.lift();
   }
 
-  /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
-  @Nullable Recording forOutput(Throwable exception) {
-    OfThread thread = threads.get();
+  private void copyNoted(Throwable exception, OfThread thread) {
     if (!thread.busy && noted.grantOf(exception) != null && pressure.hasHeapFor(exception)) {
       thread.busy = true;
       try {
@@ -121,14 +200,19 @@ public final class Recorder implements Listener {
         thread.busy = false;
       }
     }
+  }
+
+  /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
+  @Nullable Recording forOutput(Throwable exception) {
+    copyNoted(exception, threads.get());
     Recording recording = recordings.of(exception);
     if (recording == null || !recording.isCounted) {
       boolean isUnread =
           (recording == null || recording.fromStack == null)
               && StackReader.isWorthReading(exception);
-      budget.shown(exception, recording != null);
+      boolean wasRefused = budget.shown(exception, recording != null);
       // A refusal in the constructor leaves no mark on the exception, so the reason is noted now.
-      if (isUnread && budget.hasRefused(exception)) {
+      if (isUnread && readsStacks && wasRefused) {
         recordings.losses.add(recording == null ? Losses.Kind.RATE : Losses.Kind.UNREAD, exception);
       }
     }
@@ -164,7 +248,10 @@ public final class Recorder implements Listener {
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);
       }
-
+      Recent recent = Threads.ifAny();
+      if (recent != null) {
+        recent.moves(exception, System.currentTimeMillis());
+      }
     } finally {
       thread.busy = false;
     }

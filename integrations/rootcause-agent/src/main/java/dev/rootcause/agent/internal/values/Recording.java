@@ -44,8 +44,12 @@ final class Recording extends WeakReference<Throwable> {
   @Nullable Recording newer;
   long bytes;
 
-  /** The rows of the frames that have no stubs. There are none if a cause has them. */
-  record FromStack(Origin origin, List<ValueRow> rows) {}
+  /**
+   * The rows of the frames that have no stubs. There are none if a cause has them.
+   *
+   * @param withholdsText whether text in those frames may be a secret
+   */
+  record FromStack(Origin origin, List<ValueRow> rows, boolean withholdsText) {}
 
   /**
    * Where and when an entry was written, and how many of the first throw's rows there were then.

@@ -72,7 +72,7 @@ final class Unwinding {
     }
     StackTraceElement[] stack = Arrays.copyOfRange(all, at, all.length);
     if (stack.length > 0) {
-      stack[0] = site.frame(stack[0].getFileName());
+      stack[0] = site.frame();
     }
     return stack;
   }
@@ -145,19 +145,7 @@ final class Unwinding {
   /** The same for a frame beyond the end of the stack, such as the start of a recursion. */
   int leaveUnlisted(Arrival arrival) {
     loseTrack();
-    return hasRoomFor(arrival.site, stack.length)
-        ? copy(arrival.site.frame(fileOf(arrival.site)), -1, arrival)
-        : 0;
-  }
-
-  private @Nullable String fileOf(Site site) {
-    for (StackTraceElement frame : stack) {
-      if (frame.getClassName().equals(site.type())) {
-        return frame.getFileName();
-      }
-    }
-    StackTraceElement[] now = stackFrom(site);
-    return now.length == 0 ? null : now[0].getFileName();
+    return hasRoomFor(arrival.site, stack.length) ? copy(arrival.site.frame(), -1, arrival) : 0;
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.

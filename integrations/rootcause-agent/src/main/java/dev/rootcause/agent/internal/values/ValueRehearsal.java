@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.OutputDoor;
 import java.math.BigDecimal;
@@ -53,16 +54,21 @@ public final class ValueRehearsal {
             + "/0 x1[=1] this.trace/1/gone/this"
             + IntStream.range(1, samples.length)
                 .mapToObj(i -> " x" + i)
-                .collect(Collectors.joining());
+                .collect(Collectors.joining())
+            + "/java.lang.Error/";
     Throwable failure = new StackOverflowError();
     Throwable full = new OutOfMemoryError("Metaspace").initCause(failure);
     for (Throwable exception : List.of(failure, full)) {
       Object[] given = Stream.concat(Stream.of(exception, site), Stream.of(samples)).toArray();
-      if (recorder.wants(exception)) {
+      if (recorder.hasRoomFor(exception) && recorder.wants(exception, site)) {
         recorder.thrown(given);
       }
     }
+    Throwable stackless = new Throwable();
+    stackless.setStackTrace(new StackTraceElement[0]);
+    boolean unused = recorder.wants(stackless, site);
     OutputDoor.rehearse(full);
+    Threads.newTask();
   }
 
   /** The same for a failure in the JDK. Its constructor tells us of it once Throwable is woven. */
@@ -72,6 +78,7 @@ public final class ValueRehearsal {
       Object unused = Optional.empty().orElseThrow();
     } catch (NoSuchElementException expected) {
       OutputDoor.rehearse(expected);
+      Threads.newTask();
     }
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +72,10 @@ public final class Gateway {
   }
 
   static void recordWith(Listener listener) {
-    set("interest", (Predicate<Throwable>) listener::wants);
-
+    set("room", (Predicate<Throwable>) listener::hasRoomFor);
+    set("interest", (BiPredicate<Throwable, String>) listener::wants);
+    set("arguments", (Consumer<Throwable>) listener::given);
+    set("tasks", (Runnable) listener::newTask);
     set("recorder", (Consumer<Object[]>) listener::thrown);
     try {
       ColdPath.rehearse();

@@ -5,6 +5,7 @@ import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -19,7 +20,13 @@ public final class GatewayTemplate {
 
   public static volatile BiFunction<Object, Object, Object>[] advice;
 
-  public static volatile Predicate<Throwable> interest;
+  public static volatile Predicate<Throwable> room;
+
+  public static volatile BiPredicate<Throwable, String> interest;
+
+  public static volatile Consumer<Throwable> arguments;
+
+  public static volatile Runnable tasks;
 
   public static volatile Consumer<Object[]> recorder;
 
@@ -37,8 +44,30 @@ public final class GatewayTemplate {
     }
   }
 
-  public static boolean wants(Throwable exception) {
-    return interest.test(exception);
+  public static boolean hasRoomFor(Throwable exception) {
+    return room.test(exception);
+  }
+
+  public static boolean wants(Throwable exception, String site) {
+    return interest.test(exception, site);
+  }
+
+  public static void given(Object argument) {
+    try {
+      if (argument instanceof Throwable exception) {
+        arguments.accept(exception);
+      }
+    } catch (Throwable ours) {
+      // The method runs all the same.
+    }
+  }
+
+  public static void newTask() {
+    try {
+      tasks.run();
+    } catch (Throwable ours) {
+      // The method runs all the same.
+    }
   }
 
   /** The bootstrap method of {@link ColdPath}. */

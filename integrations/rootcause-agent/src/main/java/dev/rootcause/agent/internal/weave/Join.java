@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type a class's name, or after {@code *} how such names end
  * @param method the name and the start of the descriptor, as a regular expression
- * @param argument which one {@link #before} and {@link #after} are given, counted from 0
+ * @param argument which one {@link #before} and {@link #after} are given, counted from 0; or -1 for
+ *     the object
+ * @param first which argument {@link #before} is given in place of the method's object, or -1
  * @param callee if set, {@link #result} is given what calls of this name return inside the method
  * @param required whether to say so if the class loads without such a place
  */
@@ -18,6 +20,7 @@ public record Join(
     String type,
     Pattern method,
     int argument,
+    int first,
     @Nullable BiConsumer<Object, Object> before,
     @Nullable BiConsumer<Object, Object> after,
     @Nullable String callee,
@@ -34,23 +37,41 @@ public record Join(
       BiConsumer<Object, Object> before,
       @Nullable BiConsumer<Object, Object> after) {
     return new Join(
-        type, Pattern.compile(method), argument, before, after, null, null, !type.startsWith("*"));
+        type,
+        Pattern.compile(method),
+        argument,
+        -1,
+        before,
+        after,
+        null,
+        null,
+        !type.startsWith("*"));
+  }
+
+  /** Runs the advice at each call of the method, if the class has one. */
+  public static Join entering(String type, String method, Runnable advice) {
+    return around(type, method, -1, (self, same) -> advice.run(), null).optional();
   }
 
   /** Passes the method's result and its object to {@code result}, and returns the answer. */
   public static Join returning(String type, String method, BinaryOperator<Object> result) {
     return new Join(
-        type, Pattern.compile(method), 0, null, null, null, result, !type.startsWith("*"));
+        type, Pattern.compile(method), 0, -1, null, null, null, result, !type.startsWith("*"));
   }
 
   /** Does the same with the result of each call of {@code callee} that the method makes. */
   public static Join calling(
       String type, String method, String callee, BinaryOperator<Object> result) {
-    return new Join(type, Pattern.compile(method), 0, null, null, callee, result, true);
+    return new Join(type, Pattern.compile(method), 0, -1, null, null, callee, result, true);
   }
 
   /** For a place that only some versions have. */
   public Join optional() {
-    return new Join(type, method, argument, before, after, callee, result, false);
+    return new Join(type, method, argument, first, before, after, callee, result, false);
+  }
+
+  /** For advice that needs a second argument more than the method's object. */
+  public Join withFirst(int index) {
+    return new Join(type, method, argument, index, before, after, callee, result, required);
   }
 }

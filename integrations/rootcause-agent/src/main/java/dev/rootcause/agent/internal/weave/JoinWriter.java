@@ -68,7 +68,7 @@ final class JoinWriter {
   boolean write(String owner, int version, MethodNode method) {
     boolean found = join.callee() == null;
     InsnList code = method.instructions;
-    int given = slotOfArgument(method);
+    int given = slotOf(join.argument(), method);
     // The method may assign to its parameter.
     int kept = after >= 0 ? method.maxLocals++ : given;
     for (AbstractInsnNode next : code.toArray()) {
@@ -82,7 +82,7 @@ final class JoinWriter {
       } else if (next.getOpcode() == ARETURN && result >= 0) {
         code.insertBefore(next, filter(Type.getReturnType(method.desc)));
       } else if (next.getOpcode() >= IRETURN && next.getOpcode() <= RETURN && after >= 0) {
-        code.insertBefore(next, tell(kept, after));
+        code.insertBefore(next, tell(0, kept, after));
       }
     }
     if (after >= 0) {
@@ -90,7 +90,7 @@ final class JoinWriter {
       keep(method, given, kept);
     }
     if (before >= 0) {
-      code.insert(tell(given, before));
+      code.insert(tell(slotOf(join.first(), method), given, before));
     }
     method.maxStack += 4;
     return found;
@@ -107,7 +107,7 @@ final class JoinWriter {
       code.add(
           new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
     }
-    code.add(tell(kept, after));
+    code.add(tell(0, kept, after));
     code.add(new InsnNode(ATHROW));
     method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
@@ -125,19 +125,19 @@ final class JoinWriter {
     method.instructions.insert(new VarInsnNode(ALOAD, given));
   }
 
-  /** That of the method's own object, if it has no parameters. */
-  private int slotOfArgument(MethodNode method) {
+  /** That of the method's own object, for -1 or if it has no parameters. */
+  private static int slotOf(int argument, MethodNode method) {
     Type[] parameters = Type.getArgumentTypes(method.desc);
     int slot = 1;
-    for (int i = 0; i < join.argument(); i++) {
+    for (int i = 0; i < argument; i++) {
       slot += parameters[i].getSize();
     }
-    return parameters.length == 0 ? 0 : slot;
+    return parameters.length == 0 || argument < 0 ? 0 : slot;
   }
 
-  private static InsnList tell(int slot, int advice) {
+  private static InsnList tell(int first, int slot, int advice) {
     InsnList code = new InsnList();
-    code.add(new VarInsnNode(ALOAD, 0));
+    code.add(new VarInsnNode(ALOAD, first));
     code.add(new VarInsnNode(ALOAD, slot));
     call(code, advice).add(new InsnNode(POP));
     return code;

@@ -22,7 +22,7 @@ final class NotInlined extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     MethodVisitor method = super.visitMethod(access, name, descriptor, signature, exceptions);
-    if (name.matches("wants|thrown|box")) {
+    if (name.matches("hasRoomFor|wants|thrown|box|given|newTask")) {
       method.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true).visitEnd();
     }
     return method;

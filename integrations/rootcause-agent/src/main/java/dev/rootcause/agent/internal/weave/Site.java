@@ -15,6 +15,8 @@ import org.objectweb.asm.tree.MethodNode;
  * What a stub tells the recorder of itself. It is a string in the woven class, so that no table has
  * to follow classes as they come and go.
  *
+ * @param file its source file, or empty
+ * @param catches the classes of the exceptions that the method catches here
  * @param lines for each, the paths that it uses, with blanks between them, such as {@code
  *     order.lines[i+1]:sku}. A colon stands for a getter. After {@code =}, an index is a constant.
  * @param more how many variables there was no room for
@@ -27,7 +29,10 @@ public record Site(
     Map<Integer, String> lines,
     int more,
     List<String> unseen,
-    List<String> names) {
+    List<String> names,
+    String file,
+    List<String> catches) {
+  private static final int PARTS = 9;
   private static final int MAX_DECODED = 8_192;
   private static final int MAX_TABLE = 16_000;
   private static final Map<String, Site> DECODED = new ConcurrentHashMap<>();
@@ -55,7 +60,7 @@ public record Site(
     return next.getOpcode() == Opcodes.ATHROW ? THROWS : PLAIN;
   }
 
-  /** No name in a class file has a slash or a semicolon. */
+  /** No name in a class file has a slash or a semicolon, but for the file's, which comes last. */
   String encode() {
     StringBuilder table = new StringBuilder();
     lines.forEach(
@@ -73,7 +78,9 @@ public record Site(
         table,
         String.valueOf(more),
         String.join(" ", unseen),
-        String.join(" ", names));
+        String.join(" ", names),
+        String.join(" ", catches),
+        file);
   }
 
   public static Site decode(String text) {
@@ -81,7 +88,7 @@ public record Site(
     if (known != null) {
       return known;
     }
-    String[] parts = text.split("/", -1);
+    String[] parts = text.split("/", PARTS);
     Map<Integer, String> lines = new HashMap<>();
     for (String line : parts[3].split(";", -1)) {
       String[] halves = line.split(" ", 2);
@@ -96,7 +103,9 @@ public record Site(
             lines,
             Integer.parseInt(parts[4]),
             wordsOf(parts[5]),
-            wordsOf(parts[6]));
+            wordsOf(parts[6]),
+            parts[8],
+            wordsOf(parts[7]));
     if (DECODED.size() >= MAX_DECODED) {
       DECODED.clear();
     }
@@ -135,15 +144,27 @@ public record Site(
     return isIn(frame) && lines.containsKey(Math.max(0, frame.getLineNumber()));
   }
 
+  /** Whether a {@code catch} clause of the method gets the exception next. It allocates nothing. */
+  public boolean catches(Throwable exception) {
+    for (int i = 0; i < catches.size(); i++) {
+      for (Class<?> each = exception.getClass(); each != null; each = each.getSuperclass()) {
+        if (each.getName().equals(catches.get(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** A stub has no line, so its frame has one only if the site has no other. */
-  public StackTraceElement frame(@Nullable String file) {
+  public StackTraceElement frame() {
     // A coroutine's line is that of its function, and not of the call that failed.
     return mark == RESUMES
         ? new StackTraceElement(type, method, null, -1)
         : new StackTraceElement(
             type,
             method,
-            file,
+            file.isEmpty() ? null : file,
             lines.size() == 1 && !lines.containsKey(0) ? lines.keySet().iterator().next() : -1);
   }
 }

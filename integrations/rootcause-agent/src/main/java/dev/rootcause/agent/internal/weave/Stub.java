@@ -80,9 +80,10 @@ record Stub(Shown shown, @Nullable List<Object> slots, List<TryCatchBlockNode> o
     code.add(call);
     // Nothing is allocated before this answer, not even the string.
     code.add(new InsnNode(DUP));
-    code.add(
-        new MethodInsnNode(INVOKESTATIC, Gateway.NAME, "wants", "(L" + THROWABLE + ";)Z", false));
-    code.add(new JumpInsnNode(Opcodes.IFEQ, called));
+    ask(code, "hasRoomFor", "(L" + THROWABLE + ";)Z", called);
+    code.add(new InsnNode(DUP));
+    code.add(new LdcInsnNode(site));
+    ask(code, "wants", "(L" + THROWABLE + ";Ljava/lang/String;)Z", called);
     if ((type.version & 0xffff) >= Opcodes.V1_7 && shown.hasObject()) {
       code.add(ColdPath.instruction());
     }
@@ -110,6 +111,22 @@ record Stub(Shown shown, @Nullable List<Object> slots, List<TryCatchBlockNode> o
         entry ->
             method.tryCatchBlocks.add(
                 new TryCatchBlockNode(called, end, entry.handler, entry.type)));
+  }
+
+  private static void ask(InsnList code, String question, String descriptor, LabelNode ifNot) {
+    code.add(new MethodInsnNode(INVOKESTATIC, Gateway.NAME, question, descriptor, false));
+    code.add(new JumpInsnNode(Opcodes.IFEQ, ifNot));
+  }
+
+  /** The classes that the method's own {@code catch} clauses take here. */
+  List<String> catches() {
+    List<String> types = new ArrayList<>();
+    for (TryCatchBlockNode entry : own) {
+      if (entry.type != null) {
+        types.add(entry.type.replace('/', '.'));
+      }
+    }
+    return types;
   }
 
   /** Returns the descriptor of what it has put on the stack. */

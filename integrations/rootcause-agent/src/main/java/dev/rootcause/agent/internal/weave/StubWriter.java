@@ -136,6 +136,9 @@ final class StubWriter {
       }
       Gaps.add(type.name + "." + own.name, "the method is too large or too odd to weave; split it");
     }
+    for (MethodNode method : type.methods) {
+      changed |= MethodEntries.write(method);
+    }
     if (!changed) {
       return null;
     }
@@ -254,7 +257,9 @@ final class StubWriter {
             lines,
             shown.more(),
             shown.unseen(),
-            Shown.namesOf(shown.variables()))
+            Shown.namesOf(shown.variables()),
+            Objects.requireNonNullElse(type.sourceFile, ""),
+            stub.catches())
         .encode();
   }
 

@@ -37,11 +37,9 @@ class RecorderTest {
   }
 
   private void pass(Throwable exception, String frame, char mark, Object value) {
-    Object[] given = {
-      exception, type + "/" + frame.replace(":", "/" + mark + "/") + "/0//v", value
-    };
-    if (recorder.wants(exception)) {
-      recorder.thrown(given);
+    String site = type + "/" + frame.replace(":", "/" + mark + "/") + "/0//v//T.java";
+    if (recorder.hasRoomFor(exception) && recorder.wants(exception, site)) {
+      recorder.thrown(new Object[] {exception, site, value});
     }
   }
 
@@ -53,7 +51,7 @@ class RecorderTest {
     Recording recording = recorder.recordings.of(exception);
     long now = recording == null ? 0 : recording.first().origin.millis() + later;
     return new RecordedValues(recorder, () -> now)
-        .valuesOf(List.of(exception), request).rows().get(0).stream()
+        .valuesOf(List.of(exception), 0, request).rows().get(0).stream()
             .map(
                 row ->
                     row instanceof ValueRow.Frame in

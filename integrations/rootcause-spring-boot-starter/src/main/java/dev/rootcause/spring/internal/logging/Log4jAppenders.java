@@ -50,7 +50,8 @@ final class Log4jAppenders extends AbstractFilter {
 
   @Override
   public Result filter(LogEvent event) {
-    PRINTING.set(event.getThrown() == null || LoggedFailure.isOff() ? null : Log4jDoor.of(event));
+    PRINTING.set(
+        event.getThrown() == null || !LoggedFailure.isWanted() ? null : Log4jDoor.of(event));
     return Result.NEUTRAL;
   }
 

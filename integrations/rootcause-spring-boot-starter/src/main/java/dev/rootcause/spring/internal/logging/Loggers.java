@@ -27,7 +27,7 @@ public final class Loggers {
     if (isLogback()) {
       Logback.declareWord();
     } else if (!settings.isOff("rootcause.enabled")
-        && !settings.isOff("rootcause.logs")
+        && (!settings.isOff("rootcause.logs") || !settings.list("rootcause.file").isEmpty())
         && !environment.containsProperty("logging.exception-conversion-word")
         && System.getProperty(WORD) == null
         && uses("Log4J2LoggingSystem", loader)) {

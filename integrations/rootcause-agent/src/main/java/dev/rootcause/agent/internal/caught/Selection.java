@@ -1,0 +1,149 @@
+package dev.rootcause.agent.internal.caught;
+
+import dev.rootcause.agent.internal.caught.Sighting.Stage;
+import dev.rootcause.agent.internal.code.Authorship;
+import dev.rootcause.agent.internal.copies.Exceptions;
+import dev.rootcause.internal.door.ReportDoor;
+import dev.rootcause.internal.door.sources.Caught;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses which of this thread's latest exceptions one entry lists. No later entry gets them. */
+public final class Selection {
+  private static final int LISTED = 3;
+  private static final int MAX_OF_THE_ENTRY = 256;
+
+  /** A shorter message is in an entry by chance. */
+  private static final int SHORTEST_MESSAGE = 4;
+
+  /** An entry may have only the start of a message. */
+  private static final int COMPARED_LENGTH = 60;
+
+  private final Recent recent;
+  private final long now = System.currentTimeMillis();
+  private final List<Sighting> sightings;
+  private final List<?> words;
+
+  /** The exceptions that the entry has so far. */
+  private final Set<Throwable> inEntry = Collections.newSetFromMap(new IdentityHashMap<>(8));
+
+  private Selection(Recent recent, List<?> words) {
+    this.recent = recent;
+    this.sightings = recent.latestFirst(now);
+    this.words = words;
+  }
+
+  /** Whether an entry of this thread could list any. */
+  public static boolean isWorthMaking() {
+    Recent recent = Threads.ifAny();
+    return recent != null && recent.hasNews();
+  }
+
+  /** Takes the entry's message and its arguments, which are read only if they are plain text. */
+  public static Caught forWarning(List<?> words, @Nullable String traceId) {
+    Recent recent = Threads.ifAny();
+    return recent == null ? Caught.NONE : new Selection(recent, words).choose(traceId);
+  }
+
+  public static Caught forLogged(Throwable logged, @Nullable String traceId) {
+    Recent recent = Threads.ifAny();
+    if (recent == null) {
+      return Caught.NONE;
+    }
+    Selection selection = new Selection(recent, List.of());
+    selection.addWithAllBeneath(logged);
+    return selection.choose(traceId != null ? traceId : selection.traceOfEntry());
+  }
+
+  private void addWithAllBeneath(Throwable exception) {
+    for (Throwable each : Exceptions.chainOf(exception)) {
+      if (inEntry.size() < MAX_OF_THE_ENTRY && inEntry.add(each)) {
+        List.of(each.getSuppressed()).forEach(this::addWithAllBeneath);
+      }
+    }
+  }
+
+  /** A container logs an exception after its request's span has ended. */
+  private @Nullable String traceOfEntry() {
+    for (Sighting each : sightings) {
+      if (each.traceId != null && inEntry.contains(each.exception)) {
+        return each.traceId;
+      }
+    }
+    return null;
+  }
+
+  private Caught choose(@Nullable String traceId) {
+    List<Caught.One> chosen = new ArrayList<>();
+    List<Sighting> finished = new ArrayList<>();
+    int mentioned = 0;
+    for (Sighting each : sightings) {
+      Throwable exception = each.exception;
+      if (exception == null || each.stage == Stage.DONE) {
+        continue;
+      }
+      List<Throwable> chain = Exceptions.chainOf(exception);
+      if (chain.stream().anyMatch(this::hasBeenInAnEntry)) {
+        finished.add(each);
+        continue;
+      }
+      boolean isSameTrace = Objects.equals(each.traceId, traceId);
+      boolean isMentioned =
+          (isSameTrace || each.traceId == null || traceId == null) && isMentioned(exception);
+      if (isMentioned || (isSameTrace && each.stage == Stage.REACHED)) {
+        Caught.One one = new Caught.One(exception, placeOf(each, exception), now - each.millis);
+        chosen.add(isMentioned ? mentioned++ : chosen.size(), one);
+        inEntry.addAll(chain);
+        finished.add(each);
+      }
+    }
+    finished.forEach(Sighting::finish);
+    int listed = Math.min(LISTED, chosen.size());
+    return listed == 0
+        ? Caught.NONE
+        : new Caught(
+            List.copyOf(chosen.subList(0, listed)), chosen.size() - listed + recent.takeDropped());
+  }
+
+  private boolean hasBeenInAnEntry(Throwable exception) {
+    Sighting known = recent.find(exception);
+    return inEntry.contains(exception) || (known != null && known.stage == Stage.DONE);
+  }
+
+  private boolean isMentioned(Throwable exception) {
+    if (words.isEmpty()) {
+      return false;
+    }
+    String message = ReportDoor.messageOf(exception).strip().lines().findFirst().orElse("");
+    // What toString() gives has the class, and a short message or none.
+    String sought =
+        message.length() < SHORTEST_MESSAGE
+            ? exception.getClass().getName()
+            : message.substring(0, Math.min(message.length(), COMPARED_LENGTH));
+    for (Object word : words) {
+      boolean isText = word instanceof String || word instanceof StringBuilder;
+      if (word == exception || (isText && String.valueOf(word).contains(sought))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable StackTraceElement placeOf(Sighting sighting, Throwable exception) {
+    List<StackTraceElement> frames =
+        sighting.isStackless && sighting.trail != null
+            ? sighting.trail.frames()
+            : List.of(Exceptions.stackOf(exception));
+    for (StackTraceElement frame : frames) {
+      if (sighting.stage == Stage.REACHED && Authorship.of(frame.getClassName()).isApplications()) {
+        return frame;
+      }
+    }
+    return frames.isEmpty() ? null : frames.get(0);
+  }
+}
