@@ -1,12 +1,18 @@
 package clinic;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
+import dev.rootcause.testing.FailureLines;
 import dev.rootcause.testing.JsonLine;
 import dev.rootcause.testing.Jvm;
+import dev.rootcause.testing.Project;
 import dev.rootcause.testing.Service;
+import dev.rootcause.testing.Timeless;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,14 +32,16 @@ class ClinicIT {
 
   private static Service clinic;
   private static Path json;
+  private static Path failures;
 
   @BeforeAll
   static void start(@TempDir Path dir) throws IOException {
     json = dir.resolve("log.json");
+    failures = dir.resolve("failures.jsonl");
     clinic =
         new Service(
             Jvm.program("-jar", JAR, "--server.port=0")
-                .options("-javaagent:target/rootcause-agent.jar")
+                .options("-javaagent:target/rootcause-agent.jar", "-Drootcause.file=" + failures)
                 .arguments(
                     "--spring.web.error.include-stacktrace=always",
                     "--logging.file.name=" + json,
@@ -72,6 +80,69 @@ class ClinicIT {
   }
 
   @Test
+  void adviceThatLogsTheException_hasItsValuesInTheEntryAndInTheFile() throws Exception {
+    assertThat(clinic.get("/slots?vet=Petal&day=2027-03-01").statusCode()).isEqualTo(500);
+
+    assertThat(clinic.entryWith("Booking failed"))
+        .containsPattern("at values in clinic.Bookings.firstSlot\\S+ .*vet=\"Petal\"")
+        .doesNotContain("at caught");
+    assertThat(FailureLines.await(failures, "Petal")).contains("\"logged\":true");
+  }
+
+  @Test
+  void adviceThatLogsTheMessage_getsTheException() throws Exception {
+    assertThat(clinic.get("/slots?vet=Lind&day=2027-03-02").statusCode()).isEqualTo(409);
+
+    String entry = clinic.entryWith("date=2027-03-02");
+    assertThat(entry).contains("No slot: null\n\tSuppressed: ");
+    assertThat(Project.read("docs/unlogged.md").lines().filter(it -> it.startsWith("+\t\tat ")))
+        .isNotEmpty()
+        .allSatisfy(line -> assertThat(entry).contains(Timeless.of(line.substring(1))));
+    assertThat(FailureLines.await(failures, "2027-03-02")).contains("\"logged\":false");
+    assertThat(Files.readString(json))
+        .contains("\"rootcause.caught\":[\"caught java.util.NoSuchElementException in clinic.");
+  }
+
+  @Test
+  void adviceThatLogsNothing_leavesALineInTheFileAlone() throws Exception {
+    assertThat(clinic.get("/slots?vet=Patel&day=2027-02-30").statusCode()).isEqualTo(422);
+    // This one never passes a frame of the clinic's.
+    assertThat(clinic.get("/slots?vet=Patel&day=2027-03-03&weeksLater=two").statusCode())
+        .isEqualTo(422);
+
+    assertThat(FailureLines.await(failures, "2027-02-30"))
+        .contains("\"logged\":false", "DateTimeParseException", "\"vet\":\"Patel\"");
+    assertThat(FailureLines.await(failures, "\\\"two\\\""))
+        .contains("\"logged\":false", "MethodArgumentTypeMismatchException");
+    assertThat(clinic.output()).doesNotContain("2027-02-30", "\"two\"");
+  }
+
+  @Test
+  void springsOwnWarning_getsTheExceptionThatNeverCameToTheClinic() throws Exception {
+    assertThat(clinic.get("/customers/Ada").statusCode()).isEqualTo(400);
+
+    assertThat(clinic.entryWith("Resolved [org.springframework.web.method"))
+        .contains("at caught org.springframework.web.method", "s=\"Ada\"");
+    assertThat(FailureLines.await(failures, "\"s\":\"Ada\"")).contains("\"logged\":false");
+  }
+
+  @Test
+  void nextRequestOfTheSameTask_doesNotListTheFailureBeforeIt() throws Exception {
+    int port = clinic.get("/customers").uri().getPort();
+    String request = "GET /slots?vet=%s HTTP/1.1\r\nHost: clinic\r\nConnection: %s\r\n\r\n";
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      // Sent at once, so that Tomcat's thread goes from one to the other without its pool.
+      String both =
+          request.formatted("Patel&day=earlier", "keep-alive")
+              + request.formatted("Lind&day=2027-03-04", "close");
+      socket.getOutputStream().write(both.getBytes(UTF_8));
+      socket.getInputStream().readAllBytes();
+    }
+
+    assertThat(clinic.entryWith("date=2027-03-04")).containsOnlyOnce("at caught ");
+  }
+
+  @Test
   void failedSave_hasTheControllersValuesInTheLogAloneAndNoContactData() throws Exception {
     URI pets = clinic.get("/customers/1").uri().resolve("1/pets");
     HttpResponse<String> response =
@@ -92,7 +163,7 @@ class ClinicIT {
         .contains("at clinic.Clinic.addPet")
         .doesNotContain("rootcause", "at values", "Ada Marsh");
     // H2 has the SQL state in its message, so no field repeats it.
-    assertThat(clinic.entryWith("org.h2.jdbc.JdbcSQLDataException"))
+    assertThat(clinic.entryWith("\norg.h2.jdbc.JdbcSQLDataException"))
         .contains("with root cause", "[22001-", "): " + values + "\n")
         .containsOnlyOnce("Suppressed: dev.rootcause.ReportDetails")
         .containsOnlyOnce("at values in clinic.")

@@ -135,6 +135,7 @@ class FailingTestsIT {
           """
           junitAssertion | expected: <3> but was: <2> | size=2 built=[1, 2]
           assertjAssertion | Expecting empty | given="assertj"
+          expectsAnotherException | at caught java.lang.NumberFormatException in cases. | val="3l.5"
           soft | Multiple Failures (2 failures) | given="soft"
           all | one=1 | two=2
           parameterized | people=0 this.balance=5 | guests=0
@@ -153,6 +154,15 @@ class FailingTestsIT {
           .containsOnlyOnce(BLOCK)
           .doesNotContain("logged before", "values in org.", "missing in org.");
       assertThat(run.console()).contains(other);
+    }
+  }
+
+  @Test
+  void failingTest_listsNothingThatAnEarlierTestCaught() {
+    for (Run run : runs) {
+      for (String test : List.of("junitAssertion", "dynamic", "four", "testng")) {
+        assertThat(run.tests().get(test)).doesNotContain("at caught ");
+      }
     }
   }
 

@@ -23,6 +23,8 @@ class BridgesIT {
   private static final String LOG4J = "log4j-api log4j-core log4j-slf4j2-impl slf4j-api disruptor";
   private static final String BLOCK = "ReportDetails: context of this failure";
 
+  private static final String WARNS = "-Dshop.warns=true";
+
   @TempDir Path folder;
 
   /** Takes the names of jars, less their versions. The folder has the configuration. */
@@ -53,6 +55,15 @@ class BridgesIT {
     assertThat(output).containsOnlyOnce("rootcause: ");
   }
 
+  /** For a run in which each front also logs an entry without an exception. */
+  private static void assertBlocksOfBothKinds(String output, String fronts) {
+    String ofWarning = "\tSuppressed: .*" + BLOCK + "\n\t\tat caught ";
+    assertOneBlockEach(output.replaceAll(ofWarning, ""), fronts);
+    for (String front : fronts.split(" ", -1)) {
+      assertThat(output).containsOnlyOnce("before=\"" + front + '"');
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"selector.ClassLoaderContextSelector", "async.AsyncLoggerContextSelector"})
@@ -66,7 +77,7 @@ class BridgesIT {
                 "-Djava.util.logging.manager=org.apache.logging.log4j.jul.LogManager",
                 "-Dlog4j2.contextSelector=org.apache.logging.log4j.core." + selector);
 
-    assertOneBlockEach(jvm.run().output(), fronts);
+    assertBlocksOfBothKinds(jvm.options(WARNS).run().output(), fronts);
   }
 
   @Test
@@ -81,17 +92,18 @@ class BridgesIT {
                 fronts)
             .options("-Djava.util.logging.config.file=" + jul);
 
-    assertOneBlockEach(jvm.run().output(), fronts);
+    assertBlocksOfBothKinds(jvm.options(WARNS).run().output(), fronts);
   }
 
   @Test
   void javaUtilLogging() {
     String fronts = "slf4j fluent located log4j2 builder system commons jboss netty";
 
-    assertOneBlockEach(
+    assertBlocksOfBothKinds(
         program(
                 "slf4j-api slf4j-jdk14 log4j-api log4j-to-jul commons-logging jboss-logging netty-common",
                 fronts)
+            .options(WARNS)
             .run()
             .output(),
         fronts);
@@ -106,8 +118,9 @@ class BridgesIT {
         "log4j.rootLogger=ERROR,out\nlog4j.appender.out=org.apache.log4j.ConsoleAppender\nlog4j.appender.out.layout=org.apache.log4j."
             + layout);
 
-    assertOneBlockEach(
+    assertBlocksOfBothKinds(
         program(jar + " slf4j-api slf4j-reload4j commons-logging netty-common", fronts)
+            .options(WARNS)
             .run()
             .output(),
         fronts);
@@ -118,11 +131,11 @@ class BridgesIT {
     Path file = folder.resolve("log");
     String console =
         program("slf4j-api slf4j-simple", "slf4j")
-            .options("-Dorg.slf4j.simpleLogger.logFile=" + file)
+            .options("-Dorg.slf4j.simpleLogger.logFile=" + file, WARNS)
             .run()
             .output();
 
-    assertOneBlockEach(console + Files.readString(file), "slf4j");
+    assertBlocksOfBothKinds(console + Files.readString(file), "slf4j");
   }
 
   @ParameterizedTest
@@ -146,11 +159,20 @@ class BridgesIT {
   }
 
   private Jvm withLayout(String layout, String fronts) throws IOException {
+    return withLayouts(List.of(layout), fronts);
+  }
+
+  private Jvm withLayouts(List<String> layouts, String fronts) throws IOException {
+    StringBuilder appenders = new StringBuilder();
+    StringBuilder references = new StringBuilder();
+    for (int i = 0; i < layouts.size(); i++) {
+      appenders.append("<Console name='out%d'>%s</Console>".formatted(i, layouts.get(i)));
+      references.append("<AppenderRef ref='out%d'/>".formatted(i));
+    }
     Files.writeString(
         folder.resolve("log4j2.xml"),
-        "<Configuration><Appenders><Console name='out'>"
-            + layout
-            + "</Console></Appenders><Loggers><Root><AppenderRef ref='out'/></Root></Loggers></Configuration>");
+        "<Configuration><Appenders>%s</Appenders><Loggers><Root>%s</Root></Loggers></Configuration>"
+            .formatted(appenders, references));
     String jackson =
         Stream.of("core", "databind", "annotations")
             .map(" target/logback-1.2/jackson-%s.jar"::formatted)
@@ -165,6 +187,22 @@ class BridgesIT {
     assertThat(output)
         .containsOnlyOnce("\"rootcause.seen\":1")
         .containsOnlyOnce("\"rootcause.seen\":2");
+  }
+
+  @Test
+  void layoutThatPrintsNoStackTraceOnLinesOfItsOwn_addsNoLinesToAWarning() throws IOException {
+    List<String> layouts =
+        Stream.of(
+                "pattern='plain %m%n'",
+                "pattern='none %m%n' alwaysWriteExceptions='false'",
+                "pattern='short %m %ex{short.message}%n'",
+                "pattern='encoded %enc{%m %ex}{CRLF}%n' alwaysWriteExceptions='false'")
+            .map("<PatternLayout %s/>"::formatted)
+            .toList();
+
+    assertThat(withLayouts(layouts, "log4j2").options(WARNS).run().out())
+        .containsOnlyOnce("at caught ")
+        .containsPattern("plain log4j2\n\tSuppressed: .*\n\t\tat caught ");
   }
 
   @Test

@@ -24,6 +24,19 @@ public final class Bridged {
       } catch (RuntimeException e) {
         log(front, e);
       }
+      if (Boolean.getBoolean("shop.warns")) {
+        swallow(front);
+        log(front, null);
+      }
+    }
+  }
+
+  @SuppressWarnings("UnusedVariable")
+  private static void swallow(String before) {
+    try {
+      throw new IllegalArgumentException("swallowed");
+    } catch (IllegalArgumentException e) {
+      // An entry without an exception follows.
     }
   }
 

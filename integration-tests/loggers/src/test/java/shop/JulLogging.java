@@ -94,6 +94,11 @@ public class JulLogging implements Logging {
   }
 
   @Override
+  public void info(String logger, String message, Throwable failure) {
+    logger(logger).log(Level.INFO, message, failure);
+  }
+
+  @Override
   public void log(String logger, Attempt it) {
     Level level = it.call.debug() ? Level.FINE : Level.SEVERE;
     switch (it.call.style()) {

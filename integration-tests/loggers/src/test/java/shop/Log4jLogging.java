@@ -26,6 +26,11 @@ public final class Log4jLogging implements Logging {
   }
 
   @Override
+  public void info(String logger, String message, Throwable failure) {
+    context.getLogger(logger).info(message, failure);
+  }
+
+  @Override
   public void log(String logger, Attempt it) {
     Logger log = context.getLogger(logger);
     Level level = it.call.debug() ? Level.DEBUG : Level.ERROR;

@@ -24,6 +24,11 @@ public final class LogbackLogging implements Logging {
   }
 
   @Override
+  public void info(String logger, String message, Throwable failure) {
+    context.getLogger(logger).info(message, failure);
+  }
+
+  @Override
   public void log(String logger, Attempt it) {
     org.slf4j.Logger log = context.getLogger(logger);
     boolean debug = it.call.debug();

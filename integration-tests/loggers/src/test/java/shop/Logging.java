@@ -14,6 +14,8 @@ interface Logging {
 
   void error(String logger, String message, Throwable failure);
 
+  void info(String logger, String message, Throwable failure);
+
   /** Logs at the call's level and in its style. */
   void log(String logger, Attempt attempt);
 

@@ -153,7 +153,10 @@ public class Report extends RuntimeException {
   @Override
   public @Nullable String getMessage() {
     // Whatever prints an exception reads its message. So does a wrapper that nobody may ever print.
-    if (state != null && state.isWatched() && !Frames.isWrapperReading()) {
+    if (state != null
+        && state.isWatched()
+        && !Frames.isWrapperReading()
+        && !Frames.isLibraryReading()) {
       state.markSeen();
     }
     FailureFile.read(this);

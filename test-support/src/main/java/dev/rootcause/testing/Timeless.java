@@ -14,6 +14,7 @@ public final class Timeless {
         .replaceAll("thrown \\d+ s ago; the values are from then", "")
         .replaceAll("thrown \\d+ s ago,", "thrown earlier,")
         .replaceAll("(on thread \\S+) \\d+ s ago", "$1")
+        .replaceAll(", <?\\d+ ms earlier", ", a moment earlier")
         .replaceAll(" \\(ended \\d+ s earlier\\)", "");
   }
 }

@@ -1,5 +1,7 @@
 package cases;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -42,6 +44,12 @@ class JupiterTest {
   void assertjAssertion() {
     String given = "assertj";
     assertThat(given).isEmpty();
+  }
+
+  @Test
+  void expectsAnotherException() {
+    String given = "3l.5";
+    assertThatThrownBy(() -> new BigDecimal(given)).isInstanceOf(ArithmeticException.class);
   }
 
   @Test

@@ -13,7 +13,7 @@ final class Backlog implements Writer.Work {
   private static final long COUNT_MILLIS = 5_000;
 
   final Waiting waiting;
-  final Counts counts;
+  private final Counts counts;
   private final Disk disk;
   private final LongSupplier millis;
   private final Queue<Line> lines = new ConcurrentLinkedQueue<>();
@@ -38,6 +38,14 @@ final class Backlog implements Writer.Work {
       lines.add(line);
     } else {
       counts.add(line, 1, line.time());
+    }
+  }
+
+  /** Takes one that may yet be logged, on the application's thread. */
+  void add(Throwable root, Thrown failure) {
+    Thrown oldest = waiting.add(root, failure);
+    if (oldest != null && !waiting.overflow(oldest, oldest.kind())) {
+      counts.addUnknown(1, oldest.time);
     }
   }
 

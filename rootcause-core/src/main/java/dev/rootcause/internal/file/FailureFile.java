@@ -5,11 +5,13 @@ import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.Tracing;
 import dev.rootcause.internal.output.Failure;
+import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.internal.state.ReportState;
 import dev.rootcause.internal.tree.Node;
 import dev.rootcause.internal.tree.Throwables;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -108,14 +110,13 @@ public final class FailureFile {
       waiting.moved(known, wraps ? exception : null, recording);
       return;
     }
-    Thrown failure =
-        new Thrown(
-            exception, trace, Sources.all(source -> source.around(exception, AROUND, null, null)));
-    failure.recording = recording;
-    Thrown oldest = waiting.add(root, failure);
-    if (oldest != null && !waiting.overflow(oldest, oldest.kind())) {
-      backlog.counts.addUnknown(1, oldest.time);
+    List<?> around = Sources.all(source -> source.about(exception, AROUND));
+    if (around.isEmpty()) {
+      around = Sources.all(source -> source.around(exception, AROUND, null, null));
     }
+    Thrown failure = new Thrown(exception, trace, around);
+    failure.recording = recording;
+    backlog.add(root, failure);
     writer.wake();
   }
 
@@ -187,7 +188,7 @@ public final class FailureFile {
           && known.state == Thrown.State.WAITING
           && !known.isPrinted
           && !Writer.isThisThread()
-          && (!needsLogger || Loggers.areCalling())) {
+          && (!needsLogger || (!Frames.isLibraryReading() && Loggers.areCalling()))) {
         file.waiting.printed(known);
       }
     } catch (Throwable outOfStackOrMemory) {

@@ -73,6 +73,24 @@ public final class Frames {
             reader.apply(frames.dropWhile(Frames::isOurs).map(StackFrame::toStackTraceElement)));
   }
 
+  /**
+   * Whether a report's {@code getMessage()} was called by a copy of this library, which says itself
+   * when it has shown a report.
+   */
+  public static boolean isLibraryReading() {
+    return NEAR.walk(
+        frames ->
+            frames
+                .skip(1)
+                .map(StackFrame::getDeclaringClass)
+                .filter(type -> type != Throwable.class && !Report.class.isAssignableFrom(type))
+                .filter(type -> !type.getName().contains("rootcause.internal.file."))
+                .findFirst()
+                .filter(
+                    type -> type.getName().matches(".*rootcause\\.internal\\.(guard|tree)\\..*"))
+                .isPresent());
+  }
+
   /** Whether a report is being read to make another exception, as by {@code new X(report)}. */
   public static boolean isWrapperReading() {
     return NEAR.walk(

@@ -11,6 +11,7 @@ import dev.rootcause.agent.internal.copies.SecretMarks;
 import dev.rootcause.agent.internal.libraries.Libraries;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.loggers.Calls;
+import dev.rootcause.agent.internal.loggers.Capture;
 import dev.rootcause.agent.internal.loggers.JavaLogging;
 import dev.rootcause.agent.internal.loggers.Log4j;
 import dev.rootcause.agent.internal.loggers.Log4j1;
@@ -249,6 +250,7 @@ public final class Agent {
     StackReader reader = settings.isOn("rootcause.learn") ? stackReader() : null;
     ValueRehearsal.run(started);
     Threads.startSweeping();
+    Capture.onMention(started::seen);
     Supplier<@Nullable String> trace = Libraries::readyTraceId;
     recorded =
         exception -> {

@@ -56,7 +56,7 @@ public final class Recent {
       if (at(i).exception == exception) {
         return;
       }
-      if (at(i).stage == Stage.MADE && ++made == MOST_MADE) {
+      if (at(i).isInALibrary() && ++made == MOST_MADE) {
         remove(i);
       }
     }
@@ -66,7 +66,7 @@ public final class Recent {
   /** Hears from a stub. Returns whether the exception is new to the application's code. */
   public boolean arrives(Throwable exception, String site, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
-    if (known == null || known.stage == Stage.MADE) {
+    if (known == null || known.isInALibrary()) {
       long now = System.currentTimeMillis();
       reach(known != null ? known : add(exception, now, null), now, trace.get());
       return true;
@@ -100,7 +100,7 @@ public final class Recent {
   public boolean given(Throwable exception, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
     // One that this thread has not made may be any request's.
-    if (known == null || known.stage != Stage.MADE) {
+    if (known == null || !known.isInALibrary()) {
       return false;
     }
     String traceId = trace.get();
@@ -217,7 +217,7 @@ public final class Recent {
   /** Whether an entry could list any. */
   boolean hasNews() {
     for (int i = 0; i < size; i++) {
-      if (at(i).stage != Stage.DONE) {
+      if (at(i).stage == Stage.MADE || at(i).stage == Stage.REACHED) {
         return true;
       }
     }

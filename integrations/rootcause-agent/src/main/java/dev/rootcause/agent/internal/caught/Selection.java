@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses which of this thread's latest exceptions one entry lists. No later entry gets them. */
@@ -44,10 +45,15 @@ public final class Selection {
     return recent != null && recent.hasNews();
   }
 
-  /** Takes the entry's message and its arguments, which are read only if they are plain text. */
-  public static Caught forWarning(List<?> words, @Nullable String traceId) {
+  /**
+   * Takes the entry's message and its arguments, which are read only if they are plain text.
+   *
+   * @param ofLibrary told of each that never came to the application's code
+   */
+  public static Caught forWarning(
+      List<?> words, @Nullable String traceId, Consumer<Throwable> ofLibrary) {
     Recent recent = Threads.ifAny();
-    return recent == null ? Caught.NONE : new Selection(recent, words).choose(traceId);
+    return recent == null ? Caught.NONE : new Selection(recent, words).choose(traceId, ofLibrary);
   }
 
   public static Caught forLogged(Throwable logged, @Nullable String traceId) {
@@ -57,7 +63,7 @@ public final class Selection {
     }
     Selection selection = new Selection(recent, List.of());
     selection.addWithAllBeneath(logged);
-    return selection.choose(traceId != null ? traceId : selection.traceOfEntry());
+    return selection.choose(traceId != null ? traceId : selection.traceOfEntry(), none -> {});
   }
 
   private void addWithAllBeneath(Throwable exception) {
@@ -78,13 +84,13 @@ public final class Selection {
     return null;
   }
 
-  private Caught choose(@Nullable String traceId) {
+  private Caught choose(@Nullable String traceId, Consumer<Throwable> ofLibrary) {
     List<Caught.One> chosen = new ArrayList<>();
     List<Sighting> finished = new ArrayList<>();
     int mentioned = 0;
     for (Sighting each : sightings) {
       Throwable exception = each.exception;
-      if (exception == null || each.stage == Stage.DONE) {
+      if (exception == null || each.stage == Stage.DONE || each.stage == Stage.MENTIONED) {
         continue;
       }
       List<Throwable> chain = Exceptions.chainOf(exception);
@@ -99,10 +105,13 @@ public final class Selection {
         Caught.One one = new Caught.One(exception, placeOf(each, exception), now - each.millis);
         chosen.add(isMentioned ? mentioned++ : chosen.size(), one);
         inEntry.addAll(chain);
+        if (each.isInALibrary()) {
+          ofLibrary.accept(exception);
+        }
         finished.add(each);
       }
     }
-    finished.forEach(Sighting::finish);
+    finished.forEach(Sighting::listed);
     int listed = Math.min(LISTED, chosen.size());
     return listed == 0
         ? Caught.NONE

@@ -8,6 +8,8 @@ final class Sighting {
   enum Stage {
     /** It shows only in an entry that has its message. */
     MADE,
+    /** Such an entry has listed it. It is news again if it comes to the application's code. */
+    MENTIONED,
     /** It has come to the application's code. */
     REACHED,
     /** An entry has had it, and no other is to list it. */
@@ -29,6 +31,19 @@ final class Sighting {
   boolean isOf(Throwable other) {
     return exception == other
         || (exception == null && stage == Stage.DONE && hash == System.identityHashCode(other));
+  }
+
+  boolean isInALibrary() {
+    return stage == Stage.MADE || stage == Stage.MENTIONED;
+  }
+
+  /** Hears that an entry has listed it. */
+  void listed() {
+    if (isInALibrary()) {
+      stage = Stage.MENTIONED;
+    } else {
+      finish();
+    }
   }
 
   void finish() {

@@ -30,6 +30,7 @@ public final class Tasks {
       org.eclipse.jetty.util.thread.QueuedThreadPool runJob
       io.undertow.server.protocol.http.HttpReadListener handleEventWithNoRunningRequest
       org.jboss.threads.EnhancedQueueExecutor$ThreadBody getOrAddNode
+      org.jboss.threads.EnhancedQueueExecutor$Task run
       io.netty.channel.DefaultChannelPipeline fireChannelRead
       io.netty.handler.codec.http.HttpObjectDecoder decode
       io.netty.util.concurrent.SingleThreadEventExecutor pollTask

@@ -7,10 +7,18 @@ import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.internal.door.sources.Caught;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Has an entry assembled, with what its thread has caught before it. */
-final class Capture {
+public final class Capture {
+  private static volatile Consumer<Throwable> mentions = exception -> {};
+
   private Capture() {}
+
+  /** Sets who hears of a library's own exception whose message is in a warning. */
+  public static void onMention(Consumer<Throwable> listener) {
+    mentions = listener;
+  }
 
   /** What is logged meanwhile is left alone, so that nothing leads back in. */
   static void exception(Call call, Throwable logged, boolean isWarning) {
@@ -34,16 +42,22 @@ final class Capture {
   /** Under {@code rootcause.logs=off}, this is for the failure file alone. */
   static Libraries.Captured exception(Throwable logged, boolean isWarning) {
     Caught caught =
-        isWarning && mayList() ? Selection.forLogged(logged, Libraries.traceId()) : Caught.NONE;
+        isWarning && lists() && Selection.isWorthMaking()
+            ? Selection.forLogged(logged, Libraries.traceId())
+            : Caught.NONE;
     Libraries.Captured captured = RecordedValues.listing(caught, () -> Libraries.capture(logged));
     return LoggedFailure.isOff()
         ? new Libraries.Captured(LoggedFailure.NOTHING, captured.done())
         : captured;
   }
 
-  /** Whether an entry of this thread could list anything. */
+  /** Whether an entry of this thread could list anything, or tell the failure file of it. */
   static boolean mayList() {
-    return Selection.isWorthMaking() && SettingsDoor.showsCaught() && !LoggedFailure.isOff();
+    return Selection.isWorthMaking() && (lists() || Libraries.haveAFile());
+  }
+
+  private static boolean lists() {
+    return SettingsDoor.showsCaught() && !LoggedFailure.isOff();
   }
 
   /** Takes the entry's message and its arguments. */
@@ -57,8 +71,9 @@ final class Capture {
     }
     call.capturing = true;
     try {
-      Caught caught = mayList() ? Selection.forWarning(words, Libraries.traceId()) : Caught.NONE;
-      if (!caught.exceptions().isEmpty()) {
+      Caught caught =
+          mayList() ? Selection.forWarning(words, Libraries.traceId(), mentions) : Caught.NONE;
+      if (!caught.exceptions().isEmpty() && lists()) {
         call.failure = RecordedValues.listing(caught, Libraries::captureCaught);
       }
     } finally {

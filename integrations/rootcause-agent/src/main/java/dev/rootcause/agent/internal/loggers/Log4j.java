@@ -113,10 +113,13 @@ public final class Log4j implements WovenLogger {
 
     @Override
     public boolean printsStackTraces(Object printer) {
-      if (!(printer instanceof AppenderControl control
-          && control.getAppender().getLayout() instanceof PatternLayout layout
-          && layout.getConversionPattern() != null)) {
-        return false;
+      Object any =
+          printer instanceof AppenderControl control ? control.getAppender().getLayout() : null;
+      if (!(any instanceof PatternLayout layout && layout.getConversionPattern() != null)) {
+        // Log4j's other layouts write CSV, syslog and the like.
+        return any != null
+            && !any.getClass().getName().startsWith(CORE + "layout.")
+            && Printers.readsExceptions(any);
       }
       // Only its description tells whether the layout has added a converter for them.
       return Printers.patternPrintsStackTraces(layout.getConversionPattern())
@@ -144,9 +147,8 @@ public final class Log4j implements WovenLogger {
     @Override
     @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
     public boolean isNew(Object event) {
-      return thrown(event) != null
-          && ((LogEvent) event).getThreadId() == Thread.currentThread().getId()
-          && kept(event) == null;
+      return ((LogEvent) event).getThreadId() == Thread.currentThread().getId()
+          && (thrown(event) == null || kept(event) == null);
     }
 
     @Override

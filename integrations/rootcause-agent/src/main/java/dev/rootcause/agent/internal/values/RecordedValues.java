@@ -119,7 +119,7 @@ public final class RecordedValues implements ValueSource {
       if (recording != null && !isUnlogged) {
         recording.history.shownFor(request);
       }
-      if (recent != null) {
+      if (recent != null && !isUnlogged) {
         recent.shown(exception);
       }
     }

@@ -163,10 +163,15 @@ public final class Recorder implements Listener {
   public void given(Throwable exception) {
     Recent recent = Threads.ifAny();
     if (recent != null && recent.given(exception, trace)) {
-      OfThread thread = threads.get();
-      copyNoted(exception, thread);
-      tellFile(exception, recent, thread);
+      seen(exception);
     }
+  }
+
+  /** Hears of an exception of this thread's that has passed no stub, but is a failure. */
+  public void seen(Throwable exception) {
+    OfThread thread = threads.get();
+    copyNoted(exception, thread);
+    tellFile(exception, Threads.current(), thread);
   }
 
   @Override
