@@ -25,6 +25,7 @@ record Log(String text) {
   List<String> values(String title, String method) {
     return entry(title)
         .lines()
+        .takeWhile(line -> !line.contains("at caught "))
         .filter(line -> line.matches("\t+at values in seen\\.\\w+\\." + method + "\\(.*"))
         .map(line -> line.split("\\): ", 2)[1])
         .toList();

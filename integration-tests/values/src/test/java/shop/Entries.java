@@ -7,8 +7,13 @@ import java.io.PrintStream;
 import java.util.concurrent.Callable;
 
 /** Prints failures as a program does, and gives a test what was printed. */
-final class Entries {
+public final class Entries {
   private Entries() {}
+
+  /** Less the exceptions that were caught before each entry's own. */
+  public static String own(String output) {
+    return output.replaceAll("(?m)^\t\tat caught .*\n(\t\tat .*\n)*+", "");
+  }
 
   static void print(String title, Callable<?> work) {
     System.out.println("== " + title + "\n" + of(work));

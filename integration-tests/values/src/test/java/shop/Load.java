@@ -67,7 +67,7 @@ public final class Load {
     } catch (RuntimeException | StackOverflowError e) {
       PRINTED.get().reset();
       e.printStackTrace();
-      return PRINTED.get().toString(StandardCharsets.UTF_8);
+      return Entries.own(PRINTED.get().toString(StandardCharsets.UTF_8));
     }
   }
 

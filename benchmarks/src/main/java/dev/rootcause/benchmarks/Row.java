@@ -31,6 +31,9 @@ record Row(String title, String work, String baseline) {
           new Row(
               "Agent: swallowed, stackless", "swallowWoven stackless", "swallowPlain stackless"),
           new Row("Agent: a log call without an exception", "logExtended", "logAlone"),
+          new Row("Agent: a warning with nothing caught", "warnWoven", "warnPlain"),
+          new Row(
+              "Agent: a warning with nothing caught, and the file", "warnWithFile", "warnPlain"),
           new Row("Start-up: with values", "startWoven", "startPlain"),
           new Row("Start-up: with the extension", "startExtended", "startAlone"),
           new Row("Start-up: WireMock's CPU", "wireMockWoven", "wireMockPlain"),

@@ -17,7 +17,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the benchmarks of whole services, whose forms take {@link Turns} with the same clients. */
 final class Services {
   private static final List<String> PAIRS =
-      List.of("with/without", "twin/without", "tree/without", "samplerOff/with", "agent/without");
+      List.of(
+          "with/without",
+          "twin/without",
+          "tree/without",
+          "samplerOff/with",
+          "agent/without",
+          "file/without");
 
   private Services() {}
 
@@ -36,7 +42,7 @@ final class Services {
                   .jvmArgsAppend(shops.start(kind))
                   .param("work", Shops.worksOf(kind).toArray(String[]::new));
           if (kind.equals("fresh")) {
-            // Each of its four forms then fails for about 15 seconds before the measurement.
+            // Each of its five forms then fails for about 15 seconds before the measurement.
             options.warmupTime(TimeValue.seconds(3)).measurementIterations(5);
           }
           run("Boot: " + kind, options, ratios);

@@ -46,6 +46,7 @@ public class ShopBenchmark extends Defaults {
     turns.with += turn("with");
     turns.twin += turn("twin");
     turns.agent += turn("agent");
+    turns.file += turn("file");
     if (work.equals("failing")) {
       turns.tree += turn("tree");
     } else if (work.equals("fine")) {

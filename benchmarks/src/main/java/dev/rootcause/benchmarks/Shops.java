@@ -57,6 +57,7 @@ final class Shops implements AutoCloseable {
     launch("twin", bare, main);
     launch("with", all, main);
     launch("agent", bare, main, ValuesBenchmark.AGENT);
+    launch("file", bare, main, ValuesBenchmark.AGENT, ValuesBenchmark.FILE);
     if (work.equals("json")) {
       launch("tree", all, main, "-Drootcause.logs=tree");
       launch("samplerOff", all, main, "-Drootcause.sampler=off");

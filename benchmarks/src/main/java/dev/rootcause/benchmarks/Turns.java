@@ -19,9 +19,10 @@ public class Turns {
   public long tree;
   public long samplerOff;
   public long agent;
+  public long file;
 
   @Setup(Level.Iteration)
   public void reset() {
-    without = twin = with = tree = samplerOff = agent = 0;
+    without = twin = with = tree = samplerOff = agent = file = 0;
   }
 }

@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class ValuesBenchmark extends Defaults {
   static final String AGENT = "-javaagent:../examples/values/target/rootcause-agent.jar";
+  static final String FILE = "-Drootcause.file=target/failures.jsonl";
 
   private final TenFrames frames = new TenFrames();
   private int attempt;

@@ -177,7 +177,7 @@ class LayoutIT {
               || target
                   .getName()
                   .matches(
-                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node$|Fact|Table|RowText$).*");
+                      ".*\\.internal\\.(state|tree|door\\.sources)\\.(?!Node(.Caught)?$|Fact|Table|RowText$).*");
         };
 
     assertThat(coreClassesThat(outside))

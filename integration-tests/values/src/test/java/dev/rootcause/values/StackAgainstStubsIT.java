@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import shop.Entries;
 import shop.Warming;
 
 /** For the same throws, whatever is read from the stack must equal what a woven stub gives. */
@@ -51,7 +52,7 @@ class StackAgainstStubsIT {
   private static Map<String, String> variablesOf(Jvm jvm) {
     Map<String, String> all = new TreeMap<>();
     String entry = "";
-    for (String line : jvm.run().output().lines().toList()) {
+    for (String line : Entries.own(jvm.run().output()).lines().toList()) {
       entry = line.startsWith("== ") ? line : entry;
       Matcher row = ROW.matcher(line);
       if (row.find()) {

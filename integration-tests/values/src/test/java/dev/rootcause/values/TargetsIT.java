@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import shop.Entries;
 import shop.Targets;
 
 /**
@@ -74,7 +75,7 @@ class TargetsIT {
                 ? "src/test/kotlin/shop/targets/Kotlin.kt"
                 : "src/test/java/shop/targets/" + name + ".java");
     Target target = new Target(source);
-    String section = section(output, "shop.targets." + name);
+    String section = Entries.own(section(output, "shop.targets." + name));
     List<String> rows = new ArrayList<>(Agents.rowsOf(section));
     // Which thread runs a stage of a future or a coroutine varies.
     rows.addAll(
@@ -122,12 +123,12 @@ class TargetsIT {
 
   /** Without the block, and without the frames of pools and proxies, which vary from run to run. */
   private static List<String> ownLines(String output) {
-    return output
+    return Entries.own(output)
         .lines()
         .filter(
             line ->
                 !line.matches(
-                    "\\s+(at (trace|failure|values|thrown|exception|wrapper|java\\.base/|jdk\\.proxy|kotlinx).*|\\.\\.\\. .*|.*ReportDetails.*)"))
+                    "\\s+(at (trace|failure|passed|values|thrown|exception|wrapper|java\\.base/|jdk\\.proxy|kotlinx).*|\\.\\.\\. .*|.*ReportDetails.*)"))
         .toList();
   }
 }

@@ -38,14 +38,16 @@ final class CaughtLines {
 
   private void add(Node.Caught caught) {
     Node node = caught.node();
-    String place = caught.place() == null ? "" : " in " + Frames.format(caught.place());
     String age = caught.millis() < 1 ? "<1" : String.valueOf(caught.millis());
     ValueLines values = ValueLines.ofCaught(node, config);
-    addException("caught " + node.type() + place + ", " + age + " ms earlier", node, values);
-    for (Node next = node.cause(); next != null && !next.isRepeat(); next = next.cause()) {
-      String made = next.location().map(frame -> " in " + Frames.format(frame)).orElse("");
-      addException("its cause " + next.type() + made, next, values);
+    addException("caught " + typeAndPlace(node) + ", " + age + " ms earlier", node, values);
+    for (Node next = node.cause(); next != null; next = next.cause()) {
+      addException("its cause " + typeAndPlace(next), next, values);
     }
+  }
+
+  private static String typeAndPlace(Node node) {
+    return node.type() + node.location().map(frame -> " in " + Frames.format(frame)).orElse("");
   }
 
   private void addException(String heading, Node node, ValueLines values) {
@@ -60,11 +62,7 @@ final class CaughtLines {
     }
     lines.addAll(StackLines.passed(node));
     values.of(node).forEach(line -> lines.add(line.text()));
-    long others =
-        node.nodes.size()
-            - (node.cause() == null ? 0 : 1)
-            + node.omittedChildren()
-            + node.omittedCauses();
+    long others = node.otherFailures() + node.omittedChildren() + node.omittedCauses();
     if (others > 0) {
       lines.add("... " + Text.count(others, "more failure") + " omitted");
     }

@@ -86,9 +86,9 @@ public final class Node implements ReportNode {
   private final long omittedCauses;
 
   /** An exception that was caught so many milliseconds before the logging call. */
-  public record Caught(Node node, @Nullable StackTraceElement place, long millis) {
+  public record Caught(Node node, long millis) {
     Caught with(Node other) {
-      return new Caught(other, place, millis);
+      return new Caught(other, millis);
     }
   }
 

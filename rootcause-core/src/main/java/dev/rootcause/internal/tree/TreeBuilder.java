@@ -29,7 +29,7 @@ public final class TreeBuilder {
   /** A tree may hold this many times the bytes of an output, most of which is hidden frames. */
   private static final int WEIGHT_PER_BYTE = 16;
 
-  private static final Request CAUGHT = Request.ENTRY_ELSEWHERE.with(Part.UNLOGGED);
+  private static final Request CAUGHT = Request.ENTRY_ELSEWHERE;
 
   private final Config config = Config.current();
   private final Limits limits;
@@ -118,16 +118,32 @@ public final class TreeBuilder {
   /** Leaves out those that the tree has already. Nothing is used up, for they may yet be logged. */
   private List<Node.Caught> readCaught(Caught before) {
     List<Node.Caught> all = new ArrayList<>();
-    for (Caught.One each : before.exceptions()) {
-      if (!met.containsKey(each.exception())) {
+    for (Caught.Chain each : before.exceptions()) {
+      if (!met.containsKey(each.links().get(0).exception())) {
         TreeBuilder builder = new TreeBuilder(asked, new Findings(CAUGHT, null), limits);
         long budget = builder.room;
-        Node node = builder.read(each.exception(), 1, null).build();
+        all.add(new Node.Caught(builder.readChain(each.links(), null), each.millis()));
         room -= Math.min(room, budget - builder.room);
-        all.add(new Node.Caught(node, each.place(), each.millis()));
       }
     }
     return all;
+  }
+
+  /** A node has its place as its only frame, and gets its message with its values. */
+  private Node readChain(List<Caught.Link> links, @Nullable ReportState above) {
+    Caught.Link link = links.get(0);
+    ReportState state = ReportAccess.stateOf(link.exception());
+    ReportAccess.markSeen(link.exception());
+    NodeDraft node = new NodeDraft(link.exception(), kept(link.exception()), limits);
+    node.id = links.size();
+    node.frames = link.place() == null ? List.of() : List.of(link.place());
+    node.passedFrames = ValueReader.passedBy(link.exception());
+    node.omittedAttachments = state == null ? 0 : state.omittedEntries();
+    readEntries(node, link.exception(), above);
+    if (links.size() > 1) {
+      node.nodes.add(readChain(links.subList(1, links.size()), state != null ? state : above));
+    }
+    return node.build();
   }
 
   private Node.Caught withValues(Node.Caught each, IdentityHashMap<Node, List<ValueRow>> values) {
@@ -169,7 +185,7 @@ public final class TreeBuilder {
   private NodeDraft read(Throwable throwable, int level, @Nullable ReportState above) {
     nodesLeft--;
     // A line in the failure file is no sign that anybody has handled it.
-    if (request.has(Part.ENTRY) || !request.has(Part.UNLOGGED)) {
+    if (!request.has(Part.UNLOGGED)) {
       ReportAccess.markSeen(throwable);
     }
     Throwables.Children children = Throwables.children(throwable);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Crossing {
   /** Raise it with any change to the calls, or to the classes below. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   static final List<Class<?>> CLASSES =
       List.of(
@@ -33,7 +33,8 @@ public final class Crossing {
           Table.class,
           Table.Row.class,
           Caught.class,
-          Caught.One.class,
+          Caught.Chain.class,
+          Caught.Link.class,
           ValueSource.Answer.class,
           ValueRow.Message.class,
           ValueRow.Frame.class,

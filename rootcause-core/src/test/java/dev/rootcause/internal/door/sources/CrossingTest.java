@@ -37,12 +37,16 @@ class CrossingTest {
                 + "\n")
         .isEqualTo(
             """
-            2
+            3
             Request[parts, usesUp]
-            Part[MESSAGES, FRAMES, SPANS, ATTACHMENTS, REMARKS, VALUES, SURROUNDINGS, FINGERPRINT, ENTRY, DATA, OBJECTS]
+            Part[MESSAGES, FRAMES, SPANS, ATTACHMENTS, REMARKS, VALUES, SURROUNDINGS, FINGERPRINT, ENTRY, DATA, UNLOGGED, OBJECTS]
             Table[kind, title, ids, rows]
             Row[id, role, name, attributes, remark]
+            Caught[exceptions, omitted]
+            Chain[links, millis]
+            Link[exception, place]
             Answer[rows, redacts]
+            Message[variables]
             Frame[frame, depth, code, variables, omitted]
             Fields[variables, omitted]
             Thrown[text, thread]
@@ -59,7 +63,7 @@ class CrossingTest {
             Summary[text]
             Group[shape, type, members, omitted]
             Shape[OBJECT, LIST, MAP, TABLE]
-            [about/2, above/1, around/4, logged/4, valuesOf/2, wrapperOf/1]
+            [about/2, above/1, around/4, caught/0, logged/4, passedBy/1, valuesOf/3, wrapperOf/1]
             """);
   }
 }

@@ -68,9 +68,12 @@ public final class Recent {
     Sighting known = find(exception);
     if (known == null || known.isInALibrary()) {
       long now = System.currentTimeMillis();
-      reach(known != null ? known : add(exception, now, null), now, trace.get());
+      Sighting reached = known != null ? known : add(exception, now, null);
+      reach(reached, now, trace.get());
+      reached.site = site;
       return true;
     }
+    known.site = site;
     // It may have left its span by the time that it is caught.
     if (known.traceId != null && Site.decode(site).catches(exception)) {
       known.traceId = trace.get();
@@ -82,7 +85,8 @@ public final class Recent {
   public boolean passes(Throwable exception, String site, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
     Trail trail = known != null && known.isStackless ? known.trail : null;
-    if (trail != null && trail.goesOnAt(site)) {
+    if (known != null && trail != null && trail.goesOnAt(site)) {
+      known.site = site;
       trail.add(site, exception);
       return false;
     }
@@ -92,6 +96,7 @@ public final class Recent {
     long now = System.currentTimeMillis();
     Sighting added = add(exception, now, null);
     reach(added, now, trace.get());
+    added.site = site;
     added.newTrail().add(site, exception);
     return true;
   }
@@ -175,6 +180,7 @@ public final class Recent {
     added.stage = Stage.MADE;
     added.millis = now;
     added.traceId = traceId;
+    added.site = null;
     added.isStackless = false;
     return added;
   }
@@ -230,6 +236,11 @@ public final class Recent {
     Sighting[] latest = new Sighting[size];
     Arrays.setAll(latest, i -> at(size - 1 - i));
     return List.of(latest);
+  }
+
+  /** Whether this task has had more than there is room for. */
+  boolean hasOverflowed() {
+    return dropped > 0;
   }
 
   /** How many there was no room for. It answers once. */

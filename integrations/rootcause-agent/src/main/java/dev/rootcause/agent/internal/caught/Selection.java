@@ -3,10 +3,10 @@ package dev.rootcause.agent.internal.caught;
 import dev.rootcause.agent.internal.caught.Sighting.Stage;
 import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.copies.Exceptions;
-import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.internal.door.sources.Caught;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -85,9 +85,11 @@ public final class Selection {
   }
 
   private Caught choose(@Nullable String traceId, Consumer<Throwable> ofLibrary) {
-    List<Caught.One> chosen = new ArrayList<>();
+    List<Caught.Chain> chosen = new ArrayList<>();
     List<Sighting> finished = new ArrayList<>();
+    Set<@Nullable String> places = new HashSet<>();
     int mentioned = 0;
+    int repeats = 0;
     for (Sighting each : sightings) {
       Throwable exception = each.exception;
       if (exception == null || each.stage == Stage.DONE || each.stage == Stage.MENTIONED) {
@@ -102,8 +104,13 @@ public final class Selection {
       boolean isMentioned =
           (isSameTrace || each.traceId == null || traceId == null) && isMentioned(exception);
       if (isMentioned || (isSameTrace && each.stage == Stage.REACHED)) {
-        Caught.One one = new Caught.One(exception, placeOf(each, exception), now - each.millis);
-        chosen.add(isMentioned ? mentioned++ : chosen.size(), one);
+        // In a loop over many items, all but the latest at a place are those of other items.
+        if (places.add(each.site) || isMentioned || !recent.hasOverflowed()) {
+          Caught.Chain one = new Caught.Chain(linksOf(each, chain), now - each.millis);
+          chosen.add(isMentioned ? mentioned++ : chosen.size(), one);
+        } else {
+          repeats++;
+        }
         inEntry.addAll(chain);
         if (each.isInALibrary()) {
           ofLibrary.accept(exception);
@@ -116,7 +123,8 @@ public final class Selection {
     return listed == 0
         ? Caught.NONE
         : new Caught(
-            List.copyOf(chosen.subList(0, listed)), chosen.size() - listed + recent.takeDropped());
+            List.copyOf(chosen.subList(0, listed)),
+            chosen.size() - listed + repeats + recent.takeDropped());
   }
 
   private boolean hasBeenInAnEntry(Throwable exception) {
@@ -128,7 +136,7 @@ public final class Selection {
     if (words.isEmpty()) {
       return false;
     }
-    String message = ReportDoor.messageOf(exception).strip().lines().findFirst().orElse("");
+    String message = Exceptions.messageOf(exception).strip().lines().findFirst().orElse("");
     // What toString() gives has the class, and a short message or none.
     String sought =
         message.length() < SHORTEST_MESSAGE
@@ -143,6 +151,17 @@ public final class Selection {
     return false;
   }
 
+  private static List<Caught.Link> linksOf(Sighting sighting, List<Throwable> chain) {
+    List<Caught.Link> links = new ArrayList<>();
+    links.add(new Caught.Link(chain.get(0), placeOf(sighting, chain.get(0))));
+    for (Throwable cause : chain.subList(1, chain.size())) {
+      StackTraceElement[] stack = Exceptions.stackOf(cause);
+      links.add(new Caught.Link(cause, stack.length == 0 ? null : stack[0]));
+    }
+    return links;
+  }
+
+  /** The application's innermost frame, or else its own. */
   private static @Nullable StackTraceElement placeOf(Sighting sighting, Throwable exception) {
     List<StackTraceElement> frames =
         sighting.isStackless && sighting.trail != null

@@ -25,6 +25,10 @@ final class Sighting {
   Stage stage = Stage.MADE;
   long millis;
   @Nullable String traceId;
+
+  /** The last woven frame that it came to, which is where it was caught. */
+  @Nullable String site;
+
   boolean isStackless;
   @Nullable Trail trail;
 

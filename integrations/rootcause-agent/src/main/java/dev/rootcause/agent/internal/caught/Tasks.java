@@ -35,6 +35,10 @@ public final class Tasks {
       io.netty.handler.codec.http.HttpObjectDecoder decode
       io.netty.util.concurrent.SingleThreadEventExecutor pollTask
       org.apache.kafka.clients.consumer.KafkaConsumer poll
+      org.apache.kafka.clients.consumer.ConsumerRecords$ConcatenatedIterable$1 makeNext
+      kotlinx.coroutines.DispatchedTask run
+      akka.actor.ActorCell invoke
+      org.apache.pekko.actor.ActorCell invoke
       org.junit.platform.engine.support.hierarchical.NodeTestTask execute
       org.junit.runner.notification.RunNotifier fireTestStarted
       org.testng.internal.Invoker invokeMethod

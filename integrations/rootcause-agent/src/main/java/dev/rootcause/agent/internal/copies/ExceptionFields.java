@@ -15,7 +15,8 @@ public final class ExceptionFields {
 
   private ExceptionFields() {}
 
-  public static void addTo(List<ValueRow> rows, Throwable exception) {
+  /** Takes whether a logger prints its message. */
+  public static void addTo(List<ValueRow> rows, Throwable exception, boolean isPrinted) {
     ValueCopier copier = new ValueCopier();
     List<Variable> all = new ArrayList<>();
     Exceptions.fieldsOf(exception)
@@ -43,8 +44,10 @@ public final class ExceptionFields {
         omitted++;
       }
     }
-    String message = all.isEmpty() ? "" : ReportDoor.messageOf(exception);
-    all.removeIf(field -> isIn(message, field));
+    if (isPrinted && !all.isEmpty()) {
+      String message = ReportDoor.messageOf(exception);
+      all.removeIf(field -> isIn(message, field));
+    }
     if (!all.isEmpty()) {
       rows.add(new ValueRow.Fields(all, omitted));
     }

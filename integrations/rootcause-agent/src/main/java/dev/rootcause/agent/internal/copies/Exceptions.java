@@ -1,5 +1,7 @@
 package dev.rootcause.agent.internal.copies;
 
+import dev.rootcause.agent.internal.code.Authorship;
+import dev.rootcause.internal.door.ReportDoor;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an exception through the JDK's methods alone, whatever its class overrides. */
@@ -18,6 +21,16 @@ public final class Exceptions {
   private static final MethodHandle CAUSE = own("getCause", Throwable.class);
 
   private static final MethodHandle STACK = own("getStackTrace", StackTraceElement[].class);
+
+  private static final MethodHandle MESSAGE = own("getMessage", String.class);
+
+  private static final ClassValue<Boolean> HAS_OWN_MESSAGE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return isApplications(type, "getMessage") || isApplications(type, "getLocalizedMessage");
+        }
+      };
 
   private Exceptions() {}
 
@@ -61,15 +74,42 @@ public final class Exceptions {
         : (Throwable) call(CAUSE, exception);
   }
 
-  /** The exception and its causes, outermost first. A cycle ends at the limit. */
+  /** The exception and its causes, outermost first and each once. */
   public static List<Throwable> chainOf(Throwable exception) {
     List<Throwable> chain = new ArrayList<>(4);
-    for (Throwable next = exception;
-        next != null && chain.size() <= MAX_CAUSES;
-        next = causeOf(next)) {
+    Throwable next = exception;
+    while (next != null && chain.size() <= MAX_CAUSES && !isAmong(chain, next)) {
       chain.add(next);
+      next = causeOf(next);
     }
     return chain;
+  }
+
+  private static boolean isAmong(List<Throwable> chain, Throwable exception) {
+    for (Throwable each : chain) {
+      if (each == exception) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Its message, or empty. Many libraries work theirs out when asked. A method of the application's
+   * is not called, and the text that it gave to its constructor stands in.
+   */
+  public static String messageOf(Throwable exception) {
+    return HAS_OWN_MESSAGE.get(exception.getClass())
+        ? Objects.requireNonNullElse((String) call(MESSAGE, exception), "")
+        : ReportDoor.messageOf(exception);
+  }
+
+  private static boolean isApplications(Class<?> type, String method) {
+    try {
+      return Authorship.of(type.getMethod(method).getDeclaringClass()).isApplications();
+    } catch (NoSuchMethodException | LinkageError ofAMissingType) {
+      return true;
+    }
   }
 
   public static StackTraceElement[] stackOf(Throwable exception) {

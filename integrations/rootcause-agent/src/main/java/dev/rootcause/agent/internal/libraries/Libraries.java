@@ -157,7 +157,7 @@ public final class Libraries {
     Supplier<@Nullable String> ofExtension = trace;
     String id = ofExtension == null ? null : askForTrace(ofExtension);
     for (Library library : snapshot) {
-      id = id == null && library.isRunning() ? askForTrace(library.tracer) : id;
+      id = id == null ? askForTrace(library.tracer) : id;
     }
     return id;
   }

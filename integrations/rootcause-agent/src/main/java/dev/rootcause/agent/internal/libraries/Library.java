@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 abstract class Library extends WeakReference<ClassLoader> {
 
   /** One object, so that asking for a trace allocates nothing. */
-  final Supplier<@Nullable String> tracer = this::traceId;
+  final Supplier<@Nullable String> tracer = () -> isRunning() ? traceId() : null;
 
   Library(ClassLoader loader) {
     super(loader);

@@ -4,7 +4,6 @@ import dev.rootcause.agent.internal.code.Authorship;
 import dev.rootcause.agent.internal.code.Credentials;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.StackReader;
-import dev.rootcause.internal.door.ReportDoor;
 import dev.rootcause.internal.door.values.ValueRow;
 import dev.rootcause.internal.door.values.Variable;
 import java.util.List;
@@ -23,7 +22,7 @@ final class Messages {
       Throwable exception,
       Recordings recordings,
       Function<Throwable, List<StackTraceElement>> passedBy) {
-    String message = ReportDoor.messageOf(exception);
+    String message = Exceptions.messageOf(exception);
     if (message.isEmpty()) {
       return;
     }

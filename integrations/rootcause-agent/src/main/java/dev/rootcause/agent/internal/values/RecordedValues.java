@@ -105,7 +105,7 @@ public final class RecordedValues implements ValueSource {
                 && request.usesUp()
                 && request.has(Request.Part.ENTRY)
                 && REPEATS.get() == null;
-        List<ValueRow> rows = rowsOf(exception, recording, isLoggingCall, reader);
+        List<ValueRow> rows = rowsOf(exception, recording, isUnlogged, isLoggingCall, reader);
         if (isUnlogged) {
           Messages.addTo(rows, exception, recorder.recordings, this::passedBy);
         }
@@ -127,7 +127,11 @@ public final class RecordedValues implements ValueSource {
   }
 
   private List<ValueRow> rowsOf(
-      Throwable exception, @Nullable Recording recording, boolean isLoggingCall, Origin reader) {
+      Throwable exception,
+      @Nullable Recording recording,
+      boolean isUnlogged,
+      boolean isLoggingCall,
+      Origin reader) {
     List<ValueRow> rows = new ArrayList<>();
     if (recording != null && recording.origin() != null) {
       Recording.Entry last = recording.lastEntry;
@@ -146,7 +150,7 @@ public final class RecordedValues implements ValueSource {
       }
       addFrames(rows, recording, reader);
     }
-    ExceptionFields.addTo(rows, exception);
+    ExceptionFields.addTo(rows, exception, !isUnlogged);
     MissingValues.addTo(rows, exception, recording, recorder.recordings.losses);
     return rows;
   }

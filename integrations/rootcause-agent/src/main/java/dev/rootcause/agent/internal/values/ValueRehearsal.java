@@ -64,9 +64,7 @@ public final class ValueRehearsal {
         recorder.thrown(given);
       }
     }
-    Throwable stackless = new Throwable();
-    stackless.setStackTrace(new StackTraceElement[0]);
-    boolean unused = recorder.wants(stackless, site);
+    boolean unused = recorder.wants(new Throwable(null, null, false, false) {}, site);
     OutputDoor.rehearse(full);
     Threads.newTask();
   }

@@ -87,7 +87,9 @@ class CaughtTest {
         .endsWith("at ... 2 more caught exceptions omitted");
     assertThat(warning(null)).isEmpty();
     run("manyTimes");
-    assertThat(warning(null)).endsWith("at ... 97 more caught exceptions omitted");
+    assertThat(warning(null))
+        .containsOnlyOnce("at caught ")
+        .endsWith("at ... 99 more caught exceptions omitted");
   }
 
   @Test
