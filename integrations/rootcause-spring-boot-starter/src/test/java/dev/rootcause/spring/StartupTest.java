@@ -1,5 +1,7 @@
 package dev.rootcause.spring;
 
+import dev.rootcause.testing.FailureLines;
+import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -81,6 +83,16 @@ class StartupTest extends AppTest {
 
     builder(Plain.class).run().close();
     assertThat(Hooks.find(SpanCollector.class)).isEmpty();
+  }
+
+  @Test
+  void failureFileBesideLogsOff_hasWhatTheLogLacks() throws Exception {
+    Path file = folder.resolve("failures");
+    start(Plain.class, "rootcause.logs=off", "rootcause.file=" + file);
+    logInASpan();
+
+    assertThat(FailureLines.await(file, "declined")).contains("\"logged\":true", "o-9");
+    assertThat(log()).contains("declined").doesNotContain("o-9", "ReportDetails");
   }
 
   @Test

@@ -54,7 +54,7 @@ final class StartupListener implements ApplicationListener<SpringApplicationEven
         Hooks.builder()
             .settings(settings)
             .reportCreationHook(SpanCollector.builder().settings(settings).build()));
-    if (!settings.isOff("rootcause.logs")) {
+    if (Loggers.areWanted(settings)) {
       Loggers.join(application.getClassLoader());
     }
     return new Run(application, installation);

@@ -21,13 +21,19 @@ public final class Loggers {
 
   private Loggers() {}
 
+  /** Whether logged exceptions are wanted, for their entries or for the failure file. */
+  public static boolean areWanted(SpringSettings settings) {
+    boolean hasFile = !settings.list("rootcause.file").isEmpty() && !settings.isOff("rootcause.file");
+    return hasFile || !settings.isOff("rootcause.logs");
+  }
+
   /** Before Boot reads the patterns. */
   static synchronized void prepare(Environment environment, ClassLoader loader) {
     SpringSettings settings = new SpringSettings(environment);
     if (isLogback()) {
       Logback.declareWord();
     } else if (!settings.isOff("rootcause.enabled")
-        && (!settings.isOff("rootcause.logs") || !settings.list("rootcause.file").isEmpty())
+        && areWanted(settings)
         && !environment.containsProperty("logging.exception-conversion-word")
         && System.getProperty(WORD) == null
         && uses("Log4J2LoggingSystem", loader)) {
