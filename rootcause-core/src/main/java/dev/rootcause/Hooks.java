@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.internal.config.Config;
 import dev.rootcause.internal.config.ConfigDraft;
 import dev.rootcause.internal.config.HookRunner;
+import dev.rootcause.internal.config.Installation;
 import dev.rootcause.internal.config.LimitRange;
 import dev.rootcause.internal.door.AgentEntrance;
 import dev.rootcause.internal.file.FailureFile;
-import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.Renderer;
 import dev.rootcause.spi.Settings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,16 +32,15 @@ import java.util.function.Function;
  * which wins over the environment variable.
  */
 public final class Hooks implements AutoCloseable {
-  /** Every installation not yet closed. The last is in force. */
-  private static final List<Hooks> OPEN = new ArrayList<>();
+  private final Installation installation;
 
-  private final Config config;
-  private final String location;
-
-  private Hooks(Config config) {
-    this.config = config;
+  private Hooks(ConfigDraft draft, boolean replace) {
     StackTraceElement[] caller = Frames.creator();
-    this.location = caller.length == 0 ? "an unknown location" : Frames.format(caller[0]);
+    String location = caller.length == 0 ? "an unknown location" : Frames.format(caller[0]);
+    this.installation = Installation.open(draft, location, replace);
+    AgentEntrance.open();
+    Rehearsal.once(Config.current());
+    FailureFile.start();
   }
 
   /** Starts a configuration with no hooks and every setting at its default. */
@@ -66,37 +64,7 @@ public final class Hooks implements AutoCloseable {
    */
   @Override
   public void close() {
-    synchronized (OPEN) {
-      if (OPEN.remove(this)) {
-        Config.set(OPEN.isEmpty() ? null : OPEN.get(OPEN.size() - 1).config);
-      }
-    }
-  }
-
-  private Hooks open(boolean replace) {
-    synchronized (OPEN) {
-      if (!replace && !OPEN.isEmpty() && Config.MANAGED.get()) {
-        Warnings.log(
-            "The hooks installed by hand at "
-                + location
-                + " are not used while the framework's are. Make them beans.",
-            null);
-        OPEN.add(0, this);
-        return this;
-      }
-      if (!replace && !OPEN.isEmpty()) {
-        throw new IllegalStateException(
-            "Hooks are already installed at "
-                + OPEN.get(OPEN.size() - 1).location
-                + ". Close them first, or call replace().");
-      }
-      OPEN.add(this);
-      Config.set(config);
-    }
-    AgentEntrance.open();
-    Rehearsal.once(config);
-    FailureFile.start();
-    return this;
+    installation.close();
   }
 
   /** Collects a configuration. A null or out-of-range argument fails here, at start-up. */
@@ -195,15 +163,18 @@ public final class Hooks implements AutoCloseable {
      * Puts this configuration in force until it is closed. Reports that already exist keep their
      * attachments, and print with the new formatters.
      *
-     * @throws IllegalStateException if hooks are installed already; it says where
+     * <p>Under the Spring Boot starter or the Quarkus module, it is in force beside theirs.
+     *
+     * @throws IllegalStateException if hooks were installed by hand already, and neither of those
+     *     is running; it says where
      */
     public Hooks install() {
-      return new Hooks(draft.resolve()).open(false);
+      return new Hooks(draft, false);
     }
 
     /** Works as {@link #install}, but takes over from any hooks that are installed already. */
     public Hooks replace() {
-      return new Hooks(draft.resolve()).open(true);
+      return new Hooks(draft, true);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.rootcause.internal.door.sources.Request;
 import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.door.sources.Tracing;
 import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.CurrentContext;
 import dev.rootcause.otel.internal.SpanLookup;
 import dev.rootcause.spi.Section;
 import dev.rootcause.spi.Settings;
@@ -58,7 +59,8 @@ final class CorePlugin {
         return List.of();
       }
       // The request has gone on since the call, so only a throw site knows which steps came before.
-      String late = Context.current().get(LOGGED_IN);
+      Context current = CurrentContext.get();
+      String late = current == null ? null : current.get(LOGGED_IN);
       if (traceId != null && spanId != null) {
         return spanId.equals(late) ? List.of() : StepFacts.of(traceId, spanId);
       }
@@ -85,7 +87,7 @@ final class CorePlugin {
     public @Nullable Boolean logged(
         Throwable logged, String fingerprint, String traceId, String spanId) {
       Boolean known = Bridge.ask(lookup -> lookup.export(logged, fingerprint, traceId, spanId));
-      SpanContext current = Span.current().getSpanContext();
+      SpanContext current = CurrentContext.span().getSpanContext();
       if (known == null && current.getTraceId().equals(traceId)) {
         return current.isSampled();
       }
@@ -103,6 +105,11 @@ final class CorePlugin {
     }
 
     @Override
+    public boolean isUnconfigured(ReportCreationHook hook) {
+      return hook instanceof SpanCollector collector && collector.isUnconfigured;
+    }
+
+    @Override
     public void keepSteps(int count) {
       Bridge.keepSteps(count);
     }
@@ -114,14 +121,14 @@ final class CorePlugin {
 
     @Override
     public @Nullable String traceId() {
-      SpanContext ids = Span.current().getSpanContext();
+      SpanContext ids = CurrentContext.span().getSpanContext();
       return ids.isValid() ? ids.getTraceId() : null;
     }
 
     @Override
     public @Nullable Executor here() {
       // The ids alone, because a span or the rest of a context may hold a whole request.
-      SpanContext ids = Span.current().getSpanContext();
+      SpanContext ids = CurrentContext.span().getSpanContext();
       return ids.isValid()
           ? task ->
               Context.root().with(Span.wrap(ids)).with(LOGGED_IN, ids.getSpanId()).wrap(task).run()

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.rootcause.Hooks;
 import dev.rootcause.NewReport;
 import dev.rootcause.ReportCreationHook;
+import dev.rootcause.otel.internal.CurrentContext;
 import dev.rootcause.spi.Settings;
-import io.opentelemetry.context.Context;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,8 +34,12 @@ public final class SpanCollector implements ReportCreationHook {
 
   private final Mode mode;
 
-  private SpanCollector(Mode mode) {
+  /** Whether only the system's settings gave its mode, so that a framework's hook may stand in. */
+  final boolean isUnconfigured;
+
+  private SpanCollector(Mode mode, boolean isUnconfigured) {
     this.mode = mode;
+    this.isUnconfigured = isUnconfigured;
   }
 
   /** Creates a hook whose mode is read from {@code ROOTCAUSE_TRACING}. */
@@ -59,7 +63,7 @@ public final class SpanCollector implements ReportCreationHook {
 
   @Override
   public Runnable propagate(Runnable task) {
-    return Context.current().wrap(task);
+    return CurrentContext.wrap(task);
   }
 
   /** The installed hook has the last word, since code wins over the settings. */
@@ -99,11 +103,12 @@ public final class SpanCollector implements ReportCreationHook {
     /** Creates the hook. */
     public SpanCollector build() {
       if (mode != null) {
-        return new SpanCollector(mode);
+        return new SpanCollector(mode, false);
       }
       Set<String> words = settings.words("rootcause.tracing", List.of("all", "leafs", "off"));
+      Mode read = words.contains("leafs") ? Mode.LEAFS : Mode.ALL;
       return new SpanCollector(
-          words.contains("off") ? Mode.OFF : words.contains("leafs") ? Mode.LEAFS : Mode.ALL);
+          words.contains("off") ? Mode.OFF : read, settings == Settings.system());
     }
   }
 }

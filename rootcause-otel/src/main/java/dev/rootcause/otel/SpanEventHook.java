@@ -4,9 +4,9 @@ import dev.rootcause.Hooks;
 import dev.rootcause.NewReport;
 import dev.rootcause.ReportCreationHook;
 import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.otel.internal.CurrentContext;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
-import io.opentelemetry.context.Context;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -32,7 +32,7 @@ public final class SpanEventHook implements ReportCreationHook {
 
   @Override
   public void onCreate(NewReport report) {
-    Span span = Span.current();
+    Span span = CurrentContext.span();
     if (span.isRecording() && hasRoom(span.getSpanContext().getSpanId())) {
       span.addEvent(
           "rootcause.report",
@@ -55,6 +55,6 @@ public final class SpanEventHook implements ReportCreationHook {
 
   @Override
   public Runnable propagate(Runnable task) {
-    return Context.current().wrap(task);
+    return CurrentContext.wrap(task);
   }
 }

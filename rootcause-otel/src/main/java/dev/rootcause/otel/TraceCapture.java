@@ -4,6 +4,7 @@ import dev.rootcause.Redaction;
 import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.otel.internal.AttributeValues;
 import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.CurrentContext;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import io.opentelemetry.api.trace.Span;
@@ -27,7 +28,7 @@ final class TraceCapture {
   private static SpanTrace current(SpanTrace.@Nullable Place place, boolean isLate) {
     try {
       SpanChain chain = Bridge.ask(SpanLookup::current);
-      return chain != null ? redacted(chain, place, isLate) : explain(Span.current());
+      return chain != null ? redacted(chain, place, isLate) : explain(CurrentContext.span());
     } catch (Throwable e) {
       return SpanTrace.NO_SPAN;
     }

@@ -1,7 +1,5 @@
 package dev.rootcause.spring;
 
-import dev.rootcause.testing.FailureLines;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +8,11 @@ import dev.rootcause.Redaction;
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
 import dev.rootcause.otel.SpanCollector;
+import dev.rootcause.otel.SpanTrace;
+import dev.rootcause.testing.FailureLines;
+import io.micrometer.observation.Observation;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
@@ -95,15 +97,40 @@ class StartupTest extends AppTest {
     assertThat(log()).contains("declined").doesNotContain("o-9", "ReportDetails");
   }
 
+  private String renderedInASpan() {
+    return Observation.createNotStarted("pay", registry())
+        .observe(() -> report().context("Checkout failed").render());
+  }
+
   @Test
-  void hooksInstalledByHand_areReplacedWithOneWarningAndComeBack() throws IOException {
-    try (Hooks unused = Hooks.builder().reportCreationHook(it -> it.attach("mine")).install()) {
-      start(Bank.class);
-      assertThat(new Report("x").find(String.class)).isEmpty();
-      assertThat(log()).containsOnlyOnce("installed by hand");
+  void hooksInstalledByHand_runBesideTheStartersAndStay() throws IOException {
+    try (Hooks unused =
+        Hooks.builder()
+            .reportCreationHook(SpanCollector.create())
+            .reportCreationHook(it -> it.attach("mine"))
+            .redaction(Redaction.defaults().hide("branch").show("ssn"))
+            .install()) {
+      start(Bank.class, "rootcause.tracing=leafs");
+
+      assertThat(renderedInASpan())
+          .contains("mine", "a customer", "pay")
+          .doesNotContain("Leeds", "078-05");
+      assertThat(Reports.findAll(report().context("outer"), SpanTrace.class)).hasSize(1);
+      assertThat(log()).doesNotContain("WARN");
       app.close();
-      assertThat(new Report("x").find(String.class)).contains("mine");
+      assertThat(report().render()).contains("mine").doesNotContain("a customer");
     }
+  }
+
+  @Test
+  void modeThatIsSetInCode_winsOverTheStartersProperty() {
+    start(Plain.class, "rootcause.tracing=leafs");
+    SpanCollector all = SpanCollector.builder().mode(SpanCollector.Mode.ALL).build();
+
+    try (Hooks unused = Hooks.builder().reportCreationHook(all).install()) {
+      assertThat(Reports.findAll(report().context("outer"), SpanTrace.class)).hasSize(2);
+    }
+    assertThat(Reports.findAll(report().context("outer"), SpanTrace.class)).hasSize(1);
   }
 
   static class InstallsByHand {
@@ -114,11 +141,10 @@ class StartupTest extends AppTest {
   }
 
   @Test
-  void hooksInstalledByABean_giveAWarningAndNoFailure() throws IOException {
+  void hooksInstalledByABean_runBesideTheStarters() {
     start(InstallsByHand.class);
 
-    assertThat(Hooks.find(SpanCollector.class)).isPresent();
-    assertThat(log()).containsOnlyOnce("installed by hand at " + InstallsByHand.class.getName());
+    assertThat(renderedInASpan()).contains("mine", "pay");
   }
 
   @AutoConfigurationPackage(basePackages = "org.springframework.samples")

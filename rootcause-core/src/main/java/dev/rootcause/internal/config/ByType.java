@@ -32,6 +32,12 @@ public final class ByType<R> {
     return new ByType<>(more);
   }
 
+  ByType<R> withAll(ByType<R> later) {
+    List<Typed<?, R>> more = new ArrayList<>(all);
+    more.addAll(later.all);
+    return new ByType<>(more);
+  }
+
   public boolean isEmpty() {
     return all.isEmpty();
   }

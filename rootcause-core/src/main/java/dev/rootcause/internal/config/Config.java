@@ -53,9 +53,6 @@ public record Config(
 
   private static final AtomicReference<@Nullable Config> CURRENT = new AtomicReference<>();
 
-  /** Whether a framework keeps the hooks, so that installing others by hand does not fail. */
-  public static final AtomicBoolean MANAGED = new AtomicBoolean();
-
   /** Whether an installation need not load the renderer. */
   public static final AtomicBoolean REHEARSED = new AtomicBoolean();
 

@@ -46,6 +46,55 @@ public final class ConfigDraft {
   public @Nullable Redactor redactor;
   public @Nullable Boolean logCarrier;
 
+  /** Adds what a later installation has. Its choices win, but it shows nothing that this hides. */
+  ConfigDraft with(ConfigDraft later) {
+    List<ReportCreationHook> earlier = List.copyOf(hooks);
+    later.hooks.forEach(hook -> add(hook, earlier));
+    shownFrames.putAll(later.shownFrames);
+    limits.putAll(later.limits);
+    attachmentFormatters = attachmentFormatters.withAll(later.attachmentFormatters);
+    exceptionFormatters = exceptionFormatters.withAll(later.exceptionFormatters);
+    exceptionCauses = exceptionCauses.withAll(later.exceptionCauses);
+    settings = firstOf(settings, later.settings);
+    renderer = later.renderer != null ? later.renderer : renderer;
+    backtrace = later.backtrace != null ? later.backtrace : backtrace;
+    sourceRoots = later.sourceRoots != null ? later.sourceRoots : sourceRoots;
+    logCarrier = later.logCarrier != null ? later.logCarrier : logCarrier;
+    if (later.redactor != null) {
+      redactor = redactor == null ? later.redactor : redactor.and(later.redactor);
+    }
+    return this;
+  }
+
+  /** A hook that both have runs once, and so does each kind of ours. */
+  private void add(ReportCreationHook hook, List<ReportCreationHook> earlier) {
+    for (ReportCreationHook known : earlier) {
+      if (known == hook || (known.getClass() == hook.getClass() && isOurs(hook))) {
+        Tracing tracing = Sources.tracing();
+        // The framework's has read the framework's settings.
+        if (tracing == null || !tracing.isUnconfigured(hook)) {
+          hooks.replaceAll(each -> each == known ? hook : each);
+        }
+        return;
+      }
+    }
+    hooks.add(hook);
+  }
+
+  private static boolean isOurs(ReportCreationHook hook) {
+    return hook.getClass().getName().matches(".*rootcause\\.(MdcHook|otel\\.Span\\w+)");
+  }
+
+  private static Settings firstOf(Settings first, Settings second) {
+    if (first == Settings.system() || second == Settings.system()) {
+      return first == Settings.system() ? second : first;
+    }
+    return property -> {
+      String text = SettingText.find(first, property);
+      return text.isEmpty() ? SettingText.find(second, property) : text;
+    };
+  }
+
   public Config resolve() {
     Versions.checkOnce();
     // rootcause-agent sets this once it has started, and so after its own copy of core has read it.

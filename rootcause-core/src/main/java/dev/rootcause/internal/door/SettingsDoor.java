@@ -1,6 +1,8 @@
 package dev.rootcause.internal.door;
 
+import dev.rootcause.Hooks;
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Installation;
 import dev.rootcause.internal.config.SettingParser;
 import dev.rootcause.internal.config.SettingText;
 import dev.rootcause.internal.text.Text;
@@ -14,9 +16,9 @@ public final class SettingsDoor {
 
   private SettingsDoor() {}
 
-  /** While this is so, hooks that are installed by hand wait behind those in force. */
-  public static void setHooksManaged(boolean managed) {
-    Config.MANAGED.set(managed);
+  /** Installs a framework's hooks, which run beside any that are installed by hand. */
+  public static Hooks installForFramework(Hooks.Builder builder) {
+    return Installation.byFramework(builder::install);
   }
 
   /** For a copy of core that renders nothing: installing hooks will not load the renderer. */

@@ -101,6 +101,21 @@ public final class Redactor {
     return new Redactor(on, choices, Stream.concat(rewrites.stream(), Stream.of(rule)).toList());
   }
 
+  /** The rules of both. The other shows nothing that these have chosen to hide. */
+  public Redactor and(Redactor other) {
+    Redactor both =
+        new Redactor(
+            on || other.on,
+            Stream.concat(choices.stream(), other.choices.stream()).toList(),
+            Stream.concat(rewrites.stream(), other.rewrites.stream()).toList());
+    for (SecretRule rule : List.of(SecretRule.UNLISTED, SecretRule.HIDE)) {
+      if (choices.stream().anyMatch(choice -> choice.rule == rule)) {
+        both = both.with(name -> chosen(name, true) == rule, rule);
+      }
+    }
+    return both;
+  }
+
   /** Settings may hide more than code does, but may not show what code chose to hide. */
   public Redactor withSettings(List<String> allowed, List<String> shown, List<String> hidden) {
     Predicate<String> mayShow =

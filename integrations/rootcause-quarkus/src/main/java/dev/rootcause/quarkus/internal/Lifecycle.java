@@ -51,9 +51,7 @@ public class Lifecycle {
       builder.reportCreationHook(MdcHook.create());
     }
     beans.forEach(builder::reportCreationHook);
-    // A start that failed has had no stop.
-    hooks = builder.replace();
-    SettingsDoor.setHooksManaged(true);
+    hooks = SettingsDoor.installForFramework(builder);
     List<Logger> categories = categoriesWithHandlers();
     try {
       adapter = RootcauseJul.install();
@@ -76,7 +74,6 @@ public class Lifecycle {
 
   void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
     if (hooks != null && adapter != null) {
-      SettingsDoor.setHooksManaged(false);
       adapter.close();
       hooks.close();
     }

@@ -15,6 +15,9 @@ public interface Tracing {
   /** The hook that gives reports their spans, for an application under the agent that has none. */
   ReportCreationHook hook(Settings settings);
 
+  /** Whether it is that hook, with nothing set in code. */
+  boolean isUnconfigured(ReportCreationHook hook);
+
   /** Runs tasks at once, on any thread, inside the span that is current here and now, if any. */
   @Nullable Executor here();
 

@@ -3,6 +3,7 @@ package dev.rootcause.otel.internal.wiring;
 import static java.util.Objects.requireNonNull;
 
 import dev.rootcause.otel.internal.Bridge;
+import dev.rootcause.otel.internal.CurrentContext;
 import dev.rootcause.otel.internal.SpanChain;
 import dev.rootcause.otel.internal.SpanLookup;
 import dev.rootcause.otel.internal.export.FailureExport;
@@ -151,7 +152,7 @@ public final class SpanTracker implements SpanLookup {
   @Override
   public @Nullable Boolean export(
       Throwable logged, String fingerprint, String traceId, String spanId) {
-    Ancestry current = SPANS.find(Span.current());
+    Ancestry current = SPANS.find(CurrentContext.span());
     Ancestry shown = SPANS.find(traceId, spanId);
     if (current != null && current.span.export != null && !current.span.hasEnded()) {
       FailureExport.logged(current, logged, fingerprint);
@@ -174,13 +175,13 @@ public final class SpanTracker implements SpanLookup {
 
   @Override
   public @Nullable SpanChain current() {
-    Ancestry link = SPANS.find(Span.current());
+    Ancestry link = SPANS.find(CurrentContext.span());
     return link == null ? null : link.snapshot();
   }
 
   @Override
   public @Nullable SpanChain thrownIn(Throwable exception, Purpose purpose) {
-    SpanContext asking = Span.current().getSpanContext();
+    SpanContext asking = CurrentContext.span().getSpanContext();
     SpanChain site = SITES.find(exception, asking, purpose);
     SpanContext birth =
         purpose == Purpose.LOGGING ? Births.take(exception, SpanTracker::isRunning) : null;
@@ -198,6 +199,6 @@ public final class SpanTracker implements SpanLookup {
 
   @Override
   public @Nullable Throwable recordedAbove(Throwable exception) {
-    return SITES.recordedAbove(exception, Span.current().getSpanContext());
+    return SITES.recordedAbove(exception, CurrentContext.span().getSpanContext());
   }
 }

@@ -8,7 +8,6 @@ import dev.rootcause.spring.internal.web.ErrorPages;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * What one application has put into the process: its hooks, which are exchanged as start-up learns
@@ -31,43 +30,22 @@ public final class Installation implements AutoCloseable {
     }
   }
 
-  /** Leaves hooks that are in force alone: they may hide keys that these know nothing of. */
+  /** Leaves another application's hooks alone: they may hide keys that these know nothing of. */
   void offer(Hooks.Builder builder) {
     synchronized (OPEN) {
-      SettingsDoor.setHooksManaged(false);
-      try {
-        hooks = builder.install();
-      } catch (IllegalStateException installed) {
-        // They are replaced once the beans are known.
+      if (OPEN.stream().allMatch(other -> other.hooks == null)) {
+        use(builder);
       }
-      sayWhetherManaged();
     }
   }
 
   void use(Hooks.Builder builder) {
     synchronized (OPEN) {
       Hooks before = hooks;
-      SettingsDoor.setHooksManaged(false);
-      hooks = install(builder);
-      sayWhetherManaged();
+      hooks = SettingsDoor.installForFramework(builder);
       if (before != null) {
         before.close();
       }
-    }
-  }
-
-  private static Hooks install(Hooks.Builder builder) {
-    try {
-      return builder.install();
-    } catch (IllegalStateException installed) {
-      if (OPEN.stream().allMatch(ours -> ours.hooks == null)) {
-        LoggerFactory.getLogger("dev.rootcause")
-            .warn(
-                "The starter replaces hooks that were installed by hand. Make them beans, or set"
-                    + " rootcause.enabled=false. ({})",
-                installed.getMessage());
-      }
-      return builder.replace();
     }
   }
 
@@ -78,7 +56,6 @@ public final class Installation implements AutoCloseable {
   void abandon() {
     synchronized (OPEN) {
       abandoned = true;
-      sayWhetherManaged();
     }
   }
 
@@ -88,7 +65,6 @@ public final class Installation implements AutoCloseable {
       if (!OPEN.remove(this)) {
         return;
       }
-      sayWhetherManaged();
       undoWithholding.run();
       if (hooks != null) {
         hooks.close();
@@ -97,11 +73,5 @@ public final class Installation implements AutoCloseable {
         Loggers.release();
       }
     }
-  }
-
-  /** A bean may install hooks by hand, which must not fail just because ours came earlier. */
-  private static void sayWhetherManaged() {
-    SettingsDoor.setHooksManaged(
-        OPEN.stream().anyMatch(ours -> ours.hooks != null && !ours.abandoned));
   }
 }

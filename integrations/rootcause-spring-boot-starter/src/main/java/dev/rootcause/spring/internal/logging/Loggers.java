@@ -23,7 +23,8 @@ public final class Loggers {
 
   /** Whether logged exceptions are wanted, for their entries or for the failure file. */
   public static boolean areWanted(SpringSettings settings) {
-    boolean hasFile = !settings.list("rootcause.file").isEmpty() && !settings.isOff("rootcause.file");
+    boolean hasFile =
+        !settings.list("rootcause.file").isEmpty() && !settings.isOff("rootcause.file");
     return hasFile || !settings.isOff("rootcause.logs");
   }
 
