@@ -67,7 +67,9 @@ class UnloggedIT {
         Run.start(
             Swallowing.class,
             apps,
-            jvm -> jvm.options("-Drootcause.file=" + file, "-Drootcause.logs=" + row.logs()));
+            jvm ->
+                jvm.env("SHOP_TOKEN", "hunter3")
+                    .options("-Drootcause.file=" + file, "-Drootcause.logs=" + row.logs()));
     List<DynamicTest> tests = new ArrayList<>();
     for (App app : apps) {
       String title = name + "/" + app.name() + "/";
@@ -125,12 +127,15 @@ class UnloggedIT {
           }
         });
     if (output.equals(app.outputs().get(0))) {
-      assertThat(entries.keySet()).as(where).filteredOn(it -> it.startsWith("task")).hasSize(4);
+      assertThat(entries.keySet()).as(where).filteredOn(it -> it.startsWith("task")).hasSize(5);
+      assertThat(List.of(entries.get("masked key"), entries.get("masked environment")))
+          .allMatch(text -> text.contains("values masked: ") && !text.contains("hunter"));
     }
   }
 
   private static void checkFile(Run run, App app, Path file) throws IOException {
     run.assertFinished(app);
+    assertThat(FailureLines.with(file, "hunter")).isEmpty();
     boolean hasSpans = app.way().spans != Spans.NONE;
     assertThat(FailureLines.with(file, "logged in " + app.name() + "."))
         .singleElement()

@@ -10,15 +10,17 @@ import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Catches exceptions, and gives most of them to no logger. An entry's words name its case. */
-@SuppressWarnings({"try", "UnusedVariable", "CheckReturnValue"})
+@SuppressWarnings({"try", "UnusedVariable", "CheckReturnValue", "FutureReturnValueIgnored"})
 public final class Swallowing {
   private final Application app = new Application();
   private final String name = System.getProperty("shop.name");
@@ -31,6 +33,7 @@ public final class Swallowing {
       program.entries(logger);
     }
     program.otherTasks(program.app.outputs.get(0));
+    program.givenByCallers(program.app.outputs.get(0));
     program.forTheFile(program.app.outputs.get(0));
     program.app.stop();
   }
@@ -80,6 +83,20 @@ public final class Swallowing {
                 }))
         .start();
     inTurn(logger, "queue", queue::add);
+
+    CompletableFuture<String> shared = new CompletableFuture<>();
+    AtomicBoolean isFirst = new AtomicBoolean(true);
+    for (int waiter = 0; waiter < 2; waiter++) {
+      shared.thenRun(
+          () -> {
+            if (isFirst.getAndSet(false)) {
+              quantity("theirs");
+            } else {
+              app.logging.error(logger, "entry task stage", null);
+            }
+          });
+    }
+    shared.complete("loaded");
 
     Timer timer = new Timer();
     inTurn(logger, "timer", task -> timer.schedule(timerTask(task), 0));
@@ -147,6 +164,22 @@ public final class Swallowing {
           second.countDown();
         });
     second.await();
+  }
+
+  private static int setting(Map<String, String> settings, String key) {
+    int number = quantity(settings.get(key));
+    return number + key.length();
+  }
+
+  private static String ofEnvironment() {
+    return System.getenv("SHOP_TOKEN");
+  }
+
+  private void givenByCallers(String logger) {
+    setting(Map.of("db.password", "hunter2"), "db.password");
+    app.logging.error(logger, "entry masked key", null);
+    quantity(ofEnvironment());
+    app.logging.error(logger, "entry masked environment", null);
   }
 
   private void forTheFile(String logger) {

@@ -82,6 +82,19 @@ public final class Swallows {
     throw new IllegalArgumentException("cannot connect");
   }
 
+  public static void secretOfTheCaller() {
+    String password = "hunter2";
+    attempt(password);
+  }
+
+  public static void probe() {
+    try {
+      Class.forName("org.optional.Extra");
+    } catch (ClassNotFoundException e) {
+      // It does without.
+    }
+  }
+
   public static void decrypt() {
     try {
       throw new IllegalStateException("bad key " + "hunter2");

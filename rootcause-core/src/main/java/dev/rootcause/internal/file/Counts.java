@@ -1,6 +1,7 @@
 package dev.rootcause.internal.file;
 
 import dev.rootcause.internal.config.Config;
+import dev.rootcause.internal.config.Limits;
 import dev.rootcause.internal.render.JsonRenderer;
 import dev.rootcause.internal.text.Json;
 import dev.rootcause.internal.tree.Node;
@@ -16,29 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each fingerprint its share of lines, and counts the failures that get none. */
 final class Counts {
-  /** In a minute. After one that had more, a minute has a single line. */
-  static final int LINES = 10;
-
-  private static final long MINUTE_MILLIS = 60_000;
   private static final int MAX_FINGERPRINTS = 16_384;
 
   private final LongSupplier millis;
   private final Map<String, Tally> tallies = new HashMap<>();
+  private final Map<String, Share> places = new HashMap<>();
 
   /** Those whose fingerprint there was no time or no room for: unlogged ones, then logged ones. */
   private final List<Tally> unknown =
-      List.of(new Tally(null, false, "", null), new Tally(null, true, "", null));
+      List.of(new Tally(null, false, "", "", null), new Tally(null, true, "", "", null));
 
   private static final class Tally {
     final @Nullable String fingerprint;
     final boolean isLogged;
     final String type;
+    final String rootType;
     final @Nullable StackTraceElement place;
-    long minuteBegan = Long.MIN_VALUE / 2;
-
-    /** Below zero once a failure has been refused in this minute. */
-    int linesLeft;
-
+    final Share share = new Share();
     long count;
     Instant first = Instant.MAX;
     Instant last = Instant.MIN;
@@ -47,10 +42,12 @@ final class Counts {
         @Nullable String fingerprint,
         boolean isLogged,
         String type,
+        String rootType,
         @Nullable StackTraceElement place) {
       this.fingerprint = fingerprint;
       this.isLogged = isLogged;
       this.type = type;
+      this.rootType = rootType;
       this.place = place;
     }
 
@@ -72,13 +69,15 @@ final class Counts {
   synchronized boolean admits(Line line) {
     Tally tally = tallyOf(line);
     long now = millis.getAsLong();
-    long age = now - tally.minuteBegan;
-    if (age >= MINUTE_MILLIS) {
-      tally.linesLeft = tally.linesLeft < 0 && age < 2 * MINUTE_MILLIS ? 1 : LINES;
-      tally.minuteBegan = now;
+    boolean isFirst = tally.share.isUnused();
+    if (!tally.share.take(now)) {
+      return false;
     }
-    tally.linesLeft = Math.max(-1, tally.linesLeft - 1);
-    return tally.linesLeft >= 0;
+    // One place that swallows exceptions has many callers, and so many fingerprints.
+    return tally.isLogged
+        || tally.place == null
+        || places.computeIfAbsent(tally.rootType + tally.place, any -> new Share()).take(now)
+        || isFirst;
   }
 
   /** Counts failures like the line's, from its time until another. */
@@ -98,8 +97,10 @@ final class Counts {
       return unknown.get(line.isLogged() ? 1 : 0);
     }
     if (tally == null) {
-      Node root = line.failure().top().root();
-      tally = new Tally(fingerprint, line.isLogged(), root.type(), placeOf(root));
+      Node top = line.failure().top();
+      tally =
+          new Tally(
+              fingerprint, line.isLogged(), top.type(), top.root().type(), placeOf(top.root()));
       tallies.put(key, tally);
     }
     return tally;
@@ -133,10 +134,8 @@ final class Counts {
   private synchronized List<Taken> take() {
     boolean isFull = tallies.size() >= MAX_FINGERPRINTS;
     long now = millis.getAsLong();
-    tallies
-        .values()
-        .removeIf(
-            tally -> tally.count == 0 && (isFull || now - tally.minuteBegan > 2 * MINUTE_MILLIS));
+    tallies.values().removeIf(tally -> tally.count == 0 && (isFull || tally.share.hasLapsed(now)));
+    places.values().removeIf(share -> isFull || share.hasLapsed(now));
     List<Taken> all = new ArrayList<>();
     for (Tally tally : Stream.concat(unknown.stream(), tallies.values().stream()).toList()) {
       if (tally.count > 0) {
@@ -162,8 +161,13 @@ final class Counts {
     } else {
       Json.member(out, "fingerprint", tally.fingerprint);
       Json.member(out, "truncated", true);
+      Limits limits = Config.current().limits();
+      Object root = JsonRenderer.bare(tally.rootType, tally.place, List.of(), limits);
+      boolean isWrapped = !tally.type.equals(tally.rootType);
       Json.member(
-          out, "error", JsonRenderer.bare(tally.type, tally.place, Config.current().limits()));
+          out,
+          "error",
+          isWrapped ? JsonRenderer.bare(tally.type, null, List.of(root), limits) : root);
     }
     return out.append('}').toString();
   }

@@ -49,9 +49,9 @@ public final class JsonRenderer {
     return out.append(",\"attachments\":[],\"frames\":[],\"children\":[]}}").toString();
   }
 
-  /** A node with nothing but a class and a place, as plain data. */
+  /** A node with nothing but a class, a place and its causes, as plain data. */
   public static Map<String, @Nullable Object> bare(
-      String type, @Nullable StackTraceElement place, Limits limits) {
+      String type, @Nullable StackTraceElement place, List<Object> causes, Limits limits) {
     JsonRenderer renderer = new JsonRenderer(limits);
     Map<String, @Nullable Object> node = new LinkedHashMap<>();
     node.put("type", renderer.name(type));
@@ -59,7 +59,9 @@ public final class JsonRenderer {
     if (place != null) {
       node.put("location", renderer.frame(place));
     }
-    List.of("attachments", "frames", "children").forEach(name -> node.put(name, List.of()));
+    node.put("attachments", List.of());
+    node.put("frames", List.of());
+    node.put("children", causes);
     return node;
   }
 

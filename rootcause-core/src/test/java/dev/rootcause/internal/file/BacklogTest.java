@@ -78,7 +78,7 @@ class BacklogTest {
     backlog.round(true);
 
     assertThat(total("IllegalStateException")).isEqualTo(3 * Waiting.MAX_WAITING);
-    assertThat(FailureLines.with(file, "\"storm\"")).hasSizeBetween(1, Counts.LINES);
+    assertThat(FailureLines.with(file, "\"storm\"")).hasSizeBetween(1, Share.LINES);
     assertThat(FailureLines.with(file, "\"rare\"")).hasSize(1);
     assertThat(FailureLines.with(file, "IllegalArgumentException"))
         .singleElement()
@@ -98,8 +98,27 @@ class BacklogTest {
       lines[minute] = FailureLines.with(file, "minute " + minute).size();
     }
 
-    assertThat(lines).containsExactly(Counts.LINES, 1, 1, 5);
+    assertThat(lines).containsExactly(Share.LINES, 1, 1, 5);
     assertThat(total("")).isEqualTo(66);
+  }
+
+  @Test
+  void placeThatSwallowsForManyCallers_hasOneShareAndALineForEachFingerprint() throws IOException {
+    for (int caller = 0; caller < 5; caller++) {
+      for (int i = 0; i < Share.LINES; i++) {
+        Throwable cause = new IllegalStateException("probe");
+        cause.setStackTrace(
+            new StackTraceElement[] {
+              new StackTraceElement("shop.Dates", "isDate", "Dates.java", 9),
+              new StackTraceElement("shop.Urls", "caller" + caller, "Urls.java", 3)
+            });
+        thrown(new IllegalArgumentException(cause));
+      }
+      backlog.round(true);
+    }
+
+    assertThat(FailureLines.with(file, "probe")).hasSize(Share.LINES + 4);
+    assertThat(total("{\"type\":\"java.lang.IllegalArgumentException")).isEqualTo(5 * Share.LINES);
   }
 
   @Test

@@ -247,7 +247,7 @@ public final class Agent {
   private static void startRecording(Recorder started) {
     recorder = started;
     Libraries.useValues(new RecordedValues(started, System::currentTimeMillis));
-    StackReader reader = settings.isOn("rootcause.learn") ? stackReader() : null;
+    started.readStacksWith(settings.isOn("rootcause.learn") ? stackReader() : null);
     ValueRehearsal.run(started);
     Threads.startSweeping();
     Capture.onMention(started::seen);
@@ -255,7 +255,7 @@ public final class Agent {
     recorded =
         exception -> {
           if (hasValues) {
-            started.made(exception, reader, trace);
+            started.made(exception, trace);
           }
         };
     for (String runner : TestRunners.CLASSES) {

@@ -66,6 +66,12 @@ public final class Recent {
   /** Hears from a stub. Returns whether the exception is new to the application's code. */
   public boolean arrives(Throwable exception, String site, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
+    if (isProbe(exception)) {
+      if (known == null) {
+        made(exception, System.currentTimeMillis(), trace.get());
+      }
+      return false;
+    }
     if (known == null || known.isInALibrary()) {
       long now = System.currentTimeMillis();
       Sighting reached = known != null ? known : add(exception, now, null);
@@ -81,11 +87,18 @@ public final class Recent {
     return false;
   }
 
+  /** It only answers whether a class or a member exists, so it counts as a library's own. */
+  private static boolean isProbe(Throwable exception) {
+    return exception instanceof ClassNotFoundException
+        || exception instanceof NoSuchMethodException
+        || exception instanceof NoSuchFieldException;
+  }
+
   /** The same for one without a stack. Returns whether this is another throw. */
   public boolean passes(Throwable exception, String site, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
     Trail trail = known != null && known.isStackless ? known.trail : null;
-    if (known != null && trail != null && trail.goesOnAt(site)) {
+    if (known != null && trail != null && !known.isInALibrary() && trail.goesOnAt(site)) {
       known.site = site;
       trail.add(site, exception);
       return false;
@@ -211,6 +224,16 @@ public final class Recent {
     size--;
     System.arraycopy(all, index + 1, all, index, size - index);
     all[size] = removed;
+  }
+
+  /** From now on, each shows only if it is handed to the application's code or thrown again. */
+  void setAside() {
+    for (int i = 0; i < size; i++) {
+      if (at(i).stage != Stage.DONE) {
+        at(i).stage = Stage.SET_ASIDE;
+      }
+    }
+    dropped = 0;
   }
 
   void clear() {

@@ -92,7 +92,7 @@ public final class Selection {
     int repeats = 0;
     for (Sighting each : sightings) {
       Throwable exception = each.exception;
-      if (exception == null || each.stage == Stage.DONE || each.stage == Stage.MENTIONED) {
+      if (exception == null || each.stage == Stage.DONE || each.stage == Stage.SET_ASIDE) {
         continue;
       }
       List<Throwable> chain = Exceptions.chainOf(exception);

@@ -8,8 +8,11 @@ final class Sighting {
   enum Stage {
     /** It shows only in an entry that has its message. */
     MADE,
-    /** Such an entry has listed it. It is news again if it comes to the application's code. */
-    MENTIONED,
+    /**
+     * Such an entry has listed it, or it may be another request's. It is news again if it comes to
+     * the application's code.
+     */
+    SET_ASIDE,
     /** It has come to the application's code. */
     REACHED,
     /** An entry has had it, and no other is to list it. */
@@ -38,13 +41,13 @@ final class Sighting {
   }
 
   boolean isInALibrary() {
-    return stage == Stage.MADE || stage == Stage.MENTIONED;
+    return stage == Stage.MADE || stage == Stage.SET_ASIDE;
   }
 
   /** Hears that an entry has listed it. */
   void listed() {
     if (isInALibrary()) {
-      stage = Stage.MENTIONED;
+      stage = Stage.SET_ASIDE;
     } else {
       finish();
     }

@@ -66,6 +66,22 @@ public final class Tasks {
                 (task, same) -> ofPool.run(),
                 (task, same) -> Threads.newTask())
             .optional());
+    // The thread that completes a shared result runs the stages of all who have waited for it.
+    joins.add(
+        Join.calling(
+                "java.util.concurrent.CompletableFuture",
+                "postComplete\\(",
+                "tryFire",
+                (next, future) -> {
+                  Threads.nextStage();
+                  return next;
+                })
+            .optional());
+    joins.add(
+        Join.entering(
+            "reactor.core.publisher.Operators$MonoSubscriber",
+            "(complete|onError)\\(",
+            Threads::nextStage));
     for (String queue : QUEUES) {
       joins.add(
           Join.entering("java.util.concurrent." + queue, "take\\(|poll\\(J", Threads::newTask));

@@ -83,6 +83,14 @@ public final class Threads {
     }
   }
 
+  /** This thread goes on to a stage that may be another request's, or else the next of the same. */
+  static void nextStage() {
+    Recent recent = ifAny();
+    if (recent != null) {
+      recent.setAside();
+    }
+  }
+
   private static void sweepForever() {
     while (true) {
       // First, so that a thread that adds one after the sweep knows to wake us.

@@ -61,8 +61,13 @@ record LibraryFrame(StackTraceElement place, @Nullable FrameLayout layout, @Null
 
   /** Whether its own name is that of code for credentials, or its statement passes a secret on. */
   boolean passesCredentials() {
+    return passesCredentialsBesides(Set.of());
+  }
+
+  boolean passesCredentialsBesides(Set<String> names) {
     return Credentials.areHandledBy(place)
-        || (layout != null && layout.texts().stream().anyMatch(this::isSecret));
+        || (layout != null
+            && layout.texts().stream().anyMatch(name -> isSecret(name) && !names.contains(name)));
   }
 
   /** Names decide, and not values: the JIT may have dropped the one under the telling name. */

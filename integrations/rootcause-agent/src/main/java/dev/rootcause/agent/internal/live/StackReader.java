@@ -1,6 +1,7 @@
 package dev.rootcause.agent.internal.live;
 
 import dev.rootcause.agent.internal.code.Authorship;
+import dev.rootcause.agent.internal.weave.Site;
 import java.lang.StackWalker.StackFrame;
 import java.util.Iterator;
 import java.util.List;
@@ -64,6 +65,11 @@ public final class StackReader {
         || exception instanceof LinkageError
         || exception instanceof VirtualMachineError
         || exception.getClass() == Throwable.class;
+  }
+
+  /** To be called from the stub of a frame that catches an exception. See {@link Callers}. */
+  public boolean callersHoldASecretsName(Site catcher) {
+    return Callers.holdASecretsName(live, catcher);
   }
 
   /** To be called from its {@code fillInStackTrace}. Null if the stack is not the exception's. */

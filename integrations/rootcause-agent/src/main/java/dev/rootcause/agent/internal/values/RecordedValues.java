@@ -84,9 +84,13 @@ public final class RecordedValues implements ValueSource {
         then != null ? then.origin : Origin.here(recorder.trace.get()).at(millis.getAsLong());
     Recent recent = request.has(Request.Part.OBJECTS) ? null : Threads.ifAny();
     List<List<ValueRow>> all = new ArrayList<>();
+    int logged = exceptions.size() - unlogged;
+    UnloggedText text =
+        new UnloggedText(
+            exceptions.subList(logged, exceptions.size()), recorder.recordings, this::passedBy);
     int room = MAX_EXCEPTIONS;
     for (Throwable exception : exceptions) {
-      boolean isUnlogged = all.size() >= exceptions.size() - unlogged;
+      boolean isUnlogged = all.size() >= logged;
       Recording recording = recorder.forOutput(exception);
       Origin origin = recording == null ? null : recording.origin();
       if (origin != null && origin.isOutside(reader.traceId())) {
@@ -107,7 +111,7 @@ public final class RecordedValues implements ValueSource {
                 && REPEATS.get() == null;
         List<ValueRow> rows = rowsOf(exception, recording, isUnlogged, isLoggingCall, reader);
         if (isUnlogged) {
-          Messages.addTo(rows, exception, recorder.recordings, this::passedBy);
+          text.complete(rows, exception);
         }
         // One such line speaks for the wrappers too.
         boolean isSaid =

@@ -33,7 +33,9 @@ public final class Recorder implements Listener {
 
   private volatile BooleanSupplier hasFile = () -> false;
   private volatile File file = (exception, traceId, recording) -> {};
-  private volatile boolean readsStacks;
+
+  /** Null if the variables on the stack are not read. */
+  private volatile @Nullable StackReader reader;
 
   /** The failure file, which may be an application's own library's. */
   public interface File {
@@ -68,6 +70,10 @@ public final class Recorder implements Listener {
     this.pressure = new Pressure(recordings.losses);
   }
 
+  public void readStacksWith(@Nullable StackReader stack) {
+    reader = stack;
+  }
+
   /** Sets the failure file that is to hear of exceptions that come to the application's code. */
   public void tell(BooleanSupplier isOn, File listener) {
     file = listener;
@@ -77,11 +83,9 @@ public final class Recorder implements Listener {
   /**
    * Hears from the constructor of each exception that has a stack.
    *
-   * @param reader null if the frames of libraries are not read
    * @param readyTrace gives the id of the current trace, if it can without loading a class
    */
-  public void made(
-      Throwable exception, @Nullable StackReader reader, Supplier<@Nullable String> readyTrace) {
+  public void made(Throwable exception, Supplier<@Nullable String> readyTrace) {
     if (StackReader.isRoutine(exception) || !pressure.hasHeapFor(exception)) {
       return;
     }
@@ -95,8 +99,9 @@ public final class Recorder implements Listener {
       if (!thread.isOurs) {
         Threads.current().made(exception, System.currentTimeMillis(), traceId);
       }
-      if (reader != null && StackReader.isWorthReading(exception)) {
-        note(exception, reader, traceId);
+      StackReader stack = reader;
+      if (stack != null && StackReader.isWorthReading(exception)) {
+        note(exception, stack, traceId);
       }
     } finally {
       thread.busy = false;
@@ -104,9 +109,6 @@ public final class Recorder implements Listener {
   }
 
   private void note(Throwable exception, StackReader reader, @Nullable String traceId) {
-    if (!readsStacks) {
-      readsStacks = true;
-    }
     // The exception is locked now, so asking for its identity hash is slow. A refusal needs none.
     Budget.Grant grant = budget.grant(exception);
     // Its values are those of its first stack, even if it fills in another.
@@ -217,7 +219,7 @@ public final class Recorder implements Listener {
               && StackReader.isWorthReading(exception);
       boolean wasRefused = budget.shown(exception, recording != null);
       // A refusal in the constructor leaves no mark on the exception, so the reason is noted now.
-      if (isUnread && readsStacks && wasRefused) {
+      if (isUnread && reader != null && wasRefused) {
         recordings.losses.add(recording == null ? Losses.Kind.RATE : Losses.Kind.UNREAD, exception);
       }
     }
@@ -249,6 +251,10 @@ public final class Recorder implements Listener {
       if (bytes > 0) {
         budget.spend(recording.grant, bytes);
         recordings.grow(recording, bytes);
+      }
+      StackReader stack = reader;
+      if (stack != null && site.catches(exception)) {
+        recording.isBeneathASecret = stack.callersHoldASecretsName(site);
       }
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);

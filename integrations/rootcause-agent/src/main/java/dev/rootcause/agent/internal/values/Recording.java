@@ -31,6 +31,9 @@ final class Recording extends WeakReference<Throwable> {
   /** The latest log entry that has had its values, or null. */
   volatile @Nullable Entry lastEntry;
 
+  /** Whether a caller of the frame that last caught it held a secret's name then. */
+  volatile boolean isBeneathASecret;
+
   /** Whether the budget has heard that it was shown. */
   volatile boolean isCounted;
 

@@ -117,6 +117,14 @@ class CaughtTest {
   }
 
   @Test
+  void searchForAClass_showsOnlyBesideItsMessage() throws Exception {
+    run("probe");
+
+    assertThat(warning(null, "Slow start")).isEmpty();
+    assertThat(warning(null, "Missing org.optional.Extra")).contains("ClassNotFoundException");
+  }
+
+  @Test
   void anotherTaskOrTrace_listsNothing() throws Exception {
     run("fiveTimes");
     assertThat(warning("4bf92f3577b34da6a3ce929d0e0e4736")).isEmpty();
@@ -175,6 +183,8 @@ class CaughtTest {
     assertThat(logged(run("secretOfTheLoggedOne")))
         .contains("at caught ")
         .doesNotContain("hunter2");
+    run("secretOfTheCaller");
+    assertThat(warning(null)).contains("at values masked: ").doesNotContain("hunter2");
     run("decrypt");
     assertThat(warning(null)).containsPattern("earlier: \\[15 chars #");
   }
