@@ -128,6 +128,7 @@ class UnloggedIT {
         });
     if (output.equals(app.outputs().get(0))) {
       assertThat(entries.keySet()).as(where).filteredOn(it -> it.startsWith("task")).hasSize(5);
+      assertThat(entries.get("masked argument")).contains("text=[8 chars #");
       assertThat(List.of(entries.get("masked key"), entries.get("masked environment")))
           .allMatch(text -> text.contains("values masked: ") && !text.contains("hunter"));
     }

@@ -5,6 +5,7 @@ import dev.rootcause.Report;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Timer;
@@ -171,6 +172,14 @@ public final class Swallowing {
     return number + key.length();
   }
 
+  private static void decode(String text) {
+    try {
+      Base64.getDecoder().decode(text);
+    } catch (IllegalArgumentException e) {
+      // Only what it called says that the text may be a secret.
+    }
+  }
+
   private static String ofEnvironment() {
     return System.getenv("SHOP_TOKEN");
   }
@@ -178,6 +187,8 @@ public final class Swallowing {
   private void givenByCallers(String logger) {
     setting(Map.of("db.password", "hunter2"), "db.password");
     app.logging.error(logger, "entry masked key", null);
+    decode("hunter4!");
+    app.logging.error(logger, "entry masked argument", null);
     quantity(ofEnvironment());
     app.logging.error(logger, "entry masked environment", null);
   }

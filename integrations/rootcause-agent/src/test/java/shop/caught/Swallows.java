@@ -1,6 +1,7 @@
 package shop.caught;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Each public method catches what the test then expects an entry to list. */
@@ -18,6 +19,14 @@ public final class Swallows {
   private static final class Stackless extends RuntimeException {
     Stackless() {
       super("stop", null, false, false);
+    }
+  }
+
+  private static final class BadKey extends RuntimeException {
+    final String found = "was hunter2";
+
+    BadKey() {
+      super("bad key hunter2");
     }
   }
 
@@ -76,6 +85,15 @@ public final class Swallows {
     }
   }
 
+  public static void changesASecretsCase() {
+    String password = "hunter2-and-more";
+    try {
+      refuse(password.toUpperCase(Locale.ROOT));
+    } catch (IllegalStateException e) {
+      // No variable has the very same text.
+    }
+  }
+
   public static void secretOfTheLoggedOne() {
     String password = "hunter2";
     attempt(password);
@@ -97,8 +115,8 @@ public final class Swallows {
 
   public static void decrypt() {
     try {
-      throw new IllegalStateException("bad key " + "hunter2");
-    } catch (IllegalStateException e) {
+      throw new BadKey();
+    } catch (BadKey e) {
       // No variable has the key.
     }
   }

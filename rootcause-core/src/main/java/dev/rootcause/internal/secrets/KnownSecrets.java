@@ -6,6 +6,7 @@ import dev.rootcause.internal.door.values.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -41,6 +42,8 @@ final class KnownSecrets {
     String text = Texts.of(value);
     if (text != null && text.length() >= (value instanceof Value.Scalar ? SHORTEST_NUMBER : 1)) {
       texts.add(text);
+      // As for an enum's constant, or a database's identifier.
+      texts.add(text.length() < SHORTEST_PIECE ? text : text.toUpperCase(Locale.ROOT));
     }
   }
 

@@ -44,8 +44,9 @@ public final class ExceptionFields {
         omitted++;
       }
     }
-    if (isPrinted && !all.isEmpty()) {
-      String message = ReportDoor.messageOf(exception);
+    if (!all.isEmpty()) {
+      String message =
+          isPrinted ? ReportDoor.messageOf(exception) : Exceptions.messageOf(exception);
       all.removeIf(field -> isIn(message, field));
     }
     if (!all.isEmpty()) {

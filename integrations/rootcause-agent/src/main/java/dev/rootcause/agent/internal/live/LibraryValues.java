@@ -45,7 +45,7 @@ public final class LibraryValues {
   private int firstWithGap = -1;
 
   private boolean hasRowOfALibrary;
-  private boolean withholdsText;
+  private Secrecy secrecy = Secrecy.USUAL;
 
   /**
    * Copies the values.
@@ -61,7 +61,7 @@ public final class LibraryValues {
         noted.end < classes.size() && Authorship.of(classes.get(noted.end)).isWoven();
     if (!isUnchanged(noted, classes)) {
       rows.add(new ValueRow.Missing("missing in its inner frames: its stack trace was replaced"));
-      withholdsText = true;
+      secrecy = Secrecy.UNKNOWN;
       return;
     }
     for (int i = 0; i < noted.end; i++) {
@@ -72,8 +72,11 @@ public final class LibraryValues {
       frames.add(new LibraryFrame(stack[i], layout, each.slots()));
     }
     int secret = outermostWithCredentials(noted.end, classes);
-    withholdsText = secret >= 0 || frames.stream().anyMatch(LibraryFrame::lacksNames);
+    if (frames.stream().anyMatch(LibraryFrame::lacksNames)) {
+      secrecy = Secrecy.UNKNOWN;
+    }
     if (secret >= 0) {
+      secrecy = Secrecy.LIKELY_SECRET;
       String name = LibraryNames.at(stack, Math.min(secret, noted.end - 1));
       rows.add(
           new ValueRow.Missing(
@@ -92,9 +95,8 @@ public final class LibraryValues {
     return rows;
   }
 
-  /** Whether any text in these frames may be a secret, so that they show none. */
-  public boolean withholdsText() {
-    return withholdsText;
+  public Secrecy secrecy() {
+    return secrecy;
   }
 
   /** How much of the heap the copies take. */
@@ -295,7 +297,7 @@ public final class LibraryValues {
   private void maskAllBesideASecret() {
     if (rows.stream().anyMatch(row -> SecretName.isAmongCopies(row.variables()))
         || frames.stream().anyMatch(LibraryFrame::mentionsASecret)) {
-      withholdsText = true;
+      secrecy = Secrecy.LIKELY_SECRET;
       rows.replaceAll(
           row ->
               row.with(

@@ -3,6 +3,7 @@ package dev.rootcause.agent.internal.values;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.LibraryValues;
 import dev.rootcause.agent.internal.live.NotedStack;
+import dev.rootcause.agent.internal.live.Secrecy;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.values.ValueRow;
@@ -72,7 +73,7 @@ final class NotedValues {
       budget.spend(note.grant, Recordings.bytesOf(recording.first()));
     }
     if (causeWasNoted) {
-      recording.fromStack = new Recording.FromStack(origin, List.of(), false);
+      recording.fromStack = new Recording.FromStack(origin, List.of(), Secrecy.USUAL);
     } else {
       recording.fromStack = read(exception, held, isHere ? arrival : null, recording, origin);
     }
@@ -91,12 +92,12 @@ final class NotedValues {
       LibraryValues values = new LibraryValues(exception, held, arrival);
       budget.spend(recording.grant, values.bytes());
       recordings.grow(recording, values.bytes());
-      return new Recording.FromStack(origin, values.rows(), values.withholdsText());
+      return new Recording.FromStack(origin, values.rows(), values.secrecy());
     } catch (RuntimeException | LinkageError e) {
       ValueRow reason =
           new ValueRow.Missing(
               "missing in its inner frames: reading them failed with " + e.getClass().getName());
-      return new Recording.FromStack(origin, List.of(reason), true);
+      return new Recording.FromStack(origin, List.of(reason), Secrecy.UNKNOWN);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.values;
 
+import dev.rootcause.agent.internal.live.Secrecy;
 import dev.rootcause.internal.door.values.ValueRow;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -47,12 +48,8 @@ final class Recording extends WeakReference<Throwable> {
   @Nullable Recording newer;
   long bytes;
 
-  /**
-   * The rows of the frames that have no stubs. There are none if a cause has them.
-   *
-   * @param withholdsText whether text in those frames may be a secret
-   */
-  record FromStack(Origin origin, List<ValueRow> rows, boolean withholdsText) {}
+  /** The rows of the frames that have no stubs. There are none if a cause has them. */
+  record FromStack(Origin origin, List<ValueRow> rows, Secrecy secrecy) {}
 
   /**
    * Where and when an entry was written, and how many of the first throw's rows there were then.

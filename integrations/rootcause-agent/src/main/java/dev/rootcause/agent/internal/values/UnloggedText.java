@@ -5,9 +5,9 @@ import dev.rootcause.agent.internal.code.Credentials;
 import dev.rootcause.agent.internal.code.ProcessSecrets;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.Callers;
+import dev.rootcause.agent.internal.live.Secrecy;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.internal.door.values.ValueRow;
-import dev.rootcause.internal.door.values.Variable;
 import dev.rootcause.internal.door.values.Variable.Privacy;
 import java.util.Collections;
 import java.util.HashSet;
@@ -76,22 +76,40 @@ final class UnloggedText {
   void complete(List<ValueRow> rows, Throwable exception) {
     boolean isMasked = masked.contains(exception);
     if (isMasked && rows.stream().anyMatch(row -> row.note() == null)) {
-      rows.replaceAll(row -> row.with(row.variables().stream().map(UnloggedText::mask).toList()));
+      rows.replaceAll(UnloggedText::mask);
       rows.add(MASKED);
     }
+    if (Exceptions.chainOf(exception).stream().anyMatch(this::isLikelyAboutASecret)) {
+      rows.replaceAll(UnloggedText::maskWhatItsLineUsed);
+    }
+    // A wrapper may repeat its cause's message.
+    boolean isOpen =
+        !isMasked
+            && Exceptions.chainOf(exception).stream()
+                .noneMatch(each -> lacksValues(each) || comesFromCredentials(each));
+    // Its own fields often hold what its message is made of.
+    rows.replaceAll(row -> !isOpen && row instanceof ValueRow.Fields ? mask(row) : row);
     String message = Exceptions.messageOf(exception);
     if (!message.isEmpty()) {
-      // A wrapper may repeat its cause's message.
-      boolean isOpen =
-          !isMasked
-              && Exceptions.chainOf(exception).stream()
-                  .noneMatch(each -> lacksValues(each) || comesFromCredentials(each));
       rows.add(ValueRow.Message.of(message, isOpen ? Privacy.USUAL : Privacy.UNNAMED));
     }
   }
 
-  private static Variable mask(Variable variable) {
-    return variable.atLeast(Privacy.UNNAMED);
+  private static ValueRow mask(ValueRow row) {
+    return row.with(row.variables().stream().map(each -> each.atLeast(Privacy.UNNAMED)).toList());
+  }
+
+  private boolean isLikelyAboutASecret(Throwable exception) {
+    Recording recording = recordings.of(exception);
+    Recording.FromStack read = recording == null ? null : recording.fromStack;
+    return read != null && read.secrecy() == Secrecy.LIKELY_SECRET;
+  }
+
+  private static ValueRow maskWhatItsLineUsed(ValueRow row) {
+    return row.with(
+        row.variables().stream()
+            .map(each -> each.isUsed() ? each.atLeast(Privacy.UNNAMED) : each)
+            .toList());
   }
 
   /** A message often quotes a variable, and only that one's name can tell that it is a secret. */
@@ -99,7 +117,7 @@ final class UnloggedText {
     Recording recording = recordings.of(exception);
     Recording.FromStack read = recording == null ? null : recording.fromStack;
     if (read != null) {
-      return read.withholdsText();
+      return read.secrecy() != Secrecy.USUAL;
     }
     boolean isRoot = Exceptions.causeOf(exception) == null;
     return (isRoot && StackReader.isWorthReading(exception))

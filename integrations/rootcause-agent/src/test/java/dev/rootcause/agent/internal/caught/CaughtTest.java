@@ -183,10 +183,15 @@ class CaughtTest {
     assertThat(logged(run("secretOfTheLoggedOne")))
         .contains("at caught ")
         .doesNotContain("hunter2");
+    run("changesASecretsCase");
+    assertThat(warning(null)).contains("at caught ").doesNotContain("HUNTER2");
     run("secretOfTheCaller");
     assertThat(warning(null)).contains("at values masked: ").doesNotContain("hunter2");
     run("decrypt");
-    assertThat(warning(null)).containsPattern("earlier: \\[15 chars #");
+    assertThat(warning(null))
+        .containsPattern("earlier: \\[15 chars #")
+        .contains("found=[11 chars")
+        .doesNotContain("hunter2");
   }
 
   @Test
