@@ -2,84 +2,48 @@ package dev.rootcause.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rootcause.cli.entries.LogEntry;
-import dev.rootcause.cli.entries.LogReader;
+import dev.rootcause.cli.entries.Application;
 import dev.rootcause.cli.entries.Tally;
+import dev.rootcause.cli.find.Search;
+import dev.rootcause.cli.find.Selection;
 import dev.rootcause.cli.groups.Group;
 import dev.rootcause.cli.groups.Groups;
-import dev.rootcause.cli.input.LogFile;
+import dev.rootcause.cli.input.Log;
 import dev.rootcause.cli.output.HtmlOutput;
 import dev.rootcause.cli.output.JsonOutput;
 import dev.rootcause.cli.output.TextOutput;
 import dev.rootcause.cli.output.Triage;
 import dev.rootcause.internal.door.OutputDoor;
-import java.io.File;
-import java.io.FileInputStream;
+import java.io.BufferedWriter;
+import java.io.FileWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 /** The command. */
 @Command(
     name = "rootcause-cli",
+    sortOptions = false,
     description =
         "Lists the failures in Java logs, commonest first, with what their entries share.")
-@SuppressWarnings({"FieldCanBeFinal", "UnusedVariable"}) // Picocli sets and reads the fields.
 public final class Main implements Callable<Integer> {
   private static final int FAILED = 2;
-  private static final int MAX_EARLIER = 100_000;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FILE",
-      description = "Text or JSON, compressed or not. - is standard input.")
-  private List<String> files = new ArrayList<>();
-
-  @Option(names = "--json", description = "Print JSON.")
-  private boolean json;
-
-  @Option(names = "--html", paramLabel = "FILE", description = "Write a page that needs no server.")
-  private @Nullable Path html;
-
-  @Option(
-      names = "--show",
-      paramLabel = "FINGERPRINT",
-      description = "Print one failure with a whole entry. The first digits are enough.")
-  private @Nullable String show;
-
-  @Option(
-      names = "--baseline",
-      paramLabel = "FILE",
-      description = "Mark the failures that this earlier log lacks. May be repeated.")
-  private List<String> baseline = new ArrayList<>();
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Print this help.")
-  private boolean help;
+  @Mixin private final Options options = new Options();
 
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Progress progress;
-  private int status;
 
   private Main(InputStream in, PrintWriter out, PrintWriter err, boolean watched) {
     this.in = in;
@@ -113,96 +77,90 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (Stream.of(json, html != null, show != null).filter(chosen -> chosen).count() > 1) {
-      return fail("Give only one of --json, --html and --show.");
+    try {
+      options.check();
+      return triage(readBaseline());
+    } catch (BadInput e) {
+      complain(String.valueOf(e.getMessage()));
+      return FAILED;
     }
-    for (String file :
-        Stream.concat(files.stream(), baseline.stream())
-            .filter(name -> !name.equals("-"))
-            .toList()) {
-      File log = new File(file);
-      if (!log.canRead() || log.isDirectory()) {
-        return fail(
-            file
-                + (log.isDirectory()
-                    ? " is a folder. Name the logs in it."
-                    : log.exists() ? " may not be read." : " does not exist."));
-      } else if (html != null && Files.exists(html) && Files.isSameFile(html, log.toPath())) {
-        return fail(file + " is a log. Name another file after --html.");
-      }
-    }
-    if (html != null
-        && Files.isRegularFile(html)
-        && Files.size(html) > 0
-        && !html.toString().matches("(?i).*\\.html?")) {
-      return fail(
-          html + " exists and is no page, so it stays. After --html comes the file to write.");
-    }
-    Set<String> earlier = new HashSet<>();
-    Tally before =
-        read(
-            baseline,
-            entry -> earlier.add(earlier.size() < MAX_EARLIER ? entry.fingerprint() : ""));
-    Groups groups = new Groups();
-    Triage triage =
-        new Triage(groups, read(files, groups::add), baseline.isEmpty() ? null : earlier);
-    progress.end();
-    if (before.unreadable() > 0 || earlier.contains("")) {
-      err.println(
-          "rootcause: Some entries of the baseline could not be read or kept, so a failure may be wrongly marked as new.");
-    }
-    print(triage);
-    return status;
   }
 
-  private Tally read(List<String> names, Consumer<LogEntry> each) {
-    Tally tally = new Tally(each);
-    for (String name : names) {
-      try (InputStream raw = name.equals("-") ? in : new FileInputStream(name)) {
-        LogReader.read(LogFile.decode(raw, progress::add), tally);
-      } catch (IOException e) {
-        fail(
-            name + " could not be read to its end, and counts as far as it was: " + e.getMessage());
-      }
+  private @Nullable Baseline readBaseline() throws BadInput, IOException {
+    try (Logs logs = logs(options.baseline, false)) {
+      return options.baseline.isEmpty() ? null : new Baseline(logs);
     }
-    return tally;
   }
 
-  private void print(Triage triage) throws IOException {
-    String wanted = show;
-    if (json) {
+  private int triage(@Nullable Baseline baseline) throws BadInput, IOException {
+    Set<String> earlier = baseline == null ? null : baseline.fingerprints;
+    String shown = options.show;
+    Groups groups =
+        new Groups(
+            fingerprint ->
+                shown == null
+                    ? earlier != null && !earlier.contains(fingerprint)
+                    : fingerprint.startsWith(shown));
+    Search search = options.find == null ? null : new Search(options.find);
+    Selection selection =
+        new Selection(search, options.period(), options.html != null, groups::add);
+    Tally tally;
+    try (Logs logs = logs(options.files, search != null || options.html != null)) {
+      tally = logs.read(selection::firstReading);
+      if (selection.needsSecondReading()) {
+        logs.read(selection::secondReading);
+      }
+    }
+    if (baseline != null) {
+      baseline.explain(tally);
+    }
+    tally.errors().forEach(this::complain);
+    if (!tally.files().isEmpty()) {
+      print(new Triage(groups, tally, selection, earlier));
+    }
+    return tally.errors().isEmpty() ? 0 : FAILED;
+  }
+
+  private Logs logs(List<String> paths, boolean mayBeReadTwice) {
+    List<Log> logs = paths.stream().map(path -> new Log(path, in, mayBeReadTwice)).toList();
+    return new Logs(logs, new Application(options.packages), progress);
+  }
+
+  private void print(Triage triage) throws BadInput, IOException {
+    if (options.json) {
       JsonOutput.print(triage, out);
-    } else if (html != null) {
-      try (Writer page =
-          new OutputStreamWriter(new java.io.FileOutputStream(html.toFile()), UTF_8)) {
-        HtmlOutput.write(triage, page);
-        out.println(triage.summary() + " Wrote " + OutputDoor.escape(html.toString()) + ".");
-      } catch (IOException e) {
-        fail("Could not write " + e.getMessage());
-      }
-    } else if (wanted == null) {
-      TextOutput.list(triage, out);
+    } else if (options.html != null) {
+      writePage(triage, options.html);
+    } else if (options.show != null) {
+      new TextOutput(triage, out).show(groupOf(triage, options.show));
     } else {
-      List<Group> found =
-          triage.groups().commonestFirst().stream()
-              .filter(group -> group.fingerprint.startsWith(wanted))
-              .toList();
-      if (found.size() == 1) {
-        TextOutput.show(triage, found.get(0), out);
-      } else {
-        fail(
-            (found.isEmpty() ? "No fingerprint starts" : "Several fingerprints start")
-                + " with "
-                + wanted
-                + ".");
-      }
+      new TextOutput(triage, out).list();
     }
   }
 
-  @SuppressWarnings("CanIgnoreReturnValueSuggester")
-  private int fail(String message) {
+  private void writePage(Triage triage, Path file) throws BadInput {
+    try (Writer page = new BufferedWriter(new FileWriter(file.toFile(), UTF_8))) {
+      HtmlOutput.write(triage, options.files, page);
+    } catch (IOException e) {
+      throw new BadInput("Could not write " + e.getMessage());
+    }
+    new TextOutput(triage, out).summary();
+    out.println("Wrote " + OutputDoor.escape(file.toString()) + ".");
+  }
+
+  private static Group groupOf(Triage triage, String start) throws BadInput {
+    List<Group> found =
+        triage.commonestFirst().stream()
+            .filter(group -> group.fingerprint.startsWith(start))
+            .toList();
+    if (found.size() != 1) {
+      String count = found.isEmpty() ? "No fingerprint starts" : "Several fingerprints start";
+      throw new BadInput(count + " with " + start + ".");
+    }
+    return found.get(0);
+  }
+
+  private void complain(String message) {
     err.println("rootcause: " + OutputDoor.escape(message));
-    status = FAILED;
-    return status;
   }
 }

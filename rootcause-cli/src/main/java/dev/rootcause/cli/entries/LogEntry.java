@@ -1,16 +1,15 @@
 package dev.rootcause.cli.entries;
 
-import java.util.function.Supplier;
+import dev.rootcause.cli.input.Line;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry that has an exception.
+ * What a logger wrote for one call. Its text still has its secrets: see {@link SafeText}.
  *
- * @param details works out what only a group's sample needs. It is valid only during the call that
- *     the entry is given to.
+ * @param lines valid only during the call that the entry is given to
+ * @param failure null if it has no exception, or none that could be read
+ * @param hasTrace whether it has frames or our block, even if it is no failure
  */
 public record LogEntry(
-    String fingerprint, @Nullable Time time, Facts facts, Supplier<Details> details) {
-  /** The root cause's class and message, the application's frame or nothing, and the whole text. */
-  public record Details(String rootCause, String frame, String text) {}
-}
+    String file, Origin origin, List<Line> lines, @Nullable Failure failure, boolean hasTrace) {}

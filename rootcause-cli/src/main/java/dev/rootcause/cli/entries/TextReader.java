@@ -1,197 +1,305 @@
 package dev.rootcause.cli.entries;
 
+import dev.rootcause.cli.entries.Headings.Heading;
 import dev.rootcause.cli.input.Line;
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where the entries of one program's text begin and end, whatever its pattern. */
-final class TextReader {
-  private static final int REMEMBERED = 16;
-  private static final int MAX_MESSAGE_LINES = 200;
+/**
+ * Finds where the entries of one program's text begin and end, whatever its pattern.
+ *
+ * <p>Only a later frame tells whether a line is part of an exception's message. So it holds the
+ * latest stack trace, and after that the lines that are still undecided.
+ */
+public final class TextReader {
+  private static final int MAX_TRACE_BYTES = 2 << 20;
+  private static final int MAX_UNDECIDED_BYTES = 1 << 20;
 
-  private static final String CLASS = "(?:[a-zA-Z_$][\\w$]*+\\.)+[A-Z][\\w$]*";
-  private static final String ENDING = "(?<=Exception|Error|Throwable|Report)";
-  private static final Pattern HEADING =
-      Pattern.compile("(?:<#\\w+> )?(" + CLASS + ENDING + "(?:: |:?$))");
-  private static final Pattern ANY_HEADING =
-      Pattern.compile(
-          "^(?:Exception in thread \".*?\" |<#\\w+> )?((?:"
-              + CLASS
-              + "|[A-Z][\\w$]*"
-              + ENDING
-              + ")(?:: |:?$))");
-  private static final Pattern IN_A_MESSAGE =
-      Pattern.compile("(?<![\\w.$])(" + CLASS + ENDING + "(?:: |$))");
+  /** So many lines of an exception's message may look like the start of an entry. */
+  private static final int MAX_FALSE_HEADS = 8;
 
-  private enum State {
-    OUTSIDE,
-    MESSAGE,
-    FRAMES,
+  private enum Trace {
+    NONE,
+    ENDS_IN_FRAME,
+    ENDS_IN_MESSAGE,
     TREE
   }
 
-  private final TraceParser parser;
-  private final Consumer<@Nullable LogEntry> each;
+  private final Entries entries;
+  private final Heads heads;
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Origin> origins = new ArrayList<>();
 
-  /** Two, so that the latest lines are always there, and nothing is ever moved. */
-  private EntryLines recent = new EntryLines();
+  private Trace trace = Trace.NONE;
+  private @Nullable Heading heading;
+  private boolean isThreadDump;
+  private boolean isTooLong;
+  private int traceEnd;
+  private int traceBytes;
 
-  private EntryLines older = new EntryLines();
-  private final EntryLines entry = new EntryLines();
-  private State state = State.OUTSIDE;
-  private int messageLines;
-  private int lastOfTrace;
-  private @Nullable String heading;
-  private @Nullable Time time;
+  private int undecidedBytes;
+  private int lastHead = -1;
+  private boolean awaitsFrames;
+  private int headsWaited;
 
-  /** The time that the wrapping of the current line gives, if any. */
-  @Nullable Time outerTime;
-
-  /** What is cut off or broken is passed on as null. */
-  TextReader(TraceParser parser, Consumer<@Nullable LogEntry> each) {
-    this.parser = parser;
-    this.each = each;
+  public TextReader(Entries entries) {
+    this.entries = entries;
+    this.heads = new Heads(entries.tally());
   }
 
-  boolean isInAMessage() {
-    return state == State.MESSAGE && entry.size() > 0;
+  /** Whether the next line could be part of a message. */
+  public boolean isInAMessage() {
+    return trace == Trace.ENDS_IN_MESSAGE || lastHead >= 0 || exceptionWithMessage(traceEnd);
   }
 
-  void accept(Line line) {
+  public int heldBytes() {
+    return traceBytes + undecidedBytes;
+  }
+
+  public void accept(Line whole, Origin origin) {
+    Line line = entries.shortened(whole, origin);
     int indent = line.indent();
-    if (state == State.TREE
-        && indent > 0
-        && Trees.continues(entry.get(entry.size() - 1), line, indent)) {
-      entry.add(line);
-      lastOfTrace = entry.size();
-      return;
-    }
-    boolean isHeading =
-        line.has(indent, "Caused by: ")
-            || line.has(indent, "Suppressed: ")
-            || line.has(indent, "Wrapped by: ");
-    if (isHeading || isFrame(line, indent, state != State.OUTSIDE)) {
-      if (state == State.TREE) {
-        end(true);
-      }
-      if (state == State.OUTSIDE) {
-        beginFromEarlierLines();
-      }
-      append(line, isHeading ? State.MESSAGE : State.FRAMES);
-      return;
-    }
-    boolean beginsTrace =
-        indent == 0 && isLowerCaseName(line) && HEADING.matcher(line.text(400)).lookingAt();
-    boolean beginsTree =
-        indent == 1 && Trees.begins(line) && (state != State.MESSAGE || line.at(1) != '*');
-    if (state == State.MESSAGE
-        && !beginsTree
-        && !(beginsTrace && messageLines == 0)
-        && messageLines++ < MAX_MESSAGE_LINES
-        && !beginsWithATime(line)) {
-      entry.add(line);
-      return;
-    }
-    end(true);
-    if (beginsTrace || beginsTree) {
-      begin(0);
-      append(line, beginsTree ? State.TREE : State.MESSAGE);
-    } else {
-      remember(line);
-    }
-  }
-
-  private static boolean isLowerCaseName(Line line) {
-    return (line.at(0) >= 'a' && line.at(0) <= 'z') || line.at(0) == '<';
-  }
-
-  private static boolean beginsWithATime(Line line) {
-    return line.indent() == 0 && Time.in(line.text(40)) != null;
-  }
-
-  /** Outside a trace, prose may start with the word too. */
-  private static boolean isFrame(Line line, int indent, boolean inTrace) {
-    if (line.has(indent, "at ")) {
-      return (inTrace && indent > 0) || TraceParser.frameOf(line) != null;
-    }
-    return inTrace
-        && (line.has(indent, "... ") || (indent > 0 && line.has(indent, "[CIRCULAR REFERENCE")));
-  }
-
-  private void append(Line line, State next) {
-    entry.add(line);
-    lastOfTrace = entry.size();
-    messageLines = 0;
-    state = next;
-  }
-
-  private void remember(Line line) {
-    if (recent.size() == REMEMBERED) {
-      EntryLines full = recent;
-      recent = older;
-      older = full;
-      recent.clear();
-    }
-    recent.add(line);
-  }
-
-  /** Counts from the latest line. */
-  private @Nullable Line earlier(int back) {
-    int index = recent.size() - 1 - back;
-    return index >= 0
-        ? recent.get(index)
-        : older.size() + index >= 0 ? older.get(older.size() + index) : null;
-  }
-
-  /** The exception's name was not at the start of a line, or does not sound like one. */
-  private void beginFromEarlierLines() {
-    Line line;
-    for (int back = 0; (line = earlier(back)) != null; back++) {
-      String text = line.text();
-      Matcher name = ANY_HEADING.matcher(text);
-      boolean hasTime = beginsWithATime(line);
-      if (name.find() || ((back == 0 || hasTime) && name.reset().usePattern(IN_A_MESSAGE).find())) {
-        begin(name.start(1) == 0 ? back + 1 : back);
-        entry.add(Line.of(text.substring(name.start(1))));
-        while (--back >= 0) {
-          entry.add(Objects.requireNonNull(earlier(back)));
-        }
+    if (trace == Trace.TREE) {
+      if (indent > 0 && Trees.continues(lines.get(traceEnd - 1), line, indent)) {
+        addToTrace(line, origin, Trace.TREE);
         return;
-      } else if (hasTime) {
-        break;
       }
+      end(true);
     }
-    begin(0);
-  }
-
-  /** Takes how many of the latest lines are the exception's, and not the log message's. */
-  private void begin(int skipped) {
-    time = null;
-    heading = null;
-    Line line;
-    for (int back = skipped; time == null && (line = earlier(back)) != null; back++) {
-      time = Time.in(line.text(80));
-      heading = time != null || heading == null ? line.text(1_000) : heading;
+    String label = TraceLines.label(line, indent);
+    if (!label.isEmpty() || continuesTrace(line, indent) || Frames.beginsAt(line, indent)) {
+      if (trace == Trace.NONE || traceEnd < lines.size()) {
+        decide(line, !label.isEmpty());
+      }
+      boolean hasMessage = !label.isEmpty() && mayHaveMoreLines(line, indent + label.length());
+      addToTrace(line, origin, hasMessage ? Trace.ENDS_IN_MESSAGE : Trace.ENDS_IN_FRAME);
+    } else if (indent == 1 && Trees.begins(line) && (line.at(1) != '*' || !isInException())) {
+      pass(startOfEntry(lines.size()), true);
+      heading = new Heading(lines.size(), 0, "", true);
+      addToTrace(line, origin, Trace.TREE);
+    } else {
+      addUndecided(line, heads.examine(line, origin));
     }
-    time = outerTime != null && (time == null || !time.hasDate()) ? outerTime : time;
   }
 
   /** Takes whether the last line is known to be whole. */
-  void end(boolean whole) {
-    if (state == State.OUTSIDE) {
+  public void end(boolean whole) {
+    int last = lines.size() - 1;
+    if (!whole && last >= traceEnd && lines.get(last).isSpace(0) && lines.get(last).has(lines.get(last).indent(), "at ")) {
+      // What is left of a first frame shows that the exception before it is not a stackless one.
+      Line cut = lines.remove(last);
+      Origin origin = origins.remove(last);
+      lastHead = lastHead == last ? -1 : lastHead;
+      decide(cut, false);
+      addToTrace(cut, origin, Trace.ENDS_IN_FRAME);
+    }
+    pass(lines.size(), whole || traceEnd < lines.size());
+  }
+
+  private boolean continuesTrace(Line line, int indent) {
+    if (trace == Trace.NONE || traceEnd < lines.size()) {
+      return trace == Trace.ENDS_IN_MESSAGE && TraceLines.commonFrames(line, indent) >= 0;
+    }
+    // Some logs lose all indentation, also that of our block.
+    return (line.has(indent, "at ") && (indent > 0 || lines.get(traceEnd - 1).indent() == 0))
+        || line.has(indent, "...")
+        || line.has(indent, "[CIRCULAR REFERENCE");
+  }
+
+  /** A class alone has no message. A label alone has its class in the next line. */
+  private static boolean mayHaveMoreLines(Line line, int afterLabel) {
+    return line.length() <= afterLabel + 1
+        || line.indexOf(':', afterLabel) > 0
+        || line.indexOf('{', afterLabel) > 0;
+  }
+
+  private boolean isInException() {
+    return trace == Trace.ENDS_IN_MESSAGE || exceptionWithMessage(Math.max(traceEnd, lastHead));
+  }
+
+  private boolean exceptionWithMessage(int from) {
+    for (int i = from; i < Math.min(lines.size(), from + 50); i++) {
+      Line line = lines.get(i);
+      if (Headings.isStackless(line, line.indent()) && line.indexOf(':', 0) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void addToTrace(Line line, Origin origin, Trace state) {
+    trace = state;
+    traceBytes += undecidedBytes;
+    undecidedBytes = 0;
+    lastHead = -1;
+    awaitsFrames = false;
+    headsWaited = 0;
+    heads.endMessage();
+    isTooLong |= traceBytes > MAX_TRACE_BYTES;
+    if (!isTooLong) {
+      lines.add(line);
+      origins.add(origin);
+      traceBytes += line.length() + origin.weight();
+    }
+    traceEnd = lines.size();
+  }
+
+  private void addUndecided(Line line, Origin origin) {
+    if (origin.isHead()) {
+      beforeHead();
+      lastHead = lines.size();
+    } else if (undecidedBytes > MAX_UNDECIDED_BYTES) {
+      pass((traceEnd + lines.size() + 1) / 2, true);
+    }
+    lines.add(line);
+    origins.add(origin);
+    undecidedBytes += line.length() + origin.weight();
+  }
+
+  /** A head ends all before it, unless an exception's message may go on. */
+  private void beforeHead() {
+    int latest = Math.max(traceEnd, lastHead);
+    boolean isOfCause = trace == Trace.ENDS_IN_MESSAGE && lastHead < 0;
+    if (!isOfCause && exceptionWithMessage(latest)) {
+      pass(latest, true);
+      awaitsFrames = true;
+    } else if (!(awaitsFrames || trace == Trace.ENDS_IN_MESSAGE)
+        || ++headsWaited > MAX_FALSE_HEADS) {
+      pass(lines.size(), true);
+    }
+  }
+
+  /**
+   * A line of a stack trace has come. The undecided lines join the old trace, or begin a new one.
+   */
+  private void decide(Line next, boolean isLabel) {
+    int end = lines.size();
+    int latest = Math.max(traceEnd, lastHead);
+    if (end > traceEnd && Headings.isOfThread(lines.get(end - 1))) {
+      pass(end - 1, true);
+      isThreadDump = true;
       return;
     }
-    // A list in a message looks like the start of a tree.
-    boolean isProse = state == State.TREE && !Trees.isOne(entry);
-    if (!isProse) {
-      each.accept(parser.parse(entry, lastOfTrace, whole, heading, time));
+    if (trace == Trace.ENDS_IN_MESSAGE && lastHead < 0) {
+      return;
     }
-    entry.clear();
-    recent.clear();
-    older.clear();
-    state = State.OUTSIDE;
+    Heading found = Headings.find(lines, latest, end);
+    // A warning's block has no heading, and is no part of the exception before it.
+    boolean isBlock = isLabel && TraceLines.beginsBlock(next);
+    if (found == null && !isBlock && awaitsFrames) {
+      found = Headings.find(lines, traceEnd, latest);
+    }
+    boolean goesOn = (trace == Trace.ENDS_IN_MESSAGE && !isBlock) || isGap(isLabel && !isBlock);
+    if (found == null && goesOn) {
+      return;
+    }
+    int start = startOfEntry(found == null ? end : found.line());
+    pass(start, true);
+    heading = found == null ? null : found.movedUp(start);
+  }
+
+  /** Whether the undecided lines are such as stand inside a trace, like "Driver stacktrace:". */
+  private boolean isGap(boolean beforeCause) {
+    List<Line> gap = lines.subList(traceEnd, lines.size());
+    return trace != Trace.NONE
+        && lastHead < 0
+        && (beforeCause
+            || gap.stream()
+                .allMatch(line -> line.isBlank() || line.isSpace(0) || line.last() == ':'));
+  }
+
+  /** The head before the heading in this line, or else the one line before it. */
+  private int startOfEntry(int headingLine) {
+    int start = Math.min(headingLine, lines.size() - 1);
+    for (; start >= traceEnd; start--) {
+      if (start < headingLine && Headings.isStackless(lines.get(start), 0)) {
+        return headingLine;
+      }
+      if (origins.get(start).isHead()) {
+        return start;
+      }
+    }
+    boolean hasLineBefore = headingLine > traceEnd && !lines.get(headingLine - 1).isBlank();
+    return hasLineBefore ? headingLine - 1 : headingLine;
+  }
+
+  /** Passes on the trace and the undecided lines before this index, and forgets them. */
+  private void pass(int upTo, boolean whole) {
+    int next = trace == Trace.NONE ? 0 : passTrace(upTo, whole);
+    while (next < upTo) {
+      next = passText(next, upTo);
+    }
+    lines.subList(0, upTo).clear();
+    origins.subList(0, upTo).clear();
+    trace = Trace.NONE;
+    heading = null;
+    isThreadDump = false;
+    isTooLong = false;
+    awaitsFrames = false;
+    headsWaited = 0;
+    traceEnd = 0;
+    traceBytes = 0;
+    lastHead = Math.max(-1, lastHead - upTo);
+    undecidedBytes = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      undecidedBytes += lines.get(i).length() + origins.get(i).weight();
+    }
+  }
+
+  /** Returns the index after the entry. */
+  private int passTrace(int upTo, boolean whole) {
+    int end = traceEnd;
+    while (trace == Trace.ENDS_IN_MESSAGE
+        && end < upTo
+        && !origins.get(end).isHead()
+        && !Headings.isStackless(lines.get(end), 0)) {
+      end++;
+    }
+    if (isThreadDump) {
+      entries.threadDump(lines.subList(0, end), origins.get(0));
+    } else {
+      entries.trace(lines.subList(0, end), originOfFailure(0), heading, whole && !isTooLong);
+    }
+    return end;
+  }
+
+  /**
+   * Passes on one entry that has no frames in lines of their own, and returns the index after it.
+   */
+  private int passText(int start, int upTo) {
+    int failing = hasFailure(start, start) ? start : -1;
+    boolean hasMoreLines =
+        failing >= 0 || origins.get(start).isHead() || lines.get(start).has(0, "-----BEGIN");
+    int end = start + 1;
+    for (; hasMoreLines && end < upTo && !origins.get(end).isHead(); end++) {
+      if (hasFailure(start, end)) {
+        if (failing >= 0) {
+          break;
+        }
+        failing = end;
+      }
+    }
+    if (failing < 0) {
+      entries.plain(lines.subList(start, end), origins.get(start));
+    } else {
+      entries.whole(lines.subList(start, end), failing - start, originOfFailure(start));
+    }
+    return end;
+  }
+
+  /** Tomcat indents the exception beneath its message. */
+  private boolean hasFailure(int start, int index) {
+    Line line = lines.get(index);
+    int indent = index == start + 1 && line.isSpace(0) ? 1 : 0;
+    return Headings.isStackless(line, indent) || LineBreaks.hasTrace(line);
+  }
+
+  private Origin originOfFailure(int index) {
+    Origin origin = origins.get(index);
+    Line line = lines.get(index);
+    return origin.time() != null || origin.isHead() || Headings.isStackless(line, line.indent())
+        ? origin
+        : origin.at(heads.anyTimeIn(line), false);
   }
 }

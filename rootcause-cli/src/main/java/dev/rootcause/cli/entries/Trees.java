@@ -4,13 +4,15 @@ import dev.rootcause.cli.input.Line;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads our tree, in Unicode or in ASCII. */
+/** Reads our tree, in Unicode or in ASCII, into the rows that a block would have. */
 final class Trees {
-  private static final String GLYPHS = "●├│╰─*+|\\`- \t";
-  private static final Pattern NAMED = Pattern.compile("((?:[\\w$]+\\.)+[A-Z][\\w$]*)(?::|$)");
+  /** The lines at the left, and then the sign of an exception or of one of its items. */
+  private static final Pattern GLYPHS =
+      Pattern.compile("[│| \\t]*+(?:[├╰+\\\\`][─-] )?(?:([●*]) |([├╰+\\\\`]) |[╰\\\\`+][─-]$)?");
+
+  private static final Pattern NAMED =
+      Pattern.compile("((?:[\\w$]++\\.){1,30}[A-Z][\\w$]*)(?::|$)");
   private static final Pattern PAIRS = Pattern.compile("[^ ={]+=");
 
   private Trees() {}
@@ -26,63 +28,47 @@ final class Trees {
    */
   static boolean continues(Line before, Line line, int indent) {
     if (begins(line)) {
-      return bare(before.text(80)).isEmpty()
-          && !before.text(80).contains("─")
-          && !before.text(80).contains("-");
+      return before.text(80).matches("[│| ]*");
     }
     return line.at(indent) == 0xe2 || "*+|\\`".indexOf(line.at(indent)) >= 0 || indent > 2;
   }
 
-  static boolean isOne(EntryLines lines) {
+  /** A list in a message looks like the start of a tree in ASCII. */
+  static boolean isOne(List<Line> lines) {
     return lines.get(0).at(1) != '*'
-        || IntStream.range(1, lines.size())
-            .anyMatch(
-                i ->
-                    TraceParser.frameOf(lines.get(i)) != null
-                        || lines.get(i).text(60).contains("fingerprint="));
+        || lines.stream()
+            .skip(1)
+            .anyMatch(line -> Frames.find(line, 0) >= 0 || line.text(60).contains("fingerprint="));
   }
 
-  static String bare(String line) {
-    int start = 0;
-    while (start < line.length() && GLYPHS.indexOf(line.charAt(start)) >= 0) {
-      start++;
-    }
-    return line.substring(start);
-  }
-
-  /** Returns the fingerprint that it has, or null. */
-  static @Nullable String read(
-      EntryLines lines, int count, List<TraceParser.Link> chain, Facts facts) {
-    String fingerprint = null;
+  static void read(List<Line> lines, Trace trace) {
     boolean inSpans = false;
-    boolean afterFrame = false;
-    for (int i = 0; i < count; i++) {
-      String whole = lines.get(i).text();
-      String text = bare(whole);
-      String glyphs = whole.substring(0, whole.length() - text.length());
-      boolean isItem = glyphs.matches(".*[├╰+\\\\`] ");
+    String frame = "";
+    for (Line line : lines) {
+      String whole = line.text();
+      Matcher glyphs = GLYPHS.matcher(whole);
+      String text = glyphs.lookingAt() ? whole.substring(glyphs.end()) : whole;
+      boolean isItem = glyphs.group(2) != null;
+      boolean isValues = !isItem && !frame.isEmpty() && PAIRS.matcher(text).lookingAt();
       inSpans = isItem ? text.startsWith("Tracing spans") : inSpans;
-      if (glyphs.endsWith("● ") || glyphs.endsWith("* ")) {
+      frame = isValues ? frame : "";
+      if (glyphs.group(1) != null || trace.chain.isEmpty()) {
         Matcher type = NAMED.matcher(text);
-        chain.add(
-            new TraceParser.Link(
-                type.lookingAt() ? type.group(1) : "dev.rootcause.Report", text, i + 1));
+        trace.chain.add(
+            new Trace.Link(type.lookingAt() ? type.group(1) : "dev.rootcause.Report", text));
         inSpans = false;
       } else if (text.startsWith("fingerprint=")) {
-        fingerprint = fingerprint == null ? TraceParser.fingerprintIn(text) : fingerprint;
+        trace.rows.add("failure " + text);
+      } else if (text.startsWith("at ")) {
+        frame = text.substring("at ".length());
+        trace.chain.get(trace.chain.size() - 1).frames().add(Line.of(text));
       } else if (inSpans && !isItem) {
-        facts.addSpan((glyphs.endsWith("    ") ? " " : "") + text);
-      } else if (afterFrame && !isItem && PAIRS.matcher(text).lookingAt()) {
-        facts.addVariables(text);
-      } else if (isItem
-          && !text.startsWith("at ")
-          && !text.startsWith("values ")
-          && !text.startsWith("thrown ")) {
-        facts.addAttachment(text);
+        trace.rows.add((glyphs.group().endsWith("    ") ? "span  " : "span ") + text);
+      } else if (isValues) {
+        trace.rows.add("values in " + frame + ": " + text);
+      } else if (isItem && !text.startsWith("values ") && !text.startsWith("thrown ")) {
+        trace.rows.add("value " + text);
       }
-      afterFrame = text.startsWith("at ") || (afterFrame && PAIRS.matcher(text).lookingAt());
-      chain.get(chain.size() - 1).to = i + 1;
     }
-    return fingerprint;
   }
 }

@@ -1,4 +1,4 @@
-/** Finds and reads the entries that have an exception. */
+/** Divides a program's lines into entries, and reads their exceptions. */
 @NullMarked
 package dev.rootcause.cli.entries;
 

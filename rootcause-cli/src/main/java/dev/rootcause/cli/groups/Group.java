@@ -1,85 +1,73 @@
 package dev.rootcause.cli.groups;
 
-import dev.rootcause.cli.entries.LogEntry;
-import dev.rootcause.cli.entries.Time;
-import java.util.HashMap;
+import dev.rootcause.cli.entries.Facts;
+import dev.rootcause.cli.entries.Failure;
+import dev.rootcause.cli.time.Span;
+import dev.rootcause.cli.time.Time;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of one fingerprint. */
 public final class Group {
-  private static final int MAX_BUCKETS = 96;
+  public static final int MAX_MESSAGES = 100;
 
   public final String fingerprint;
 
-  final Map<String, ValueCounts> variables = new LinkedHashMap<>();
-  final Map<String, ValueCounts> others = new LinkedHashMap<>();
-  long withVariables;
-  long withOthers;
-  LogEntry.Details sample;
-  int sampleFacts;
-  int resampled;
+  final Map<Facts.Name, ValueCounts> values = new LinkedHashMap<>();
 
-  private long count;
-  private @Nullable Time first;
-  private @Nullable Time last;
+  /** How many entries have any fact of each kind. */
+  final Map<Facts.Kind, Long> withFacts = new EnumMap<>(Facts.Kind.class);
 
-  /** Counts by a time less its last bits. More bits go as the span grows. */
-  private Map<Long, Long> buckets = new HashMap<>();
+  Sample sample;
 
-  private int shift = 6;
+  private final Counts counts;
+  private final Timeline timeline = new Timeline();
+  private int[] messageHashes = {};
 
-  Group(String fingerprint, LogEntry.Details sample) {
+  Group(String fingerprint, Counts counts, Sample sample) {
     this.fingerprint = fingerprint;
+    this.counts = counts;
     this.sample = sample;
   }
 
-  void add(@Nullable Time time) {
-    count++;
-    if (time != null) {
-      first = first == null || time.millis() < first.millis() ? time : first;
-      last = last == null || time.millis() > last.millis() ? time : last;
-      buckets.merge(time.millis() >> shift, 1L, Long::sum);
-      for (; buckets.size() > MAX_BUCKETS; shift++) {
-        buckets =
-            buckets.entrySet().stream()
-                .collect(
-                    Collectors.toMap(
-                        it -> it.getKey() >> 1, Map.Entry::getValue, Long::sum, HashMap::new));
+  void add(Failure failure, @Nullable Time time) {
+    counts.add(failure.count());
+    timeline.add(failure.count().since(), time, failure.count().times());
+    if (failure.count().since() == null && messageHashes.length < MAX_MESSAGES) {
+      int place = Arrays.binarySearch(messageHashes, failure.messageHash());
+      if (place < 0) {
+        messageHashes = Arrays.copyOf(messageHashes, messageHashes.length + 1);
+        messageHashes[messageHashes.length - 1] = failure.messageHash();
+        Arrays.sort(messageHashes);
       }
     }
   }
 
   public long count() {
-    return count;
+    return counts.all();
   }
 
-  public @Nullable Time first() {
-    return first;
-  }
-
-  public @Nullable Time last() {
-    return last;
-  }
-
-  /** An entry that has as many values as any of the first ones. */
-  public LogEntry.Details sample() {
-    return sample;
-  }
-
-  /** Its entries in so many equal parts of a span of time. */
-  public long[] overTime(long from, long to, int parts) {
-    long[] counts = new long[parts];
-    buckets.forEach(
-        (bucket, entries) ->
-            counts[
-                    (int)
-                        (Math.max(0, (bucket << shift) - from)
-                            * (double) parts
-                            / (to - from + 1))] +=
-                entries);
+  public Counts counts() {
     return counts;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  public Span span() {
+    return timeline.span();
+  }
+
+  /** How many different messages its root cause has had, up to {@link #MAX_MESSAGES}. */
+  public int messages() {
+    return Math.max(1, messageHashes.length);
+  }
+
+  public Sample sample() {
+    return sample;
   }
 }

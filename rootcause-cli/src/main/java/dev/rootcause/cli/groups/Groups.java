@@ -1,90 +1,175 @@
 package dev.rootcause.cli.groups;
 
-import dev.rootcause.Redaction;
+import dev.rootcause.cli.entries.Facts;
+import dev.rootcause.cli.entries.Failure;
 import dev.rootcause.cli.entries.LogEntry;
-import dev.rootcause.internal.door.OutputDoor;
-import java.util.ArrayList;
+import dev.rootcause.cli.time.Span;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** All groups of a log, within a fixed share of the heap. */
+/**
+ * All groups of a log, within a fixed share of the heap. Where room is short, the rarest give
+ * theirs to the commonest.
+ */
 public final class Groups {
   public static final int MAX_GROUPS = 2_000;
+  private static final int MAX_UNLISTED = 20_000;
   private static final int MAX_NAMES_OF_A_GROUP = 160;
   private static final int MAX_NAMES = 20_000;
-  private static final int MAX_SHARED = 5;
-  private static final int SAMPLE_CHARS = 6 << 20;
-  private static final int SHORT_SAMPLE = 2_000;
+  private static final int SAMPLE_CHARS = 5 << 20;
 
+  /** A favoured failure counts as if it had so many more entries. */
+  private static final long FAVOUR = 1L << 40;
+
+  /** All that is kept of a failure that is not listed. */
+  private record Unlisted(Counts counts, Span span) {}
+
+  private final Predicate<String> isFavoured;
   private final Map<String, Group> groups = new LinkedHashMap<>();
+  private final Map<String, Unlisted> unlisted = new HashMap<>();
+  private long entries;
+  private long neverLogged;
   private int names;
   private long sampleChars;
-  private long ungrouped;
   private boolean lacksNames;
+  private boolean lacksCounts;
 
-  /** A value that so many of a group's entries have, out of those that could have it. */
-  public record Shared(String name, String value, long count, long of) {}
+  /** No listed group weighs less, which saves most searches for the rarest. */
+  private long leastListed;
+
+  /** Takes a test for the fingerprints that keep their room whatever their counts. */
+  public Groups(Predicate<String> isFavoured) {
+    this.isFavoured = isFavoured;
+  }
 
   public void add(LogEntry entry) {
-    Group group = groups.get(entry.fingerprint());
-    if (group == null && groups.size() >= MAX_GROUPS) {
-      ungrouped++;
+    Failure failure = entry.failure();
+    if (failure == null) {
       return;
     }
-    // A folded entry has no frames.
-    int facts = entry.facts().variables.size() + (entry.facts().isFolded ? 0 : 1_000);
+    long times = failure.count().times();
+    entries += times;
+    neverLogged += failure.count().wasNeverLogged() ? times : 0;
+    Group group = groups.get(failure.fingerprint());
+    boolean isNew = group == null;
+    group = isNew ? list(entry, failure) : group;
     if (group == null) {
-      group = new Group(entry.fingerprint(), sampleOf(entry));
-      groups.put(entry.fingerprint(), group);
-      group.sampleFacts = facts;
-    } else if (facts > group.sampleFacts && group.resampled++ < 3) {
-      sampleChars -= group.sample.text().length();
-      group.sample = sampleOf(entry);
-      group.sampleFacts = facts;
+      return;
     }
-    group.add(entry.time());
-    group.withVariables += count(entry.facts().variables, group.variables);
-    group.withOthers += count(entry.facts().others, group.others);
+    boolean hasDoubled = Long.highestOneBit(group.count() + times) > group.count();
+    group.add(failure, entry.origin().time());
+    int worth = Sample.worthOf(failure) - group.sample.worth();
+    if (!isNew && (worth > 0 || (worth == 0 && hasDoubled && !group.sample.isWhole()))) {
+      setSample(group, Sample.of(entry, failure));
+    }
+    makeRoomForSamples();
+    count(failure.facts(), group);
   }
 
-  /** Secrets go before any cut, which could hide their shape. */
-  private LogEntry.Details sampleOf(LogEntry entry) {
-    LogEntry.Details details = entry.details().get();
-    String text = details.text().lines().map(OutputDoor::scrub).collect(Collectors.joining("\n"));
-    text = text.contains("PRIVATE KEY") ? OutputDoor.scrub(text) : text;
-    if (text.length() > SHORT_SAMPLE && sampleChars + text.length() > SAMPLE_CHARS) {
-      text =
-          text.substring(0, SHORT_SAMPLE)
-              + "\n... the rest is left out, for there are too many samples";
+  /** Null if the failure is too rare to take another's place. */
+  private @Nullable Group list(LogEntry entry, Failure failure) {
+    String fingerprint = failure.fingerprint();
+    Unlisted before = unlisted.getOrDefault(fingerprint, new Unlisted(new Counts(), new Span()));
+    long weight = weight(fingerprint, before.counts.all() + failure.count().times());
+    if (groups.size() >= MAX_GROUPS && !unlistOneRarerThan(weight)) {
+      before.counts.add(failure.count());
+      before.span.add(failure.count().since());
+      before.span.add(entry.origin().time());
+      remember(fingerprint, before);
+      return null;
     }
-    sampleChars += text.length();
-    String cause = OutputDoor.scrub(details.rootCause());
-    return new LogEntry.Details(
-        cause.length() > 300 ? cause.substring(0, 300) + "..." : cause, details.frame(), text);
+    unlisted.remove(fingerprint);
+    Group group = new Group(fingerprint, before.counts, Sample.of(entry, failure));
+    group.timeline().add(before.span.first(), before.span.last(), before.counts.all());
+    sampleChars += cost(group.sample);
+    groups.put(fingerprint, group);
+    return group;
   }
 
-  private int count(Map<String, String> facts, Map<String, ValueCounts> into) {
-    facts.forEach(
-        (name, value) -> {
-          ValueCounts counts = into.get(name);
-          if (counts == null && names < MAX_NAMES && into.size() < MAX_NAMES_OF_A_GROUP) {
-            names++;
-            counts = new ValueCounts();
-            into.put(name, counts);
-          }
-          if (counts != null) {
-            counts.add(value);
-          }
-          lacksNames |= counts == null;
-        });
-    return facts.isEmpty() ? 0 : 1;
+  /** It must be twice as common, or else two failures could change places with every entry. */
+  private boolean unlistOneRarerThan(long weight) {
+    if (weight < 2 * leastListed) {
+      return false;
+    }
+    Group rarest =
+        groups.values().stream().min(Comparator.comparingLong(this::weight)).orElseThrow();
+    leastListed = weight(rarest);
+    if (weight < 2 * leastListed) {
+      return false;
+    }
+    groups.remove(rarest.fingerprint);
+    names -= rarest.values.size();
+    sampleChars -= cost(rarest.sample);
+    remember(rarest.fingerprint, new Unlisted(rarest.counts(), rarest.span()));
+    return true;
+  }
+
+  private void remember(String fingerprint, Unlisted failure) {
+    unlisted.put(fingerprint, failure);
+    if (unlisted.size() > MAX_UNLISTED) {
+      lacksCounts = true;
+      for (long least = 1; unlisted.size() > MAX_UNLISTED / 2; least *= 2) {
+        long forgotten = least;
+        unlisted.values().removeIf(each -> each.counts.all() <= forgotten);
+      }
+    }
+  }
+
+  private long weight(Group group) {
+    return weight(group.fingerprint, group.count());
+  }
+
+  private long weight(String fingerprint, long count) {
+    return isFavoured.test(fingerprint) ? count + FAVOUR : count;
+  }
+
+  private void setSample(Group group, Sample sample) {
+    sampleChars += cost(sample) - cost(group.sample);
+    group.sample = sample;
+  }
+
+  /** Every failure has room for a short sample. */
+  private static int cost(Sample sample) {
+    return sample.isWhole() && sample.text().length() > Sample.SHORT ? sample.text().length() : 0;
+  }
+
+  private void makeRoomForSamples() {
+    if (sampleChars <= SAMPLE_CHARS) {
+      return;
+    }
+    List<Group> rarestFirst =
+        groups.values().stream().sorted(Comparator.comparingLong(this::weight)).toList();
+    for (int i = 0; sampleChars > SAMPLE_CHARS * 9L / 10; i++) {
+      Group group = rarestFirst.get(i);
+      if (cost(group.sample) > 0) {
+        setSample(group, group.sample.shortened());
+      }
+    }
+  }
+
+  private void count(Facts facts, Group group) {
+    for (Facts.Fact fact : facts.all()) {
+      ValueCounts counts = group.values.get(fact.name());
+      if (counts == null && group.values.size() < MAX_NAMES_OF_A_GROUP && names < MAX_NAMES) {
+        names++;
+        counts = new ValueCounts(fact.isNear());
+        group.values.put(fact.name(), counts);
+      }
+      if (counts != null) {
+        counts.add(fact.value());
+      }
+      lacksNames |= counts == null;
+    }
+    for (Facts.Kind kind : Facts.Kind.values()) {
+      if (facts.count(kind) > 0) {
+        group.withFacts.merge(kind, 1L, Long::sum);
+      }
+    }
   }
 
   public List<Group> commonestFirst() {
@@ -93,9 +178,18 @@ public final class Groups {
         .toList();
   }
 
-  /** How many entries came after the last group that there was room for. */
+  /** How many entries had an exception. A count line adds its count. */
+  public long entries() {
+    return entries;
+  }
+
+  public long neverLogged() {
+    return neverLogged;
+  }
+
+  /** How many entries are of failures that there was no room for. */
   public long ungrouped() {
-    return ungrouped;
+    return entries - groups.values().stream().mapToLong(Group::count).sum();
   }
 
   /** Whether some names of values were not counted. */
@@ -103,49 +197,8 @@ public final class Groups {
     return lacksNames;
   }
 
-  /**
-   * The values that at least half of the group's entries have, and twice as often as the others'.
-   * Those come first whose name the others have too: the rest may be mere constants.
-   */
-  public List<Shared> sharedBy(Group group) {
-    List<Shared> telling = new ArrayList<>();
-    List<Shared> rest = new ArrayList<>();
-    find(group, each -> each.others, group.withOthers, telling, rest);
-    find(group, each -> each.variables, group.withVariables, telling, rest);
-    Comparator<Shared> byShare =
-        Comparator.comparingDouble(shared -> -shared.count / (double) shared.of);
-    return Stream.concat(telling.stream().sorted(byShare), rest.stream().sorted(byShare))
-        .filter(
-            shared -> shared.value.equals(Redaction.defaults().apply(shared.name, shared.value)))
-        .limit(MAX_SHARED)
-        .toList();
-  }
-
-  private void find(
-      Group group,
-      Function<Group, Map<String, ValueCounts>> kind,
-      long entries,
-      List<Shared> telling,
-      List<Shared> rest) {
-    kind.apply(group)
-        .forEach(
-            (name, counts) -> {
-              String value = counts.commonest();
-              double share = counts.of(value) / (double) entries;
-              // Each other group weighs the same, so that one storm does not speak for all.
-              OptionalDouble elsewhere =
-                  share < 0.5
-                      ? OptionalDouble.empty()
-                      : groups.values().stream()
-                          .filter(other -> other != group)
-                          .map(other -> kind.apply(other).get(name))
-                          .filter(Objects::nonNull)
-                          .mapToDouble(other -> other.of(value) / (double) other.total)
-                          .average();
-              if (share >= 0.5 && counts.of(value) > 1 && share >= 2 * elsewhere.orElse(0)) {
-                (elsewhere.isPresent() ? telling : rest)
-                    .add(new Shared(name, value, counts.of(value), entries));
-              }
-            });
+  /** Whether a listed failure may have had entries that were forgotten while it was rare. */
+  public boolean lacksCounts() {
+    return lacksCounts;
   }
 }

@@ -22,6 +22,13 @@ final class ValueCounts {
   /** How many entries have the name. */
   long total;
 
+  /** Whether the name is of a span, an attachment, or the application's innermost frame. */
+  final boolean isNear;
+
+  ValueCounts(boolean isNear) {
+    this.isNear = isNear;
+  }
+
   void add(String value) {
     total++;
     int rarest = 0;

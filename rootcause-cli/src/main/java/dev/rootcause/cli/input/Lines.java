@@ -3,69 +3,112 @@ package dev.rootcause.cli.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.ObjLongConsumer;
 
-/** Splits a stream into lines, less their colours. */
+/** Splits a stream into numbered lines, less their colours. */
 public final class Lines {
   public static final int LONGEST = 16 << 20;
+  private static final int BUFFER = 1 << 18;
+  private static final int ESCAPE = 0x1b;
 
-  private Lines() {}
+  private final ObjLongConsumer<Line> each;
+  private final LongConsumer tooLong;
+  private byte[] buffer = new byte[BUFFER];
+  private int end;
+  private long count;
+  private boolean skipping;
+  private boolean coloured;
+  private boolean afterReturn;
 
-  /** Returns whether the last line had its line break. A line that is too long is only reported. */
-  public static boolean read(InputStream in, Consumer<Line> each, Runnable tooLong)
-      throws IOException {
-    byte[] buffer = new byte[1 << 18];
-    int end = 0;
-    boolean skipping = false;
-    boolean coloured = false;
-    boolean afterReturn = false;
-    for (int count; (count = in.read(buffer, end, buffer.length - end)) >= 0; ) {
-      int start = 0;
-      int limit = end + count;
-      for (int i = nextControl(buffer, end, limit);
-          i < limit;
-          i = nextControl(buffer, i + 1, limit)) {
-        coloured |= buffer[i] == 0x1b;
-        if (buffer[i] != 0x1b) {
-          boolean endsAPair = afterReturn && i == start && buffer[i] == '\n';
-          afterReturn = buffer[i] == '\r';
-          if (!skipping && !endsAPair) {
-            each.accept(line(buffer, start, i, coloured));
-          }
-          start = i + 1;
-          skipping = false;
-          coloured = false;
-        }
+  /** Of a line that is too long, only the number is reported. */
+  public Lines(ObjLongConsumer<Line> each, LongConsumer tooLong) {
+    this.each = each;
+    this.tooLong = tooLong;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** Returns whether the last line had its line break. */
+  public boolean read(InputStream in) throws IOException {
+    for (int more; (more = in.read(buffer, end, buffer.length - end)) >= 0; ) {
+      int start = split(end, end + more);
+      end += more;
+      if (start == 0 && end == buffer.length && !skipping) {
+        start = passWholeObjects();
       }
-      end = limit - start;
-      if (end > LONGEST && !skipping) {
-        tooLong.run();
-        skipping = true;
-      }
-      end = skipping ? 0 : end;
-      if (start > 0) {
-        System.arraycopy(buffer, start, buffer, 0, end);
-      } else if (end == buffer.length) {
-        buffer = Arrays.copyOf(buffer, Math.min(4 * end, LONGEST + 1));
-      }
+      keepFrom(start);
     }
     if (end > 0) {
-      each.accept(line(buffer, 0, end, coloured));
+      each.accept(line(0, end), count + 1);
     }
+    count += end > 0 || skipping ? 1 : 0;
     return end == 0;
   }
 
-  private static int nextControl(byte[] buffer, int from, int to) {
-    for (int i = from; i < to; i++) {
-      if (buffer[i] <= 0x1b && (buffer[i] == '\n' || buffer[i] == '\r' || buffer[i] == 0x1b)) {
+  /** Returns where the unfinished line begins. */
+  private int split(int from, int to) {
+    int start = 0;
+    for (int i = Bytes.indexOfControl(buffer, from, to);
+        i < to;
+        i = Bytes.indexOfControl(buffer, i + 1, to)) {
+      coloured |= buffer[i] == ESCAPE;
+      if (buffer[i] == '\n' || buffer[i] == '\r') {
+        boolean endsAPair = afterReturn && i == start && buffer[i] == '\n';
+        afterReturn = buffer[i] == '\r';
+        count += endsAPair ? 0 : 1;
+        if (!skipping && !endsAPair) {
+          each.accept(line(start, i), count);
+        }
+        start = i + 1;
+        skipping = false;
+        coloured = false;
+      }
+    }
+    return start;
+  }
+
+  /**
+   * Some layouts write all their JSON objects on one line. It is passed on in parts, each of which
+   * ends before an object that begins as the first one does.
+   */
+  private int passWholeObjects() {
+    Line all = new Line(buffer, 0, end);
+    int first = all.at(0) == '[' ? 1 : 0;
+    int colon = all.first(80).indexOf(':', 0);
+    if (!all.has(first, "{\"") || colon < 0) {
+      return 0;
+    }
+    String opening = all.first(colon).after(first).text();
+    for (int i = end - opening.length(); i > colon; i--) {
+      if (all.has(i, opening) && (all.has(i - 1, "}") || (first > 0 && all.has(i - 2, "},")))) {
+        each.accept(line(0, i), count + 1);
         return i;
       }
     }
-    return to;
+    return 0;
   }
 
-  private static Line line(byte[] buffer, int from, int to, boolean coloured) {
-    Line line = new Line(buffer, from, to);
+  private void keepFrom(int start) {
+    end -= start;
+    if (end > LONGEST && !skipping) {
+      tooLong.accept(count + 1);
+      skipping = true;
+    }
+    end = skipping ? 0 : end;
+    if (buffer.length > BUFFER && end < BUFFER / 2) {
+      buffer = Arrays.copyOfRange(buffer, start, start + BUFFER);
+    } else if (start > 0) {
+      System.arraycopy(buffer, start, buffer, 0, end);
+    } else if (end == buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.min(4 * end, LONGEST + 1));
+    }
+  }
+
+  private Line line(int from, int to) {
+    Line line = Line.of(Arrays.copyOfRange(buffer, from, to));
     // Text that was copied from a web page is indented with no-break spaces.
     boolean pasted = line.at(0) == 0xc2 || line.at(1) == 0xc2;
     return (coloured || pasted) && line.length() < LONGEST / 16

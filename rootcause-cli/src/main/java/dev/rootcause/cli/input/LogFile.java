@@ -3,6 +3,7 @@ package dev.rootcause.cli.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 
@@ -22,6 +22,7 @@ import java.util.zip.GZIPInputStream;
  */
 public final class LogFile {
   private static final int BUFFER = 1 << 16;
+  private static final int PEEKED = 512;
 
   private LogFile() {}
 
@@ -57,14 +58,21 @@ public final class LogFile {
     boolean marked = (start[0] == -1 && start[1] == -2) || (start[0] == -2 && start[1] == -1);
     boolean little = start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0;
     boolean big = start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0;
-    return marked || little || big
-        ? transcoded(in, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16)
-        : in;
+    if (marked || little || big) {
+      return transcoded(in, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16);
+    }
+    NotText.check(start);
+    return in;
   }
 
   private static byte[] peek(InputStream in) throws IOException {
-    in.mark(4);
-    byte[] start = Arrays.copyOf(in.readNBytes(4), 4);
+    in.mark(PEEKED);
+    byte[] start = new byte[PEEKED];
+    try {
+      in.readNBytes(start, 0, PEEKED);
+    } catch (EOFException cutOff) {
+      // What comes before the cut still counts, and reading on will meet the cut again.
+    }
     in.reset();
     return start;
   }

@@ -1,4 +1,4 @@
-/** Gives the lines that a program wrote, whatever they were wrapped in. */
+/** Turns a file into lines. */
 @NullMarked
 package dev.rootcause.cli.input;
 

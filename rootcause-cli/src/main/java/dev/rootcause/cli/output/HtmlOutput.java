@@ -2,125 +2,130 @@ package dev.rootcause.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rootcause.cli.entries.Time;
+import dev.rootcause.cli.find.KeptEntries;
+import dev.rootcause.cli.find.Search;
+import dev.rootcause.cli.groups.Cause;
 import dev.rootcause.cli.groups.Group;
-import dev.rootcause.cli.groups.Groups;
+import dev.rootcause.cli.groups.Timeline;
+import dev.rootcause.cli.output.JsonWriter.Members;
+import dev.rootcause.cli.time.Span;
+import dev.rootcause.cli.time.Time;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
- * One page that needs nothing else. Its script only filters, and never handles a log's text as
- * markup.
+ * One page that needs nothing else. The log's text is only ever data in it, which its script sets
+ * as text and never as markup.
  */
 public final class HtmlOutput {
-  private static final int BARS = 40;
-  private static final Pattern VALUES = Pattern.compile("\\s*at values in (\\S+?\\(.*?\\)): (.*)");
+  private static final List<String> SCRIPTS =
+      List.of("elements.js", "chart.js", "entry.js", "search.js", "page.js");
 
-  private HtmlOutput() {}
+  private final Triage triage;
+  private final Span span = new Span();
 
-  public static void write(Triage triage, Writer out) throws IOException {
-    String[] page;
-    try (InputStream template = HtmlOutput.class.getResourceAsStream("page.html")) {
-      page =
-          new String(Objects.requireNonNull(template).readAllBytes(), UTF_8)
-              .split("<!-- here -->", -1);
-    }
-    List<Group> groups = triage.groups().commonestFirst();
-    LongSummaryStatistics times =
-        groups.stream()
-            .flatMap(group -> Stream.of(group.first(), group.last()))
-            .filter(Objects::nonNull)
-            .mapToLong(Time::millis)
-            .summaryStatistics();
-    out.append(page[0]).append(text(triage.summary())).append(page[1]);
-    for (Group group : groups) {
-      out.append(
-          "<details><summary><b>" + group.count() + "</b><span class=what><span class=cause>");
-      out.append(triage.isNew(group) ? "<mark>new</mark> " : "")
-          .append(text(group.sample().rootCause()));
-      out.append("</span><small>" + text(group.sample().frame()) + "</small></span>");
-      out.append(chart(group.overTime(times.getMin(), times.getMax(), BARS), Triage.period(group)));
-      out.append(
-          "</summary><p><small>"
-              + group.fingerprint
-              + " · "
-              + Triage.period(group)
-              + "</small></p>");
-      out.append(shared(triage.groups().sharedBy(group)));
-      out.append(
-          "<h2>A sample</h2><div class=sample>"
-              + sample(group.sample().text())
-              + "</div></details>\n");
-    }
+  private HtmlOutput(Triage triage) {
+    this.triage = triage;
+    triage.commonestFirst().forEach(group -> span.add(group.span()));
+  }
+
+  /** Takes the logs as the command line had them. */
+  public static void write(Triage triage, List<String> paths, Writer out) throws IOException {
+    String[] page = resource("page.html").split("/\\* here \\*/", -1);
+    out.append(page[0]).append(resource("page.css")).append(page[1]);
+    JsonWriter.write(
+        new HtmlOutput(triage).data().add("paths", paths.stream()), new WithoutTags(out));
     out.append(page[2]);
-  }
-
-  private static String chart(long[] counts, String period) {
-    long most = Math.max(1, LongStream.of(counts).max().orElse(1));
-    StringBuilder path = new StringBuilder("M0 23h160v1H0z");
-    for (int i = 0; i < counts.length; i++) {
-      path.append(
-          counts[i] == 0 ? "" : "M" + 4 * i + " 23h3v-" + (2 + 21 * counts[i] / most) + "h-3z");
+    for (String script : SCRIPTS) {
+      out.append(resource(script));
     }
-    return "<svg role=img viewBox='0 0 160 24' aria-label='Entries over time, "
-        + period
-        + "'><path d='"
-        + path
-        + "'/></svg>";
+    out.append(page[3]);
   }
 
-  private static String shared(List<Groups.Shared> all) {
-    return all.isEmpty()
-        ? ""
-        : all.stream()
-            .map(
-                it ->
-                    "<li><code>"
-                        + text(it.name() + "=" + it.value())
-                        + "</code> in "
-                        + it.count()
-                        + " of "
-                        + it.of())
-            .collect(Collectors.joining("", "<h2>What its entries share</h2><ul>", "</ul>"));
-  }
-
-  /** Each row of values moves to the first frame of its place that has none yet. */
-  private static String sample(String entry) {
-    List<String> lines = new ArrayList<>();
-    List<String> beside = new ArrayList<>();
-    for (String line : entry.lines().toList()) {
-      Matcher row = VALUES.matcher(line);
-      int frame =
-          row.matches()
-              ? IntStream.range(0, lines.size())
-                  .filter(i -> beside.get(i).isEmpty() && lines.get(i).contains(row.group(1)))
-                  .findFirst()
-                  .orElse(-1)
-              : -1;
-      if (frame >= 0) {
-        beside.set(frame, "<span class=values>" + text(row.group(2)) + "</span>");
-      } else {
-        lines.add(line);
-        beside.add("");
-      }
+  private static String resource(String name) throws IOException {
+    try (InputStream in = HtmlOutput.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
     }
-    return IntStream.range(0, lines.size())
-        .mapToObj(i -> "<div>" + text(lines.get(i)) + beside.get(i) + "</div>")
-        .collect(Collectors.joining());
   }
 
-  private static String text(String line) {
-    return Triage.harmless(line).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  private Members data() {
+    Summary summary = new Summary(triage);
+    KeptEntries kept = triage.selection.kept();
+    Search search = triage.selection.search();
+    // The text may be a secret, so the page has it only if it shows in an entry.
+    boolean showsSearch = search != null && kept.lines().stream().anyMatch(search::isIn);
+    return new Members()
+        .add("names", summary.names())
+        .add("input", summary.input())
+        .add("totals", summary.totals())
+        .add("choice", summary.choice())
+        .add("warnings", summary.warnings().stream())
+        .add("notes", summary.notes().stream())
+        .add("isNarrowed", search != null)
+        .add("find", search != null && showsSearch ? search.text() : "")
+        .add("axis", axis())
+        .add(
+            "causes",
+            triage.causes.stream()
+                .map(cause -> cause.groups().stream().map(group -> group(cause, group))))
+        .add("omitted", kept.omitted())
+        .add("lines", kept.lines().stream())
+        .add(
+            "entries",
+            triage.entries().stream()
+                .map(entry -> JsonOutput.entry(entry).add("text", entry.text())));
+  }
+
+  /** When each bar begins, and when the last one ends. */
+  private Members axis() {
+    Time first = span.first();
+    Time last = span.last();
+    if (first == null || last == null) {
+      return new Members().add("times", new long[0]);
+    }
+    long width = Timeline.widthFor(first.millis(), last.millis());
+    LongStream bars =
+        LongStream.rangeClosed(
+            Math.floorDiv(first.millis(), width), Math.floorDiv(last.millis(), width) + 1);
+    return new Members()
+        .add("seconds", width / 1_000)
+        .add("times", bars.mapToObj(bar -> first.at(bar * width)));
+  }
+
+  private Members group(Cause cause, Group group) {
+    Time first = span.first();
+    Time last = span.last();
+    return JsonOutput.group(triage, group)
+        .add("period", group.span().text())
+        .add("path", cause.groups().size() > 1 ? cause.pathOf(group) : "")
+        .add("logging", Words.neverLogged(group))
+        .add("variety", Words.messages(group))
+        .add(
+            "bars",
+            first == null || last == null ? new long[0] : group.timeline().bars(first, last))
+        .add("where", group.sample().where())
+        .add("sample", group.sample().text());
+  }
+
+  /** JSON has this sign only in strings, where its escape means the same and can end no script. */
+  private static final class WithoutTags extends FilterWriter {
+    WithoutTags(Writer out) {
+      super(out);
+    }
+
+    @Override
+    public void write(char[] chars, int from, int length) throws IOException {
+      write(new String(chars, from, length), 0, length);
+    }
+
+    @Override
+    public void write(String text, int from, int length) throws IOException {
+      out.write(text.substring(from, from + length).replace("<", "\\u003c"));
+    }
   }
 }

@@ -1,0 +1,114 @@
+package dev.rootcause.cli.entries;
+
+import dev.rootcause.cli.input.Line;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the heading of a stack trace: the class of its exception, and the message. */
+public final class Headings {
+  static final String UNCAUGHT = "Exception in thread \"";
+
+  private static final int SEARCHED = 8_000;
+  private static final String PACKAGE = "(?:[a-zA-Z_$][\\w$]*+\\.){1,30}";
+  private static final String NAME = "[A-Z][\\w$]*+";
+  private static final String TELLING = "(?<=Exception|Error|Throwable|Report)";
+  private static final String INNER = "[\\w$]*(?:Exception|Error)s?\\$[\\w$]++";
+  private static final String BEFORE = "\\s*+(?:Exception in thread \".*?\" |<#\\w+> )?";
+
+  /** An overridden {@code toString()} may go on with a bracket or a semicolon. */
+  private static final String AFTER = "(?=: |:?\\s*$|; | ?[{\\[(])";
+
+  private static final Pattern STACKLESS =
+      Pattern.compile(BEFORE + "(" + PACKAGE + NAME + TELLING + ")(?=: |:?$)");
+  private static final Pattern EXCEPTION =
+      Pattern.compile(
+          BEFORE + "((?:" + PACKAGE + ")?(?:" + NAME + TELLING + "|" + INNER + "))" + AFTER);
+  private static final Pattern ANY_CLASS =
+      Pattern.compile(BEFORE + "(" + PACKAGE + NAME + ")" + AFTER);
+  private static final Pattern EXCEPTION_IN_LINE =
+      Pattern.compile("(?<![\\w.$])(" + PACKAGE + NAME + TELLING + ")(?=: |:?\\s*$|[{;])");
+  private static final Pattern ANY_CLASS_IN_LINE =
+      Pattern.compile(
+          "(?:: |=\"|(?= " + PACKAGE + INNER + ") )(" + PACKAGE + NAME + ")(?=: |:?\\s*$|\\{)");
+
+  /** Where a heading begins. The class ends before the message, if there is one. */
+  record Heading(int line, int column, String type, boolean hasMessage) {
+    Heading movedUp(int lines) {
+      return new Heading(line - lines, column, type, hasMessage);
+    }
+  }
+
+  private Headings() {}
+
+  /** Whether a heading begins here that is sure enough to count though no frames follow. */
+  public static boolean isStackless(Line line, int start) {
+    int end = start;
+    while (line.isLetterOrDigit(end) || "._$".indexOf(line.at(end)) >= 0) {
+      end++;
+    }
+    boolean mayBeOne = line.isLetter(start) && (line.at(end) == ':' || end == line.length());
+    return (mayBeOne || line.has(start, UNCAUGHT) || line.has(start, "<#"))
+        && STACKLESS.matcher(line.after(start).text(600)).lookingAt();
+  }
+
+  public static boolean isIn(Line line) {
+    return EXCEPTION_IN_LINE.matcher(line.text(SEARCHED)).find();
+  }
+
+  /** Whether the line names a thread whose frames follow, as in a thread dump. */
+  static boolean isOfThread(Line line) {
+    int indent = line.indent();
+    return line.has(indent, "java.lang.Thread.State: ")
+        || (line.at(indent) == '"'
+            && (line.indexOf(" Id=", 0) > 0 || line.indexOf(" prio=", 0) > 0));
+  }
+
+  /** The heading of the frames that follow these lines, of which only the first may be a head. */
+  static @Nullable Heading find(List<Line> lines, int from, int to) {
+    Heading nearest = null;
+    for (int i = to - 1; i >= from; i--) {
+      Heading found = atStart(EXCEPTION, lines, i);
+      if (found != null && (nearest == null || quotes(found, nearest, from))) {
+        nearest = found;
+      }
+    }
+    for (int i = to - 1; i >= from && nearest == null; i--) {
+      nearest = lines.get(i).indent() <= 1 || i == to - 1 ? atStart(ANY_CLASS, lines, i) : null;
+    }
+    for (Pattern inLine : List.of(EXCEPTION_IN_LINE, ANY_CLASS_IN_LINE)) {
+      for (int i = from; i < to && nearest == null; i++) {
+        String text = lines.get(i).text(SEARCHED);
+        Matcher name = inLine.matcher(text);
+        nearest = name.find() ? heading(i, text, name) : null;
+      }
+    }
+    return nearest;
+  }
+
+  /** Whether the later heading is only a line of the earlier one's message. */
+  private static boolean quotes(Heading earlier, Heading later, int head) {
+    return earlier.hasMessage
+        && earlier.type.contains(".")
+        && !earlier.type.equals(later.type)
+        && (earlier.line + 1 == later.line
+            || earlier.line == head + 1
+            || !later.type.contains("."));
+  }
+
+  private static @Nullable Heading atStart(Pattern pattern, List<Line> lines, int index) {
+    Line line = lines.get(index);
+    if (line.isDigit(0)) {
+      return null;
+    }
+    String text = line.text(600);
+    Matcher name = pattern.matcher(text);
+    return name.lookingAt() ? heading(index, text, name) : null;
+  }
+
+  private static Heading heading(int index, String text, Matcher name) {
+    int column = Line.of(text.substring(0, name.start(1))).length();
+    return new Heading(index, column, name.group(1), name.end(1) < text.length());
+  }
+}
