@@ -2,13 +2,14 @@ package dev.rootcause.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rootcause.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +19,8 @@ class CommandTest {
   @Test
   void list_isTheOneInTheManual() {
     assertThat(Project.read("docs/triage.md"))
-        .contains("```text\n" + Run.of(ShopLog.text(), "-").out() + "```");
+        .contains(
+            "```text\n" + Run.text(ShopLog.text()).replace("standard input", "app.log") + "```");
   }
 
   @Test
@@ -30,13 +32,36 @@ class CommandTest {
   }
 
   @Test
-  void json_hasEveryMemberOfFormat1() throws IOException {
-    var stored =
-        new ObjectMapper()
-            .readValue(Path.of("src/test/resources/format-1/triage.json").toFile(), Map.class);
+  void json_hasEveryMemberOfFormat1() {
+    assertHasAll(Run.json(ShopLog.text()), Run.parse(Samples.resource("format-1/triage.json")));
+  }
 
-    assertThat(new ObjectMapper().readValue(Run.of(ShopLog.text(), "--json", "-").out(), Map.class))
-        .isEqualTo(stored);
+  @Test
+  void json_hasTheMembersThatWereAddedToFormat1() throws IOException {
+    Path before = Files.writeString(folder.resolve("before.log"), ShopLog.entry(0));
+    String log = Samples.resource("format-1/0.5.0/failures.jsonl") + "{\"formatVersion\":1,\n";
+
+    JsonNode result = Run.json(log, "--find", "IOException", "--baseline", before.toString());
+
+    // The wording of sentences may change.
+    ObjectNode stored = (ObjectNode) Run.parse(Samples.resource("format-1/0.5.0/triage.json"));
+    assertThat(result.get("warnings")).hasSameSizeAs(stored.remove("warnings"));
+    assertThat(result.get("notes")).hasSameSizeAs(stored.remove("notes"));
+    assertHasAll(result, stored);
+  }
+
+  /** Later releases may add members to an object, and may change nothing else. */
+  private static void assertHasAll(JsonNode actual, JsonNode stored) {
+    if (stored.isObject()) {
+      stored
+          .properties()
+          .forEach(member -> assertHasAll(actual.path(member.getKey()), member.getValue()));
+    } else if (stored.isArray()) {
+      assertThat(actual).hasSameSizeAs(stored);
+      IntStream.range(0, stored.size()).forEach(i -> assertHasAll(actual.get(i), stored.get(i)));
+    } else {
+      assertThat(actual).isEqualTo(stored);
+    }
   }
 
   @Test
@@ -46,13 +71,14 @@ class CommandTest {
   }
 
   @Test
-  void baseline_marksWhatItLacks() throws IOException {
+  void baseline_putsWhatItLacksFirstAndCountsIt() throws IOException {
     Path before =
         Files.writeString(folder.resolve("before.log"), ShopLog.entry(0) + ShopLog.entry(9));
 
     assertThat(Run.of(ShopLog.text(), "--baseline", before.toString(), "-").out())
         .containsOnlyOnce("NEW")
-        .contains("NEW  bca8fba60883ae32");
+        .startsWith("54 times  NEW  bca8fba60883ae32")
+        .endsWith(" 1 failure is new.\n");
   }
 
   @Test

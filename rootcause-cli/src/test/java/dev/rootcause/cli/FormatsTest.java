@@ -154,7 +154,7 @@ class FormatsTest {
 
   @ParameterizedTest
   @MethodSource("logs")
-  void log_givesCoresFingerprint(String log) throws IOException {
+  void log_givesCoresFingerprint(String log) {
     assertTwice(Run.json(log + "at noon, all was well\n" + log));
   }
 
@@ -173,7 +173,7 @@ class FormatsTest {
   }
 
   @Test
-  void entriesThatAreCutOffOrBroken_areCountedAndMakeNoGroup() throws IOException {
+  void entriesThatAreCutOffOrBroken_areCountedAndMakeNoGroup() {
     String log =
         TEXT.substring(TEXT.indexOf("\tat "))
             + TEXT
@@ -192,7 +192,7 @@ class FormatsTest {
   }
 
   @Test
-  void trees_areReadWithTheirAttachments() throws IOException {
+  void trees_areReadWithTheirAttachments() {
     for (Style style : List.of(Style.ASCII, Style.COLOR)) {
       String tree =
           Reports.render(
@@ -208,7 +208,7 @@ class FormatsTest {
   }
 
   @Test
-  void foldedEntry_joinsItsGroup() throws IOException {
+  void foldedEntry_joinsItsGroup() {
     String folded =
         ShopLog.entry(0).replaceAll("(?m)^\tat .*\n", "")
             + "\t\tat stack folded: a repeat within a minute\n";

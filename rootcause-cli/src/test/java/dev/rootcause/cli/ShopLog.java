@@ -18,6 +18,18 @@ final class ShopLog {
     return IntStream.range(0, 300).mapToObj(ShopLog::entry).collect(Collectors.joining());
   }
 
+  /** Only a line without an exception names the order that has failed. */
+  static String twoRequests() {
+    return """
+        2026-03-01T09:00:00Z INFO trace_id=4bf92f3577b34da6a3ce929d0e0e4736 Placing order 511555
+        2026-03-01T09:00:00Z INFO trace_id=88b22dd1e63dfdca8a25a6c6f7d5c7b6 Placing order 511556
+        2026-03-01T09:00:01Z ERROR trace_id=4bf92f3577b34da6a3ce929d0e0e4736 Request failed
+        java.lang.IllegalStateException: Out of stock
+        \tat shop.Stock.take(Stock.java:42)
+        \tat shop.Checkout.submit(Checkout.java:49)
+        """;
+  }
+
   static String entry(int i) {
     String tenant = TENANTS.get(i / 10 % 5);
     if (i % 10 < 6) {

@@ -6,6 +6,7 @@ import dev.rootcause.internal.door.values.ValueWriter;
 import dev.rootcause.internal.door.values.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,18 @@ public final class Facts {
   }
 
   /** What a value is counted under. */
-  public record Name(Kind kind, String text) {}
+  public record Name(Kind kind, String text) {
+    // The generated ones are slow to start, and these are called for every value.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Name name && kind == name.kind && text.equals(name.text);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.hashCode();
+    }
+  }
 
   /**
    * A name with its value.
@@ -42,6 +54,7 @@ public final class Facts {
   public record Fact(Name name, String value, boolean isNear) {}
 
   private final Map<Name, Fact> facts = new LinkedHashMap<>();
+  private final Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
   private final Place place;
   private final Application application;
   private boolean isFolded;
@@ -67,11 +80,7 @@ public final class Facts {
   }
 
   public int count(Kind kind) {
-    int count = 0;
-    for (Name name : facts.keySet()) {
-      count += name.kind == kind ? 1 : 0;
-    }
-    return count;
+    return counts.getOrDefault(kind, 0);
   }
 
   /** Whether the entry has left its frames out. */
@@ -145,13 +154,17 @@ public final class Facts {
   private void addAll(Kind kind, String prefix, List<Variable> all, int depth, boolean isNear) {
     for (Variable each : all) {
       Value value = each.value();
-      String name = prefix + ValueWriter.key(each.name());
+      String name = prefix.isEmpty() ? each.name() : prefix + ValueWriter.key(each.name());
       if (value instanceof Value.Group group && group.shape() != Value.Shape.LIST) {
         if (depth < MAX_DEPTH) {
           addAll(kind, name + ".", group.members(), depth + 1, isNear);
         }
       } else if (!each.name().isEmpty() && !isOnlyAName(value)) {
-        put(kind, name, ValueWriter.of(value), isNear);
+        put(
+            kind,
+            name,
+            value instanceof Value.Data word ? word.text() : ValueWriter.of(value),
+            isNear);
       }
     }
   }
@@ -164,7 +177,9 @@ public final class Facts {
       return !summary.text().startsWith("[");
     }
     return value instanceof Value.Data word
-        && (word.text().isEmpty() || CLASS.matcher(word.text()).matches());
+        && (word.text().isEmpty()
+            || (Character.isUpperCase(word.text().charAt(0))
+                && CLASS.matcher(word.text()).matches()));
   }
 
   /** The first of a name stays, unless a later one is nearer. */
@@ -184,7 +199,12 @@ public final class Facts {
               new Name(kind, name),
               quoted ? value.substring(1, value.length() - 1) : value,
               isNear);
-      facts.merge(fact.name, fact, (first, later) -> later.isNear && !first.isNear ? later : first);
+      Fact first = facts.putIfAbsent(fact.name, fact);
+      if (first == null) {
+        counts.merge(kind, 1, Integer::sum);
+      } else if (isNear && !first.isNear) {
+        facts.put(fact.name, fact);
+      }
     }
   }
 }

@@ -5,10 +5,9 @@ import dev.rootcause.cli.input.Line;
 import dev.rootcause.internal.door.FrameDoor;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Failures {
   private static final int MAX_KNOWN = 2_048;
   private static final long MIX = 0x9e3779b97f4a7c15L;
-  private static final Pattern FINGERPRINT =
-      Pattern.compile("fingerprint=(\\p{XDigit}{16})(?: |$)");
+  private static final String FINGERPRINT = "fingerprint=";
+  private static final int DIGITS = 16;
 
   private record Stack(String fingerprint, Place place) {}
 
@@ -63,9 +62,14 @@ final class Failures {
   private static @Nullable String printedFingerprint(Trace trace, Map<String, String> fields) {
     String field =
         fields.getOrDefault("rootcause.fingerprint", fields.get("_rootcause.fingerprint"));
-    Matcher found =
-        FINGERPRINT.matcher(field == null ? trace.row("failure ") : "fingerprint=" + field);
-    return found.find() ? found.group(1) : null;
+    String row = field == null ? trace.row("failure ") : FINGERPRINT + field;
+    int end = FINGERPRINT.length() + DIGITS;
+    boolean isWhole =
+        row.startsWith(FINGERPRINT) && (row.length() == end || row.startsWith(" ", end));
+    for (int i = FINGERPRINT.length(); isWhole && i < end; i++) {
+      isWhole = HexFormat.isHexDigit(row.charAt(i));
+    }
+    return isWhole ? row.substring(FINGERPRINT.length(), end) : null;
   }
 
   /** An assertion's message may begin in the next line. */
@@ -110,8 +114,8 @@ final class Failures {
     for (Link link : chain) {
       List<StackTraceElement> frames = new ArrayList<>();
       for (Line line : link.frames()) {
-        int common = TraceLines.commonFrames(line, 0);
-        String text = line.after("at ".length()).text(1_000);
+        int common = TraceLines.commonFrames(line, line.indent());
+        String text = line.after(line.indent() + "at ".length()).text(1_000);
         StackTraceElement frame = common < 0 ? Frames.parse(text) : null;
         if (frame != null) {
           frames.add(frame);

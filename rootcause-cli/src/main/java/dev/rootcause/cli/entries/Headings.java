@@ -13,7 +13,8 @@ public final class Headings {
   private static final int SEARCHED = 8_000;
   private static final String PACKAGE = "(?:[a-zA-Z_$][\\w$]*+\\.){1,30}";
   private static final String NAME = "[A-Z][\\w$]*+";
-  private static final String TELLING = "(?<=Exception|Error|Throwable|Report)";
+  private static final List<String> ENDINGS = List.of("Exception", "Error", "Throwable", "Report");
+  private static final String TELLING = "(?<=" + String.join("|", ENDINGS) + ")";
   private static final String INNER = "[\\w$]*(?:Exception|Error)s?\\$[\\w$]++";
   private static final String BEFORE = "\\s*+(?:Exception in thread \".*?\" |<#\\w+> )?";
 
@@ -44,13 +45,36 @@ public final class Headings {
 
   /** Whether a heading begins here that is sure enough to count though no frames follow. */
   public static boolean isStackless(Line line, int start) {
-    int end = start;
-    while (line.isLetterOrDigit(end) || "._$".indexOf(line.at(end)) >= 0) {
-      end++;
+    if (line.has(start, UNCAUGHT) || line.has(start, "<#")) {
+      return STACKLESS.matcher(line.after(start).text(600)).lookingAt();
     }
-    boolean mayBeOne = line.isLetter(start) && (line.at(end) == ':' || end == line.length());
-    return (mayBeOne || line.has(start, UNCAUGHT) || line.has(start, "<#"))
-        && STACKLESS.matcher(line.after(start).text(600)).lookingAt();
+    return endOfUsualClass(line, start) > 0;
+  }
+
+  /** What {@link #STACKLESS} finds at the very start, or else 0. Every line is asked this. */
+  private static int endOfUsualClass(Line line, int start) {
+    if (!line.isLetter(start)) {
+      return 0;
+    }
+    int end = start;
+    int name = 0;
+    for (int c;
+        line.isLetterOrDigit(end) || (c = line.at(end)) == '.' || c == '_' || c == '$';
+        end++) {
+      name = line.at(end) == '.' ? end + 1 : name;
+    }
+    boolean isWhole =
+        end == line.length()
+            || line.has(end, ": ")
+            || (end + 1 == line.length() && line.last() == ':');
+    if (isWhole && name > 0 && Character.isUpperCase(line.at(name))) {
+      for (String ending : ENDINGS) {
+        if (line.has(end - ending.length(), ending)) {
+          return end;
+        }
+      }
+    }
+    return 0;
   }
 
   public static boolean isIn(Line line) {
@@ -101,6 +125,11 @@ public final class Headings {
     Line line = lines.get(index);
     if (line.isDigit(0)) {
       return null;
+    }
+    int start = line.indent();
+    int end = endOfUsualClass(line, start);
+    if (end > 0) {
+      return new Heading(index, start, line.first(end).after(start).text(), end < line.length());
     }
     String text = line.text(600);
     Matcher name = pattern.matcher(text);

@@ -28,8 +28,8 @@ public final class TextReader {
 
   private final Entries entries;
   private final Heads heads;
-  private final List<Line> lines = new ArrayList<>();
-  private final List<Origin> origins = new ArrayList<>();
+  private List<Line> lines = new ArrayList<>();
+  private List<Origin> origins = new ArrayList<>();
 
   private Trace trace = Trace.NONE;
   private @Nullable Heading heading;
@@ -60,6 +60,13 @@ public final class TextReader {
   public void accept(Line whole, Origin origin) {
     Line line = entries.shortened(whole, origin);
     int indent = line.indent();
+    if (trace == Trace.ENDS_IN_FRAME
+        && traceEnd == lines.size()
+        && indent > 0
+        && line.has(indent, "at ")) {
+      append(line, origin);
+      return;
+    }
     if (trace == Trace.TREE) {
       if (indent > 0 && Trees.continues(lines.get(traceEnd - 1), line, indent)) {
         addToTrace(line, origin, Trace.TREE);
@@ -86,7 +93,10 @@ public final class TextReader {
   /** Takes whether the last line is known to be whole. */
   public void end(boolean whole) {
     int last = lines.size() - 1;
-    if (!whole && last >= traceEnd && lines.get(last).isSpace(0) && lines.get(last).has(lines.get(last).indent(), "at ")) {
+    if (!whole
+        && last >= traceEnd
+        && lines.get(last).isSpace(0)
+        && lines.get(last).has(lines.get(last).indent(), "at ")) {
       // What is left of a first frame shows that the exception before it is not a stackless one.
       Line cut = lines.remove(last);
       Origin origin = origins.remove(last);
@@ -136,6 +146,10 @@ public final class TextReader {
     awaitsFrames = false;
     headsWaited = 0;
     heads.endMessage();
+    append(line, origin);
+  }
+
+  private void append(Line line, Origin origin) {
     isTooLong |= traceBytes > MAX_TRACE_BYTES;
     if (!isTooLong) {
       lines.add(line);
@@ -164,6 +178,7 @@ public final class TextReader {
     if (!isOfCause && exceptionWithMessage(latest)) {
       pass(latest, true);
       awaitsFrames = true;
+      headsWaited = 0;
     } else if (!(awaitsFrames || trace == Trace.ENDS_IN_MESSAGE)
         || ++headsWaited > MAX_FALSE_HEADS) {
       pass(lines.size(), true);
@@ -226,12 +241,15 @@ public final class TextReader {
 
   /** Passes on the trace and the undecided lines before this index, and forgets them. */
   private void pass(int upTo, boolean whole) {
+    if (upTo == 0) {
+      return;
+    }
     int next = trace == Trace.NONE ? 0 : passTrace(upTo, whole);
     while (next < upTo) {
       next = passText(next, upTo);
     }
-    lines.subList(0, upTo).clear();
-    origins.subList(0, upTo).clear();
+    lines = rest(lines, upTo);
+    origins = rest(origins, upTo);
     trace = Trace.NONE;
     heading = null;
     isThreadDump = false;
@@ -247,6 +265,15 @@ public final class TextReader {
     }
   }
 
+  /** A new list, because the collector makes each store into an old one slow. */
+  private static <T> List<T> rest(List<T> all, int from) {
+    List<T> rest = new ArrayList<>(4);
+    for (int i = from; i < all.size(); i++) {
+      rest.add(all.get(i));
+    }
+    return rest;
+  }
+
   /** Returns the index after the entry. */
   private int passTrace(int upTo, boolean whole) {
     int end = traceEnd;
@@ -259,7 +286,7 @@ public final class TextReader {
     if (isThreadDump) {
       entries.threadDump(lines.subList(0, end), origins.get(0));
     } else {
-      entries.trace(lines.subList(0, end), originOfFailure(0), heading, whole && !isTooLong);
+      entries.trace(lines.subList(0, end), originOfTrace(), heading, whole && !isTooLong);
     }
     return end;
   }
@@ -293,6 +320,17 @@ public final class TextReader {
     Line line = lines.get(index);
     int indent = index == start + 1 && line.isSpace(0) ? 1 : 0;
     return Headings.isStackless(line, indent) || LineBreaks.hasTrace(line);
+  }
+
+  /** A warning of frames that have no heading names their line, and not that of the text before. */
+  private Origin originOfTrace() {
+    Origin origin = originOfFailure(0);
+    for (int i = 0; heading == null && i < traceEnd; i++) {
+      if (Frames.find(lines.get(i), 0) >= 0) {
+        return origin.linesLater(origins.get(i).line() - origin.line());
+      }
+    }
+    return origin;
   }
 
   private Origin originOfFailure(int index) {

@@ -4,14 +4,10 @@ import dev.rootcause.cli.entries.Headings.Heading;
 import dev.rootcause.cli.input.Line;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one entry: its exception and that one's causes, and the lines of our block. */
 final class Trace {
-  private static final Pattern TYPE =
-      Pattern.compile("(?:<#\\w+> )?([\\p{L}_$][\\p{L}\\p{N}_$.]*+)");
 
   /**
    * An exception of the chain, with the later lines of its message and then those of its frames.
@@ -94,7 +90,10 @@ final class Trace {
       Line line = lines.get(i);
       int indent = line.indent();
       String label = TraceLines.label(line, indent);
-      if (label.equals(TraceLines.SUPPRESSED) || (!label.isEmpty() && indent >= suppressedIndent)) {
+      if (open != null && !open.frames.isEmpty() && line.has(indent, "at ")) {
+        open.frames.add(line);
+      } else if (label.equals(TraceLines.SUPPRESSED)
+          || (!label.isEmpty() && indent >= suppressedIndent)) {
         open = null;
         inBlock = TraceLines.beginsBlock(line);
         inCaught = false;
@@ -116,8 +115,7 @@ final class Trace {
 
   private void add(Line line, boolean isCause) {
     String heading = line.after(line.indent()).text();
-    Matcher type = TYPE.matcher(heading);
-    Link link = new Link(type.lookingAt() ? type.group(1) : "", heading);
+    Link link = new Link(typeOf(heading), heading);
     open = heading.startsWith("[CIRCULAR REFERENCE") ? null : link;
     if (open != null) {
       chain.add(isCause ? chain.size() : 0, link);
@@ -125,6 +123,17 @@ final class Trace {
     latest = open;
     suppressedIndent = Integer.MAX_VALUE;
     inBlock = false;
+  }
+
+  /** Logstash may put a hash before it. */
+  private static String typeOf(String heading) {
+    int start = heading.startsWith("<#") ? heading.indexOf(' ') + 1 : 0;
+    int end = start;
+    while (end < heading.length()
+        && (heading.charAt(end) == '.' || Character.isJavaIdentifierPart(heading.charAt(end)))) {
+      end++;
+    }
+    return heading.substring(start, end);
   }
 
   private void addRow(String row) {
@@ -143,10 +152,8 @@ final class Trace {
         open = latest;
         open.frames.clear();
       }
-    } else if (line.has(indent, "at ")
-        ? !open.frames.isEmpty() || Frames.beginsAt(line, indent)
-        : TraceLines.commonFrames(line, indent) >= 0) {
-      open.frames.add(line.after(indent));
+    } else if (Frames.beginsAt(line, indent) || TraceLines.commonFrames(line, indent) >= 0) {
+      open.frames.add(line);
     } else if (open.frames.isEmpty()) {
       open.message.add(line);
     }

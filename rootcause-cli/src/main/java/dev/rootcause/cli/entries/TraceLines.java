@@ -27,7 +27,7 @@ final class TraceLines {
   }
 
   static boolean beginsBlock(Line line) {
-    return line.first(200).indexOf("ReportDetails: context of this failure", 0) >= 0;
+    return line.text(200).contains("ReportDetails: context of this failure");
   }
 
   /** How many frames a line such as {@code ... 2 more} stands for, or else -1. */

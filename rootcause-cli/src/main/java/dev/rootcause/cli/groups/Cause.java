@@ -4,20 +4,28 @@ import dev.rootcause.cli.entries.Place;
 import dev.rootcause.cli.entries.Stackless;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Failures that have one root cause and frame, and differ only in their wrappers or callers. */
-public record Cause(List<Group> groups) {
+public final class Cause {
+  private final List<Group> groups = new ArrayList<>();
+
+  /** The application's frames that all of them have. */
+  private final Set<String> common = new HashSet<>();
+
+  private Cause() {}
 
   /** Takes groups with the commonest first. What is new comes first, and then the commonest. */
   public static List<Cause> of(List<Group> groups, Predicate<Group> isNew) {
     Map<String, Cause> causes = new LinkedHashMap<>();
     for (Group group :
         groups.stream().sorted(Comparator.comparing(each -> !isNew.test(each))).toList()) {
-      causes.computeIfAbsent(key(group), any -> new Cause(new ArrayList<>())).groups.add(group);
+      causes.computeIfAbsent(key(group), any -> new Cause()).add(group);
     }
     return causes.values().stream()
         .sorted(
@@ -37,6 +45,17 @@ public record Cause(List<Group> groups) {
         : Stackless.withoutData(sample.rootCause());
   }
 
+  private void add(Group group) {
+    List<String> frames = group.sample().place().frames();
+    common.addAll(groups.isEmpty() ? frames : List.of());
+    common.retainAll(frames);
+    groups.add(group);
+  }
+
+  public List<Group> groups() {
+    return groups;
+  }
+
   public Group first() {
     return groups.get(0);
   }
@@ -52,10 +71,7 @@ public record Cause(List<Group> groups) {
     Place place = group.sample().place();
     String caller =
         place.frames().stream()
-            .filter(
-                frame ->
-                    !groups.stream()
-                        .allMatch(other -> other.sample().place().frames().contains(frame)))
+            .filter(frame -> !common.contains(frame))
             .findFirst()
             .map("from "::concat)
             .orElse("");

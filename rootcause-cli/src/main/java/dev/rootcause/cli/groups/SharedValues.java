@@ -117,7 +117,6 @@ public final class SharedValues {
    * Failures of the same cause are no comparison. Each other one weighs the same, so that one storm
    * does not speak for all.
    */
-  @SuppressWarnings("ReferenceEquality")
   private OptionalDouble shareElsewhere(Cause cause, Facts.Name name, String value) {
     return byName.getOrDefault(name, List.of()).stream()
         .filter(other -> other.cause != cause)
@@ -125,12 +124,20 @@ public final class SharedValues {
         .average();
   }
 
-  /** It is twice as common here, or is in every entry where chance would hardly put it. */
+  /** It is in every entry or twice as common as elsewhere, and chance would hardly explain that. */
   private static boolean standsOut(Shared shared, double elsewhere) {
-    return share(shared) >= 2 * elsewhere
-        || (shared.count == shared.of
-            && elsewhere < 0.8
-            && Math.pow(elsewhere, (double) shared.count) < 0.01);
+    double here = share(shared);
+    if (here == 1 && elsewhere == 0) {
+      return true;
+    }
+    // A few entries elsewhere cannot show that a value is rarer than this.
+    double usual = Math.max(elsewhere, 0.1);
+    double surprise =
+        here * Math.log(here / usual)
+            + (here == 1 ? 0 : (1 - here) * Math.log((1 - here) / (1 - usual)));
+    // Chernoff's bound for the chance of so many.
+    double chance = Math.exp(-surprise * (double) shared.of);
+    return here == 1 ? elsewhere < 0.8 && chance < 0.002 : here >= 2 * elsewhere && chance < 0.0001;
   }
 
   /** With nothing to compare it with, a value may be a mere constant. */

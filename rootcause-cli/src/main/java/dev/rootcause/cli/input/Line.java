@@ -61,8 +61,11 @@ public record Line(byte[] bytes, int from, int to) {
   }
 
   public boolean has(int index, String ascii) {
+    if (index < 0 || ascii.length() > to - from - index) {
+      return false;
+    }
     for (int i = 0; i < ascii.length(); i++) {
-      if (at(index + i) != ascii.charAt(i)) {
+      if (bytes[from + index + i] != (byte) ascii.charAt(i)) {
         return false;
       }
     }

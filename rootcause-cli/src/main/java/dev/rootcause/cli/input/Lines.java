@@ -2,14 +2,13 @@ package dev.rootcause.cli.input;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 
-/** Splits a stream into numbered lines, less their colours. */
+/** Splits a stream into numbered lines, less their colours. Neighbours share an array. */
 public final class Lines {
   public static final int LONGEST = 16 << 20;
-  private static final int BUFFER = 1 << 18;
+  private static final int BUFFER = 1 << 17;
   private static final int ESCAPE = 0x1b;
 
   private final ObjLongConsumer<Line> each;
@@ -98,17 +97,17 @@ public final class Lines {
       skipping = true;
     }
     end = skipping ? 0 : end;
-    if (buffer.length > BUFFER && end < BUFFER / 2) {
-      buffer = Arrays.copyOfRange(buffer, start, start + BUFFER);
-    } else if (start > 0) {
-      System.arraycopy(buffer, start, buffer, 0, end);
-    } else if (end == buffer.length) {
-      buffer = Arrays.copyOf(buffer, Math.min(4 * end, LONGEST + 1));
+    if (start > 0 || end == buffer.length) {
+      // Lines that were passed on still refer to the old array.
+      int length = Math.max(BUFFER, Math.min(start > 0 ? 2 * end : 4 * end, LONGEST + 1));
+      byte[] next = new byte[length];
+      System.arraycopy(buffer, start, next, 0, end);
+      buffer = next;
     }
   }
 
   private Line line(int from, int to) {
-    Line line = Line.of(Arrays.copyOfRange(buffer, from, to));
+    Line line = new Line(buffer, from, to);
     // Text that was copied from a web page is indented with no-break spaces.
     boolean pasted = line.at(0) == 0xc2 || line.at(1) == 0xc2;
     return (coloured || pasted) && line.length() < LONGEST / 16

@@ -2,12 +2,11 @@ package dev.rootcause.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -28,28 +27,26 @@ public final class LogFile {
 
   /** Tells {@code progress} of each number of bytes that is read from the stream itself. */
   public static InputStream decode(InputStream raw, LongConsumer progress) throws IOException {
-    InputStream in =
-        new BufferedInputStream(
-            new FilterInputStream(raw) {
-              @Override
-              public int read(byte[] into, int from, int most) throws IOException {
-                int count = super.read(into, from, most);
-                progress.accept(Math.max(0, count));
-                return count;
-              }
+    InputStream counted =
+        new FilterInputStream(raw) {
+          @Override
+          public int read(byte[] into, int from, int most) throws IOException {
+            int count = super.read(into, from, most);
+            progress.accept(Math.max(0, count));
+            return count;
+          }
 
-              /**
-               * Or else gzip would stop at the end of one part, if a pipe had no more just then.
-               */
-              @Override
-              public int available() {
-                return 1;
-              }
-            },
-            BUFFER);
+          /** Or else gzip would stop at the end of one part, if a pipe had no more just then. */
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    PushbackInputStream in = new PushbackInputStream(counted, PEEKED);
     byte[] start = peek(in);
     if (start[0] == 0x1f && start[1] == (byte) 0x8b) {
-      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
+      // No buffer above it, which would lose what it holds if the file is cut off.
+      in = new PushbackInputStream(new GZIPInputStream(in, BUFFER), PEEKED);
       start = peek(in);
     }
     if (start[0] == (byte) 0xef && start[1] == (byte) 0xbb && start[2] == (byte) 0xbf) {
@@ -65,15 +62,9 @@ public final class LogFile {
     return in;
   }
 
-  private static byte[] peek(InputStream in) throws IOException {
-    in.mark(PEEKED);
+  private static byte[] peek(PushbackInputStream in) throws IOException {
     byte[] start = new byte[PEEKED];
-    try {
-      in.readNBytes(start, 0, PEEKED);
-    } catch (EOFException cutOff) {
-      // What comes before the cut still counts, and reading on will meet the cut again.
-    }
-    in.reset();
+    in.unread(start, 0, in.readNBytes(start, 0, PEEKED));
     return start;
   }
 

@@ -59,6 +59,9 @@ record Clock(int start, int end, long millis, @Nullable ZoneOffset zone, int yea
   }
 
   private static Clock withZone(Line line, int start, int end, long millis) {
+    if (line.at(end) == 'Z') {
+      return new Clock(start, end + 1, millis, ZoneOffset.UTC, 0);
+    }
     int at = line.at(end) == ' ' ? end + 1 : end;
     boolean isUniversal = line.has(at, "UTC") || line.has(at, "GMT");
     int sign = isUniversal ? at + 3 : at;
@@ -73,9 +76,6 @@ record Clock(int start, int end, long millis, @Nullable ZoneOffset zone, int yea
         int seconds = (line.at(sign) == '-' ? -60 : 60) * minutes;
         return new Clock(start, offset.length(), millis, ZoneOffset.ofTotalSeconds(seconds), 0);
       }
-    }
-    if (line.at(end) == 'Z') {
-      return new Clock(start, end + 1, millis, ZoneOffset.UTC, 0);
     }
     int name = at;
     while (name < at + 4 && line.isLetter(name)) {

@@ -1,6 +1,7 @@
 package dev.rootcause.cli.unwrap;
 
 import dev.rootcause.cli.entries.Entries;
+import dev.rootcause.cli.entries.Headings;
 import dev.rootcause.cli.entries.Heads;
 import dev.rootcause.cli.entries.Origin;
 import dev.rootcause.cli.entries.TextReader;
@@ -83,7 +84,9 @@ final class JsonLines {
       return rest.isBlank() || rest.at(rest.indent()) == '"' || rest.has(0, REPORT) ? at : -1;
     }
     int later = line.last() == '}' && at == 0 ? line.first(300).indexOf("{\"", 0) : -1;
-    return later > 0 && !Heads.hasLevel(line.first(later)) ? later : -1;
+    return later > 0 && !Heads.hasLevel(line.first(later)) && !Headings.isIn(line.first(later))
+        ? later
+        : -1;
   }
 
   /** Returns the index after the brace that closes the object, or -1. */
@@ -141,7 +144,11 @@ final class JsonLines {
 
   /** Whether the object may be part of a message, such as the body of a response. */
   private boolean mayBeQuoted() {
-    return text.isInAMessage() && !held.get(0).line.has(0, REPORT);
+    Line first = held.get(0).line;
+    boolean followsText = start > 0 && first.isLetterOrDigit(0);
+    return (followsText || text.isInAMessage())
+        && !first.has(start, REPORT)
+        && !first.has(1, REPORT);
   }
 
   private void broken(List<Held> lines, boolean mayBeQuoted) {

@@ -17,6 +17,9 @@ final class KnownPrefixes {
   }
 
   @Nullable Prefix of(Line line) {
+    if (line.isSpace(0)) {
+      return null;
+    }
     int container = afterContainer(line);
     if (container == 0) {
       return timed(line);

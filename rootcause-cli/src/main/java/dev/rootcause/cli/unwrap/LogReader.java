@@ -8,8 +8,8 @@ import dev.rootcause.cli.input.Lines;
 import dev.rootcause.cli.time.TimeReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogReader {
   /** A prefix is learnt from a frame, so each line waits until the next ones have been seen. */
-  private static final int LOOKAHEAD_BYTES = 256 << 10;
+  private static final int LOOKAHEAD_BYTES = 128 << 10;
 
   private static final int MAX_DEPTH = 3;
 
-  private record Waiting(Line line, Origin origin, int weight) {}
+  private record Waiting(Line line, Origin origin) {}
 
   private final Entries entries;
   private final int depth;
@@ -30,8 +30,9 @@ public final class LogReader {
   private final LearntPrefixes learnt;
   private final Parts parts;
   private final Sources sources;
-  private final Deque<Waiting> waiting = new ArrayDeque<>();
-  private long waitingBytes;
+  private List<Waiting> older = List.of();
+  private List<Waiting> newer = new ArrayList<>();
+  private long newerBytes;
   private @Nullable LogReader inner;
 
   private LogReader(Entries entries, int depth) {
@@ -83,24 +84,29 @@ public final class LogReader {
 
   private void enqueue(Line line, Origin origin) {
     learnt.learnFrom(line);
-    Waiting next = new Waiting(line, origin, line.length() + origin.weight());
-    waiting.add(next);
-    waitingBytes += next.weight;
-    while (waitingBytes > LOOKAHEAD_BYTES) {
-      passFirst();
+    newer.add(new Waiting(line, origin));
+    newerBytes += line.length() + origin.weight();
+    if (newerBytes > LOOKAHEAD_BYTES) {
+      passOlder();
     }
   }
 
-  private void passFirst() {
-    Waiting first = waiting.remove();
-    waitingBytes -= first.weight;
-    Prefix prefix = learnt.of(first.line);
+  private void passOlder() {
+    for (Waiting each : older) {
+      pass(each.line, each.origin);
+    }
+    older = newer;
+    newer = new ArrayList<>(older.size());
+    newerBytes = 0;
+  }
+
+  private void pass(Line line, Origin origin) {
+    Prefix prefix = learnt.of(line);
     if (prefix == null) {
-      sources.accept(withTabs(first.line), first.origin);
+      sources.accept(withTabs(line), origin);
     } else {
       sources.accept(
-          withTabs(first.line.after(prefix.length())),
-          first.origin.inside(prefix.name(), prefix.time()));
+          withTabs(line.after(prefix.length())), origin.inside(prefix.name(), prefix.time()));
     }
   }
 
@@ -110,9 +116,8 @@ public final class LogReader {
   }
 
   private void end(boolean whole) {
-    while (!waiting.isEmpty()) {
-      passFirst();
-    }
+    passOlder();
+    passOlder();
     boolean isWhole = whole && parts.isEmpty();
     sources.end(isWhole);
     if (inner != null) {

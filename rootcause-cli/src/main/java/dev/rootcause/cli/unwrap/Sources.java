@@ -46,10 +46,12 @@ final class Sources {
       source = byName.computeIfAbsent(origin.source(), this::create);
       latest = source;
     }
+    // A source that falls silent would keep the arrays of all the others' lines alive.
+    Line own = byName.size() > 1 ? line.copy() : line;
     if (readsJson) {
-      source.json.accept(line, origin);
+      source.json.accept(own, origin);
     } else {
-      source.text.accept(line, origin);
+      source.text.accept(own, origin);
     }
     uncheckedBytes += line.length() + origin.weight();
     if (uncheckedBytes > BYTES_BETWEEN_CHECKS || byName.size() > MAX_SOURCES) {
@@ -60,9 +62,11 @@ final class Sources {
   /** Some loggers and collectors give only the first line of a message a prefix. */
   private static boolean lacksPrefix(Source before, Line line, Origin origin) {
     boolean mayBeHead = line.isDigit(0) || (!line.isSpace(0) && Heads.hasLevel(line.first(40)));
-    return before.name.startsWith(origin.source())
-        && !mayBeHead
-        && (origin.time() == null || !origin.source().isEmpty());
+    boolean isInside =
+        origin.source().isEmpty()
+            ? origin.time() == null
+            : before.name.startsWith(origin.source() + " ");
+    return isInside && !mayBeHead;
   }
 
   private Source create(String name) {

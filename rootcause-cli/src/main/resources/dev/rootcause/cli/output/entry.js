@@ -78,6 +78,6 @@ function folded(rows, pattern, yourFrame) {
 function entryView(lines, title, pattern, yourFrame) {
   const body = element("div", {className: "lines"});
   folded(withValuesAtFrames(parsed(lines)), pattern, yourFrame).forEach(line => body.append(line));
-  const header = element("header", {}, element("div", {}, title), copyButton("Copy entry", lines.join("\n")));
+  const header = element("header", {}, copyButton("Copy entry", lines.join("\n")), title);
   return element("article", {className: "entry"}, header, body);
 }
