@@ -22,7 +22,8 @@ class FailuresTest {
         "org.xnio.XnioWorker.run",
         "com.rabbitmq.client.Dispatcher.run",
         "org.quartz.core.JobRunShell.run",
-        "ch.qos.logback.Filter.doFilter"
+        "ch.qos.logback.Filter.doFilter",
+        "mock.shaded.org.eclipse.jetty.Server.handle"
       })
   void frame_isTheApplicationsWhateverLibraryCalledIt(String library) {
     assertThat(
@@ -38,9 +39,9 @@ class FailuresTest {
 
   @Test
   void frame_isNoneIfAllAreLibraries() {
-    assertThat(
-            Run.json(trace(BROKEN, "org.apache.kafka.Sender.run")).at("/groups/0/frame").isNull())
-        .isTrue();
+    assertThat(Run.text(trace(BROKEN, "org.apache.kafka.Sender.run")))
+        .doesNotContain("  at ")
+        .contains("No frame is known to be of your code");
   }
 
   @Test

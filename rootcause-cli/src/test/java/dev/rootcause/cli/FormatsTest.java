@@ -113,6 +113,8 @@ class FormatsTest {
         Named.of("CRLF", TEXT.replace("\n", "\r\n")),
         Named.of("CR", TEXT.replace("\n", "\r")),
         Named.of("no-break spaces", TEXT.replace("\t", "\u00a0 \u00a0 ")),
+        Named.of(
+            "no-break spaces between words", TEXT.replace("Caused by: ", "Caused\u00a0by:\u00a0")),
         Named.of("spaces", TEXT.replace("\t", "    ")),
         Named.of("colours", each(line -> "\u001b[31m" + line + "\u001b[0m")),
         Named.of("Compose", each(line -> "shop-1  | " + line + "\ndb-1    | ready")),

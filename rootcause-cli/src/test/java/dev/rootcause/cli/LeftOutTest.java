@@ -59,6 +59,15 @@ class LeftOutTest {
     assertThat(Run.text(log)).contains("Warning: " + result.get("warnings").get(0).asText());
   }
 
+  @Test
+  void entryThatIsTooLongToHold_isNoFailureWithAWrongCause() {
+    String log =
+        HEAD + NO_RATE + "\tat shop.A.b(A.java:1)\n\n".repeat(20_000) + "Caused by: " + NO_RATE;
+
+    assertThat(Run.text(log + HEAD + NO_RATE))
+        .endsWith("Read 1 entry of 1 failure; 1 could not be read.\n");
+  }
+
   @Property(tries = 60)
   void frames_areReadOrWarnedOfWhateverSurroundsThem(
       @ForAll @StringLength(max = 12) String before, @ForAll @StringLength(max = 12) String after) {

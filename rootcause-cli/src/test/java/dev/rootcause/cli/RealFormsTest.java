@@ -142,7 +142,7 @@ class RealFormsTest {
   }
 
   @Test
-  void exportsAndLinesOfManyMegabytes_areReadEventByEvent() {
+  void largeExportsAndObjectsWithoutLineBreaks_areReadEventByEvent() {
     String event =
         "{\"timestamp\":1772355600000,\"padding\":\""
             + "x".repeat(9_000)
@@ -156,8 +156,8 @@ class RealFormsTest {
             + event
             + "\n  ]\n}\n";
 
-    assertThat(Run.text(export + event.repeat(2_000)))
-        .endsWith("Read 2500 entries of 1 failure; 0 could not be read.\n");
+    assertThat(Run.text(export + event.repeat(100)))
+        .endsWith("Read 600 entries of 1 failure; 0 could not be read.\n");
   }
 
   @Test
@@ -178,6 +178,42 @@ class RealFormsTest {
               "at shop.Bank.charge",
               "Read 1 entry of 1 failure; 0 could");
     }
+  }
+
+  @Test
+  void exceptionThatPrintsNoClass_isReadAsAFailureAndAsACause() {
+    String yaml =
+        Samples.trace(
+            "while parsing a flow sequence\n in 'reader', line 6:\n    ^\n",
+            "org.yaml.snakeyaml.Parser.produce",
+            "shop.Config.load");
+
+    assertThat(
+            Run.text(
+                HEAD
+                    + yaml
+                    + "Exception in thread \"main\" "
+                    + yaml
+                    + HEAD
+                    + NO_RATE
+                    + "Caused by: "
+                    + yaml))
+        .contains(
+            "3 times  in 2 failures with one root cause\n  while parsing a flow sequence\n  at shop.Config.load(",
+            "0 could not be read");
+  }
+
+  @Test
+  void lineOfJsonObjects_isReadThoughItIsAnArrayOfAnySize() {
+    String event =
+        "{\"time\": 1772355600, \"padding\": \""
+            + "x".repeat(9_000)
+            + "\", \"log\": "
+            + new TextNode(NO_RATE)
+            + "}";
+
+    assertThat(Run.text("[" + (event + ", ").repeat(1_999) + event + "]"))
+        .endsWith("Read 2000 entries of 1 failure; 0 could not be read.\n");
   }
 
   @Test

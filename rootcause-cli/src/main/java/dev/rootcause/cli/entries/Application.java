@@ -3,6 +3,7 @@ package dev.rootcause.cli.entries;
 import dev.rootcause.internal.door.FrameDoor;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,10 @@ public final class Application {
   /** A server's name for a deployment, or a logger's for a folder of classes. */
   private static final Pattern DEPLOYED =
       Pattern.compile("^deployment\\.|\\[(?:classes!?/?|!/|main/):");
+
+  /** What comes before the name of a library that was moved into another package. */
+  private static final Pattern SHADED =
+      Pattern.compile("\\.(?=com\\.|org\\.|io\\.netty\\.|(?:javax|jakarta)\\.servlet\\.)");
 
   private final List<String> packages;
   private final Function<String, Boolean> mayOwn = FrameDoor.remembered(this::decide);
@@ -99,8 +104,13 @@ public final class Application {
     if (!packages.isEmpty()) {
       return !FrameDoor.isGenerated(type) && packages.stream().anyMatch(name -> isIn(type, name));
     }
-    return FrameDoor.mayBeApplications(type)
-        && LIBRARIES.stream().noneMatch(name -> isIn(type, name));
+    Matcher shaded = SHADED.matcher(type);
+    return !isLibrarys(type) && !(shaded.find() && isLibrarys(type.substring(shaded.end())));
+  }
+
+  private static boolean isLibrarys(String type) {
+    return !FrameDoor.mayBeApplications(type)
+        || LIBRARIES.stream().anyMatch(name -> isIn(type, name));
   }
 
   private static boolean isIn(String type, String name) {

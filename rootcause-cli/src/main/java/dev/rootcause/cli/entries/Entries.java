@@ -80,7 +80,13 @@ public final class Entries {
     }
     boolean isTree = end > from && Trees.begins(lines.get(from));
     Heading heading = isTree ? new Heading(from, 0, "", true) : Headings.find(lines, from, end);
-    read(lines, origin, heading, true, count);
+    if (heading == null
+        && from > 0
+        && end < lines.size()
+        && Frames.beginsAt(lines.get(end), lines.get(end).indent())) {
+      heading = Headings.withoutClass(lines, from - 1, end);
+    }
+    read(lines, origin, heading, false, count);
   }
 
   private static boolean isOfTrace(Line line) {
@@ -88,20 +94,20 @@ public final class Entries {
     return Frames.beginsAt(line, indent) || !TraceLines.label(line, indent).isEmpty();
   }
 
-  /** Takes lines that end in a stack trace or a tree, and whether the last of them is whole. */
-  void trace(List<Line> lines, Origin origin, @Nullable Heading heading, boolean whole) {
-    read(lines, origin, heading, whole, Failure.Count.ONE);
+  /** Takes lines that end in a stack trace or a tree, and whether its end is missing. */
+  void trace(List<Line> lines, Origin origin, @Nullable Heading heading, boolean isCut) {
+    read(lines, origin, heading, isCut, Failure.Count.ONE);
   }
 
   private void read(
       List<Line> lines,
       Origin origin,
       @Nullable Heading heading,
-      boolean whole,
+      boolean isCut,
       Failure.Count count) {
     Failure failure;
     try {
-      Trace trace = Trace.of(lines, heading, whole);
+      Trace trace = Trace.of(lines, heading, isCut);
       if (trace.isNoFailure()) {
         pass(lines, origin, null, trace.hasCaught);
         return;

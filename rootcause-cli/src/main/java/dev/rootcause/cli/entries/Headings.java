@@ -111,6 +111,25 @@ public final class Headings {
     return nearest;
   }
 
+  /**
+   * Some exceptions print only their message, as SnakeYAML's do. Between a head and frames, the
+   * first line must then be one.
+   */
+  static @Nullable Heading withoutClass(List<Line> lines, int head, int to) {
+    int quote =
+        lines.get(head).has(0, UNCAUGHT) ? lines.get(head).indexOf("\" ", UNCAUGHT.length()) : -1;
+    if (quote > 0) {
+      return new Heading(head, quote + 2, "", true);
+    }
+    int first = head + 1;
+    while (first < to && lines.get(first).isBlank()) {
+      first++;
+    }
+    return first < to && Frames.count(lines.subList(first, to)) == 0
+        ? new Heading(first, 0, "", true)
+        : null;
+  }
+
   /** Whether the later heading is only a line of the earlier one's message. */
   private static boolean quotes(Heading earlier, Heading later, int head) {
     return earlier.hasMessage

@@ -34,11 +34,12 @@ public final class Heads {
     if (origin.isHead()) {
       return head(origin, origin.time(), false);
     }
+    if (line.has(0, Headings.UNCAUGHT)) {
+      // It is no part of the entry before it, but has no better time.
+      return origin.at(Time.better(midnights.inOrder(origin.time()), lastTime), true);
+    }
     if (line.indent() > 2 || Headings.isStackless(line, 0)) {
-      // An uncaught exception is no part of the entry before it, but has no better time.
-      return line.has(0, Headings.UNCAUGHT)
-          ? origin.at(Time.better(midnights.inOrder(origin.time()), lastTime), true)
-          : withTimeInOrder(origin);
+      return withTimeInOrder(origin);
     }
     TimeReader.Stamp stamp = times.find(line);
     if (stamp != null && (leads(line, stamp.start()) || hasLevel(line))) {
@@ -50,9 +51,10 @@ public final class Heads {
     return withTimeInOrder(origin);
   }
 
-  /** After a stack trace, no line is part of the log's message. */
+  /** After a stack trace, no line is part of the log's message, or is known to be of its time. */
   void endMessage() {
     lastHadOwnTime = false;
+    lastTime = null;
   }
 
   /** For an entry without a head, any time in its first line is better than none. */

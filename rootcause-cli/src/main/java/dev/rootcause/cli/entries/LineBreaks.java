@@ -16,8 +16,8 @@ final class LineBreaks {
 
   /** How the lines of a stack trace begin, after the first. */
   private static final String START =
-      "(?<!\\t)\\t{1,30}+(?:at |\\.\\.\\.|Suppressed: |Caused by: )"
-          + "|(?<![\\t\\w])(?:Caused by: |Wrapped by: |Suppressed: |\\.\\.\\. \\d+ [mc]|at [^ (]{1,400}+\\()";
+      "(?:(?<!\\t)\\t{1,30}+|(?<!  ) {4,120}+)(?:at |\\.\\.\\.|Suppressed: |Caused by: )"
+          + "|(?<![\\t\\w]|    )(?:Caused by: |Wrapped by: |Suppressed: |\\.\\.\\. \\d+ [mc]|at [^ (]{1,400}+\\()";
 
   private static final Pattern NEXT_START = Pattern.compile("(\\W{0,8}?)(?:" + START + "|$)");
 

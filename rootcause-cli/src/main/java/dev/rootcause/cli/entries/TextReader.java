@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * latest stack trace, and after that the lines that are still undecided.
  */
 public final class TextReader {
-  private static final int MAX_TRACE_BYTES = 2 << 20;
+  private static final int MAX_TRACE_BYTES = 4 << 20;
   private static final int MAX_UNDECIDED_BYTES = 1 << 20;
 
   /** So many lines of an exception's message may look like the start of an entry. */
@@ -120,8 +120,9 @@ public final class TextReader {
   /** A class alone has no message. A label alone has its class in the next line. */
   private static boolean mayHaveMoreLines(Line line, int afterLabel) {
     return line.length() <= afterLabel + 1
-        || line.indexOf(':', afterLabel) > 0
-        || line.indexOf('{', afterLabel) > 0;
+        || line.indexOf(' ', afterLabel + 1) > 0
+        || line.last() == ':'
+        || line.last() == '{';
   }
 
   private boolean isInException() {
@@ -139,8 +140,13 @@ public final class TextReader {
   }
 
   private void addToTrace(Line line, Origin origin, Trace state) {
+    if (isTooLong) {
+      lines.subList(traceEnd, lines.size()).clear();
+      origins.subList(traceEnd, origins.size()).clear();
+    } else {
+      traceBytes += undecidedBytes;
+    }
     trace = state;
-    traceBytes += undecidedBytes;
     undecidedBytes = 0;
     lastHead = -1;
     awaitsFrames = false;
@@ -209,6 +215,9 @@ public final class TextReader {
     if (found == null && goesOn) {
       return;
     }
+    if (found == null && !isLabel && lastHead >= 0) {
+      found = Headings.withoutClass(lines, lastHead, end);
+    }
     int start = startOfEntry(found == null ? end : found.line());
     pass(start, true);
     heading = found == null ? null : found.movedUp(start);
@@ -221,7 +230,12 @@ public final class TextReader {
         && lastHead < 0
         && (beforeCause
             || gap.stream()
-                .allMatch(line -> line.isBlank() || line.isSpace(0) || line.last() == ':'));
+                .allMatch(
+                    line ->
+                        line.isBlank()
+                            || line.isSpace(0)
+                            || line.has(0, "- ")
+                            || line.last() == ':'));
   }
 
   /** The head before the heading in this line, or else the one line before it. */
@@ -286,7 +300,11 @@ public final class TextReader {
     if (isThreadDump) {
       entries.threadDump(lines.subList(0, end), origins.get(0));
     } else {
-      entries.trace(lines.subList(0, end), originOfTrace(), heading, whole && !isTooLong);
+      entries.trace(
+          lines.subList(0, end),
+          originOfTrace(),
+          heading,
+          isTooLong || (!whole && !TraceLines.isWhole(lines.get(end - 1))));
     }
     return end;
   }

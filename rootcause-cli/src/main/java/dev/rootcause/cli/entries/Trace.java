@@ -41,13 +41,9 @@ final class Trace {
 
   private Trace() {}
 
-  static Trace of(List<Line> all, @Nullable Heading heading, boolean whole) {
+  static Trace of(List<Line> all, @Nullable Heading heading, boolean isCut) {
     Trace trace = new Trace();
-    Line last = all.get(all.size() - 1);
-    trace.isCut =
-        !whole
-            && ")]}".indexOf(last.last()) < 0
-            && TraceLines.commonFrames(last, last.indent()) < 0;
+    trace.isCut = isCut;
     int start = heading == null ? 0 : heading.line();
     List<Line> lines = all.subList(start, Math.max(start + 1, all.size() - (trace.isCut ? 1 : 0)));
     if (heading == null) {
@@ -125,7 +121,7 @@ final class Trace {
     inBlock = false;
   }
 
-  /** Logstash may put a hash before it. */
+  /** Nothing if it prints only its message. Logstash may put a hash before it. */
   private static String typeOf(String heading) {
     int start = heading.startsWith("<#") ? heading.indexOf(' ') + 1 : 0;
     int end = start;
@@ -133,7 +129,8 @@ final class Trace {
         && (heading.charAt(end) == '.' || Character.isJavaIdentifierPart(heading.charAt(end)))) {
       end++;
     }
-    return heading.substring(start, end);
+    String word = heading.substring(start, end);
+    return word.indexOf('.') < 0 && heading.startsWith(" ", end) ? "" : word;
   }
 
   private void addRow(String row) {

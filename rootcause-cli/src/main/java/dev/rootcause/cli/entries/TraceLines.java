@@ -30,6 +30,11 @@ final class TraceLines {
     return line.text(200).contains("ReportDetails: context of this failure");
   }
 
+  /** Whether a line that lacks its line break still has its end. */
+  static boolean isWhole(Line line) {
+    return ")]}".indexOf(line.last()) >= 0 || commonFrames(line, line.indent()) >= 0;
+  }
+
   /** How many frames a line such as {@code ... 2 more} stands for, or else -1. */
   static int commonFrames(Line line, int indent) {
     int digits = indent + "... ".length();

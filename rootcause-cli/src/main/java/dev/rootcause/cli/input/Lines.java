@@ -10,6 +10,7 @@ public final class Lines {
   public static final int LONGEST = 16 << 20;
   private static final int BUFFER = 1 << 17;
   private static final int ESCAPE = 0x1b;
+  private static final char FIRST_BYTE_OF_NO_BREAK_SPACE = 0xc2;
 
   private final ObjLongConsumer<Line> each;
   private final LongConsumer tooLong;
@@ -19,6 +20,7 @@ public final class Lines {
   private boolean skipping;
   private boolean coloured;
   private boolean afterReturn;
+  private boolean inArray;
 
   /** Of a line that is too long, only the number is reported. */
   public Lines(ObjLongConsumer<Line> each, LongConsumer tooLong) {
@@ -64,6 +66,7 @@ public final class Lines {
         start = i + 1;
         skipping = false;
         coloured = false;
+        inArray = false;
       }
     }
     return start;
@@ -80,9 +83,11 @@ public final class Lines {
     if (!all.has(first, "{\"") || colon < 0) {
       return 0;
     }
+    inArray |= first > 0;
     String opening = all.first(colon).after(first).text();
     for (int i = end - opening.length(); i > colon; i--) {
-      if (all.has(i, opening) && (all.has(i - 1, "}") || (first > 0 && all.has(i - 2, "},")))) {
+      boolean followsAnItem = inArray && (all.has(i - 2, "},") || all.has(i - 3, "}, "));
+      if ((followsAnItem || all.has(i - 1, "}")) && all.has(i, opening)) {
         each.accept(line(0, i), count + 1);
         return i;
       }
@@ -108,8 +113,8 @@ public final class Lines {
 
   private Line line(int from, int to) {
     Line line = new Line(buffer, from, to);
-    // Text that was copied from a web page is indented with no-break spaces.
-    boolean pasted = line.at(0) == 0xc2 || line.at(1) == 0xc2;
+    // Text that was copied from a web page has no-break spaces.
+    boolean pasted = line.first(16).indexOf(FIRST_BYTE_OF_NO_BREAK_SPACE, 0) >= 0;
     return (coloured || pasted) && line.length() < LONGEST / 16
         ? Line.of(line.text().replace('\u00a0', ' '))
         : line;

@@ -3,10 +3,14 @@ package dev.rootcause.cli.output;
 import static dev.rootcause.cli.output.Words.count;
 import static dev.rootcause.cli.output.Words.entries;
 
+import dev.rootcause.cli.entries.Frames;
 import dev.rootcause.cli.entries.Tally;
 import dev.rootcause.cli.entries.Tally.Gap;
 import dev.rootcause.cli.find.Selection;
+import dev.rootcause.cli.groups.Group;
 import dev.rootcause.cli.groups.Groups;
+import dev.rootcause.cli.groups.Sample;
+import dev.rootcause.cli.input.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -142,6 +146,9 @@ final class Summary {
           "Your code was taken to be in "
               + some(organisations)
               + ". If not, give --application-packages.");
+    } else if (hasOnlyOthersFrames()) {
+      all.add(
+          "No frame is known to be of your code. To say which are, give --application-packages.");
     }
     add(
         all,
@@ -157,6 +164,12 @@ final class Summary {
             + count(tally.count(Gap.FAILURE_ONLY_COUNTED), "failure was", "failures were")
             + " only counted, with no values to compare or search");
     return all;
+  }
+
+  private boolean hasOnlyOthersFrames() {
+    List<Sample> samples = triage.commonestFirst().stream().map(Group::sample).toList();
+    return samples.stream().allMatch(sample -> sample.place().frames().isEmpty())
+        && samples.stream().anyMatch(sample -> Frames.find(Line.of(sample.text()), 0) >= 0);
   }
 
   private void add(List<String> all, Gap gap, String sentence) {

@@ -6,11 +6,13 @@ import dev.rootcause.cli.input.Line;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the times in the lines of one log. */
 public final class TimeReader {
   private static final int LONGEST_DATE = 40;
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,19}(\\.\\d+)?([eE]\\+?\\d\\d?)?");
 
   /** A time, and where it stands in its line. */
   public record Stamp(Time time, int start, int end) {}
@@ -30,7 +32,7 @@ public final class TimeReader {
   /** The time that a member of a JSON object gives, or null. */
   public @Nullable Time parse(String text) {
     Line line = Line.of(text);
-    if (text.indexOf(':') < 0 && text.matches("\\d{1,19}(\\.\\d+)?([eE]\\+?\\d\\d?)?")) {
+    if (text.indexOf(':') < 0 && NUMBER.matcher(text).matches()) {
       return Time.since1970(Double.parseDouble(text));
     }
     Stamp stamp = find(line);

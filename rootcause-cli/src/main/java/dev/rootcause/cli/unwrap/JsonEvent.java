@@ -5,6 +5,7 @@ import dev.rootcause.cli.entries.Headings;
 import dev.rootcause.cli.input.Line;
 import dev.rootcause.cli.time.Time;
 import dev.rootcause.cli.time.TimeReader;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,6 +32,8 @@ final class JsonEvent {
       names("logstreamname pod_name container_name container_id _hostname _pid stream");
   private static final Pattern OF_EXCEPTIONS =
       Pattern.compile("(?i)stack|exception|throw|error|full_message");
+  private static final Pattern OF_TRACES =
+      Pattern.compile("(?i)(?:stack|trace|exception|throwable|thrown)$");
   private static final int LONGEST_NAME = 1_000;
 
   private final Map<String, String> members = new LinkedHashMap<>();
@@ -72,17 +75,25 @@ final class JsonEvent {
     byLastPart.merge(last, name, (first, later) -> depth(later) < depth(first) ? later : first);
   }
 
-  private static long depth(String name) {
-    return name.chars().filter(c -> c == '.').count();
+  private static int depth(String name) {
+    int dots = 0;
+    for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+      dots++;
+    }
+    return dots;
   }
 
   /** The names of the members that end so, the least nested first. */
   private List<String> named(List<String> lastParts) {
-    return lastParts.stream()
-        .map(byLastPart::get)
-        .filter(Objects::nonNull)
-        .sorted(Comparator.comparingLong(JsonEvent::depth))
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (String lastPart : lastParts) {
+      String name = byLastPart.get(lastPart);
+      if (name != null) {
+        names.add(name);
+      }
+    }
+    names.sort(Comparator.comparingInt(JsonEvent::depth));
+    return names;
   }
 
   boolean hasMessage() {
@@ -147,11 +158,11 @@ final class JsonEvent {
       return OF_EXCEPTIONS.matcher(name).find() ? 3 : 2;
     }
     int end = line.indexOf('\n', 0);
-    boolean isHeading =
-        Headings.isStackless(end < 0 ? line : line.first(end), 0)
-            || text.contains("ReportDetails: ");
-    boolean isWhole = end >= 0 || name.matches("(?i).*(stack|trace|exception|throwable|thrown)");
-    return isHeading && isWhole && OF_EXCEPTIONS.matcher(name).find() ? 1 : 0;
+    if (end < 0) {
+      return Headings.isStackless(line, 0) && OF_TRACES.matcher(name).find() ? 1 : 0;
+    }
+    boolean isTrace = Headings.isStackless(line.first(end), 0) || text.contains("ReportDetails: ");
+    return isTrace && OF_EXCEPTIONS.matcher(name).find() ? 1 : 0;
   }
 
   /** Some layouts have the class and the message in members of their own. */
@@ -179,6 +190,7 @@ final class JsonEvent {
             name ->
                 name.endsWith("rootcause.fingerprint")
                     || name.regionMatches(true, 0, "exception.", 0, 10)
-                    || name.matches("(?i).*stack_?trace\\..*"));
+                    || name.contains("stack_trace.")
+                    || name.contains("stackTrace."));
   }
 }

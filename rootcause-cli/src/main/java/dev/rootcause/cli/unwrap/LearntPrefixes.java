@@ -33,10 +33,16 @@ final class LearntPrefixes {
   void learnFrom(Line line) {
     boolean isIndentedOrJson = line.isSpace(0) || line.at(0) == '"' || line.at(0) == '{';
     int frame = isIndentedOrJson || line.length() > 4 * LONGEST ? -1 : Frames.find(line, 0);
-    if (frame <= 0 || frame > LONGEST || !line.after(Frames.end(line, frame)).isBlank()) {
+    if (frame <= 0 || frame > LONGEST) {
       return;
     }
-    int end = beforeIndent(line, frame);
+    Line rest = line.after(Frames.end(line, frame));
+    int quote = line.has(frame - 2, "\\t") ? frame - 3 : frame - 1;
+    boolean isItemOfArray = line.at(quote) == '"' && rest.length() == 2 && rest.has(0, "\",");
+    if (!rest.isBlank() && !isItemOfArray) {
+      return;
+    }
+    int end = beforeIndent(line, isItemOfArray ? quote : frame);
     Line prefix = line.first(end);
     if (end == 0 || Headings.isIn(prefix)) {
       return;

@@ -4,6 +4,7 @@ import dev.rootcause.cli.entries.Frames;
 import dev.rootcause.cli.input.Line;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,15 @@ final class ListedFrames {
   private static final String[] CLASS = {"className", "class", "declaringClass"};
   private static final String[] METHOD = {"methodName", "method"};
 
+  private static final Pattern OF_TRACES = Pattern.compile("(?i)stack_?(?:trace)?$");
+
   private ListedFrames() {}
 
   /** Null unless the value is an exception, or an array of the lines of one. */
   static @Nullable String print(String name, Json value) {
     if (value.type() == Json.Type.ARRAY) {
       boolean isTrace =
-          name.matches("(?i).*stack_?(trace)?")
+          OF_TRACES.matcher(name).find()
               || value.items().stream().limit(50).anyMatch(ListedFrames::isFrameText);
       return isTrace
               && !name.contains("rootcause.")
