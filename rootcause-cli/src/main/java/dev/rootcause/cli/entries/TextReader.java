@@ -2,12 +2,10 @@ package dev.rootcause.cli.entries;
 
 import dev.rootcause.cli.entries.Headings.Heading;
 import dev.rootcause.cli.input.Line;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where the entries of one program's text begin and end, whatever its pattern.
+ * Finds where the stack traces of one program's text begin and end, whatever its pattern.
  *
  * <p>Only a later frame tells whether a line is part of an exception's message. So it holds the
  * latest stack trace, and after that the lines that are still undecided.
@@ -19,72 +17,77 @@ public final class TextReader {
   /** So many lines of an exception's message may look like the start of an entry. */
   private static final int MAX_FALSE_HEADS = 8;
 
-  private enum Trace {
-    NONE,
-    ENDS_IN_FRAME,
-    ENDS_IN_MESSAGE,
+  /** What the held trace ends in. */
+  private enum State {
+    NO_TRACE,
+    FRAME,
+    MESSAGE,
     TREE
   }
 
   private final Entries entries;
   private final Heads heads;
-  private List<Line> lines = new ArrayList<>();
-  private List<Origin> origins = new ArrayList<>();
+  private final HeldLines held = new HeldLines();
+  private final EntrySplitter splitter;
 
-  private Trace trace = Trace.NONE;
+  private State state = State.NO_TRACE;
   private @Nullable Heading heading;
   private boolean isThreadDump;
   private boolean isTooLong;
   private int traceEnd;
   private int traceBytes;
 
-  private int undecidedBytes;
+  /** Among the undecided lines, or else -1. */
   private int lastHead = -1;
+
+  /** Whether an exception before the last head has a message, and no frames so far. */
   private boolean awaitsFrames;
+
   private int headsWaited;
 
   public TextReader(Entries entries) {
     this.entries = entries;
     this.heads = new Heads(entries.tally());
+    this.splitter = new EntrySplitter(held, heads, entries);
   }
 
-  /** Whether the next line could be part of a message. */
+  /** Whether the next line could be part of a message, the log's or an exception's. */
   public boolean isInAMessage() {
-    return trace == Trace.ENDS_IN_MESSAGE || lastHead >= 0 || exceptionWithMessage(traceEnd);
+    return lastHead >= 0 || isInAnExceptionsMessage();
+  }
+
+  private boolean isInAnExceptionsMessage() {
+    return state == State.MESSAGE || held.hasExceptionWithMessage(Math.max(traceEnd, lastHead));
   }
 
   public int heldBytes() {
-    return traceBytes + undecidedBytes;
+    return held.bytes();
   }
 
   public void accept(Line whole, Origin origin) {
     Line line = entries.shortened(whole, origin);
     int indent = line.indent();
-    if (trace == Trace.ENDS_IN_FRAME
-        && traceEnd == lines.size()
-        && indent > 0
-        && line.has(indent, "at ")) {
+    if (followsTrace(line, indent)) {
       append(line, origin);
       return;
     }
-    if (trace == Trace.TREE) {
-      if (indent > 0 && Trees.continues(lines.get(traceEnd - 1), line, indent)) {
-        addToTrace(line, origin, Trace.TREE);
-        return;
-      }
+    if (state == State.TREE) {
       end(true);
     }
     String label = TraceLines.label(line, indent);
-    if (!label.isEmpty() || continuesTrace(line, indent) || Frames.beginsAt(line, indent)) {
-      if (trace == Trace.NONE || traceEnd < lines.size()) {
-        decide(line, !label.isEmpty());
-      }
-      boolean hasMessage = !label.isEmpty() && mayHaveMoreLines(line, indent + label.length());
-      addToTrace(line, origin, hasMessage ? Trace.ENDS_IN_MESSAGE : Trace.ENDS_IN_FRAME);
-    } else if (indent == 1 && Trees.begins(line) && (line.at(1) != '*' || !isInException())) {
-      pass(startOfEntry(lines.size()), true);
-      heading = new Heading(lines.size(), 0, "", true);
-      addToTrace(line, origin, Trace.TREE);
+    if (!label.isEmpty()) {
+      addToTrace(
+          line,
+          origin,
+          TraceLines.mayGoOn(line, indent + label.length()) ? State.MESSAGE : State.FRAME);
+    } else if (endsMessage(line, indent) || Frames.beginsAt(line, indent)) {
+      addToTrace(line, origin, State.FRAME);
+    } else if (indent == 1
+        && Trees.begins(line)
+        && (line.at(1) != '*' || !isInAnExceptionsMessage())) {
+      pass(held.startOfEntry(held.size(), traceEnd), true);
+      heading = new Heading(held.size(), 0, "", true);
+      extendTrace(line, origin, State.TREE);
     } else {
       addUndecided(line, heads.examine(line, origin));
     }
@@ -92,62 +95,48 @@ public final class TextReader {
 
   /** Takes whether the last line is known to be whole. */
   public void end(boolean whole) {
-    int last = lines.size() - 1;
-    if (!whole
-        && last >= traceEnd
-        && lines.get(last).isSpace(0)
-        && lines.get(last).has(lines.get(last).indent(), "at ")) {
+    int last = held.size() - 1;
+    if (!whole && last >= traceEnd && TraceLines.isIndentedAt(held.line(last))) {
       // What is left of a first frame shows that the exception before it is not a stackless one.
-      Line cut = lines.remove(last);
-      Origin origin = origins.remove(last);
+      Line cut = held.line(last);
+      Origin origin = held.origin(last);
+      held.dropFrom(last);
       lastHead = lastHead == last ? -1 : lastHead;
-      decide(cut, false);
-      addToTrace(cut, origin, Trace.ENDS_IN_FRAME);
+      addToTrace(cut, origin, State.FRAME);
     }
-    pass(lines.size(), whole || traceEnd < lines.size());
+    pass(held.size(), whole || traceEnd < held.size());
   }
 
-  private boolean continuesTrace(Line line, int indent) {
-    if (trace == Trace.NONE || traceEnd < lines.size()) {
-      return trace == Trace.ENDS_IN_MESSAGE && TraceLines.commonFrames(line, indent) >= 0;
+  /** Whether it is one more frame or one more line of a tree, which changes no state. */
+  private boolean followsTrace(Line line, int indent) {
+    if (state == State.TREE) {
+      return indent > 0 && Trees.continues(held.line(traceEnd - 1), line, indent);
     }
-    // Some logs lose all indentation, also that of our block.
-    return (line.has(indent, "at ") && (indent > 0 || lines.get(traceEnd - 1).indent() == 0))
-        || line.has(indent, "...")
-        || line.has(indent, "[CIRCULAR REFERENCE");
+    return state == State.FRAME
+        && traceEnd == held.size()
+        && TraceLines.follows(held.line(traceEnd - 1), line, indent);
   }
 
-  /** A class alone has no message. A label alone has its class in the next line. */
-  private static boolean mayHaveMoreLines(Line line, int afterLabel) {
-    return line.length() <= afterLabel + 1
-        || line.indexOf(' ', afterLabel + 1) > 0
-        || line.last() == ':'
-        || line.last() == '{';
+  private boolean endsMessage(Line line, int indent) {
+    return state == State.MESSAGE
+        && (traceEnd == held.size()
+            ? TraceLines.follows(held.line(traceEnd - 1), line, indent)
+            : TraceLines.commonFrames(line, indent) >= 0);
   }
 
-  private boolean isInException() {
-    return trace == Trace.ENDS_IN_MESSAGE || exceptionWithMessage(Math.max(traceEnd, lastHead));
-  }
-
-  private boolean exceptionWithMessage(int from) {
-    for (int i = from; i < Math.min(lines.size(), from + 50); i++) {
-      Line line = lines.get(i);
-      if (Headings.isStackless(line, line.indent()) && line.indexOf(':', 0) > 0) {
-        return true;
-      }
+  private void addToTrace(Line line, Origin origin, State next) {
+    if (state == State.NO_TRACE || traceEnd < held.size()) {
+      decide(line);
     }
-    return false;
+    extendTrace(line, origin, next);
   }
 
-  private void addToTrace(Line line, Origin origin, Trace state) {
+  /** The undecided lines become part of the trace too. */
+  private void extendTrace(Line line, Origin origin, State next) {
     if (isTooLong) {
-      lines.subList(traceEnd, lines.size()).clear();
-      origins.subList(traceEnd, origins.size()).clear();
-    } else {
-      traceBytes += undecidedBytes;
+      held.dropFrom(traceEnd);
     }
-    trace = state;
-    undecidedBytes = 0;
+    state = next;
     lastHead = -1;
     awaitsFrames = false;
     headsWaited = 0;
@@ -156,101 +145,75 @@ public final class TextReader {
   }
 
   private void append(Line line, Origin origin) {
-    isTooLong |= traceBytes > MAX_TRACE_BYTES;
+    isTooLong |= held.bytes() > MAX_TRACE_BYTES;
     if (!isTooLong) {
-      lines.add(line);
-      origins.add(origin);
-      traceBytes += line.length() + origin.weight();
+      held.add(line, origin);
     }
-    traceEnd = lines.size();
+    traceEnd = held.size();
+    traceBytes = held.bytes();
   }
 
   private void addUndecided(Line line, Origin origin) {
     if (origin.isHead()) {
       beforeHead();
-      lastHead = lines.size();
-    } else if (undecidedBytes > MAX_UNDECIDED_BYTES) {
-      pass((traceEnd + lines.size() + 1) / 2, true);
+      lastHead = held.size();
+    } else if (held.bytes() - traceBytes > MAX_UNDECIDED_BYTES) {
+      pass((traceEnd + held.size() + 1) / 2, true);
     }
-    lines.add(line);
-    origins.add(origin);
-    undecidedBytes += line.length() + origin.weight();
+    held.add(line, origin);
   }
 
   /** A head ends all before it, unless an exception's message may go on. */
   private void beforeHead() {
     int latest = Math.max(traceEnd, lastHead);
-    boolean isOfCause = trace == Trace.ENDS_IN_MESSAGE && lastHead < 0;
-    if (!isOfCause && exceptionWithMessage(latest)) {
+    boolean isOfCause = state == State.MESSAGE && lastHead < 0;
+    if (!isOfCause && held.hasExceptionWithMessage(latest)) {
       pass(latest, true);
       awaitsFrames = true;
       headsWaited = 0;
-    } else if (!(awaitsFrames || trace == Trace.ENDS_IN_MESSAGE)
-        || ++headsWaited > MAX_FALSE_HEADS) {
-      pass(lines.size(), true);
+    } else if (!(awaitsFrames || state == State.MESSAGE) || ++headsWaited > MAX_FALSE_HEADS) {
+      pass(held.size(), true);
     }
   }
 
   /**
    * A line of a stack trace has come. The undecided lines join the old trace, or begin a new one.
    */
-  private void decide(Line next, boolean isLabel) {
-    int end = lines.size();
-    int latest = Math.max(traceEnd, lastHead);
-    if (end > traceEnd && Headings.isOfThread(lines.get(end - 1))) {
+  private void decide(Line next) {
+    int end = held.size();
+    if (end > traceEnd && Headings.isOfThread(held.line(end - 1))) {
       pass(end - 1, true);
       isThreadDump = true;
       return;
     }
-    if (trace == Trace.ENDS_IN_MESSAGE && lastHead < 0) {
+    if (state == State.MESSAGE && lastHead < 0) {
       return;
     }
-    Heading found = Headings.find(lines, latest, end);
+    boolean isLabel = !TraceLines.label(next, next.indent()).isEmpty();
     // A warning's block has no heading, and is no part of the exception before it.
     boolean isBlock = isLabel && TraceLines.beginsBlock(next);
+    int latest = Math.max(traceEnd, lastHead);
+    Heading found = Headings.find(held.all(), latest, end);
     if (found == null && !isBlock && awaitsFrames) {
-      found = Headings.find(lines, traceEnd, latest);
+      found = Headings.find(held.all(), traceEnd, latest);
     }
-    boolean goesOn = (trace == Trace.ENDS_IN_MESSAGE && !isBlock) || isGap(isLabel && !isBlock);
-    if (found == null && goesOn) {
+    if (found == null && ((state == State.MESSAGE && !isBlock) || isGap(isLabel && !isBlock))) {
       return;
     }
     if (found == null && !isLabel && lastHead >= 0) {
-      found = Headings.withoutClass(lines, lastHead, end);
+      found = Headings.withoutClass(held.all(), lastHead, end);
     }
-    int start = startOfEntry(found == null ? end : found.line());
+    int start = held.startOfEntry(found == null ? end : found.line(), traceEnd);
     pass(start, true);
     heading = found == null ? null : found.movedUp(start);
   }
 
-  /** Whether the undecided lines are such as stand inside a trace, like "Driver stacktrace:". */
   private boolean isGap(boolean beforeCause) {
-    List<Line> gap = lines.subList(traceEnd, lines.size());
-    return trace != Trace.NONE
+    return state != State.NO_TRACE
         && lastHead < 0
         && (beforeCause
-            || gap.stream()
-                .allMatch(
-                    line ->
-                        line.isBlank()
-                            || line.isSpace(0)
-                            || line.has(0, "- ")
-                            || line.last() == ':'));
-  }
-
-  /** The head before the heading in this line, or else the one line before it. */
-  private int startOfEntry(int headingLine) {
-    int start = Math.min(headingLine, lines.size() - 1);
-    for (; start >= traceEnd; start--) {
-      if (start < headingLine && Headings.isStackless(lines.get(start), 0)) {
-        return headingLine;
-      }
-      if (origins.get(start).isHead()) {
-        return start;
-      }
-    }
-    boolean hasLineBefore = headingLine > traceEnd && !lines.get(headingLine - 1).isBlank();
-    return hasLineBefore ? headingLine - 1 : headingLine;
+            || held.between(traceEnd, held.size()).stream()
+                .allMatch(TraceLines::mayStandBetweenFrames));
   }
 
   /** Passes on the trace and the undecided lines before this index, and forgets them. */
@@ -258,13 +221,16 @@ public final class TextReader {
     if (upTo == 0) {
       return;
     }
-    int next = trace == Trace.NONE ? 0 : passTrace(upTo, whole);
-    while (next < upTo) {
-      next = passText(next, upTo);
+    int end = state == State.MESSAGE ? held.endOfMessage(traceEnd, upTo) : traceEnd;
+    if (isThreadDump) {
+      entries.threadDump(held.between(0, end), held.origin(0));
+    } else if (state != State.NO_TRACE) {
+      splitter.trace(
+          end, heading, isTooLong || (!whole && !TraceLines.isWhole(held.line(end - 1))));
     }
-    lines = rest(lines, upTo);
-    origins = rest(origins, upTo);
-    trace = Trace.NONE;
+    splitter.text(end, upTo);
+    held.dropBefore(upTo);
+    state = State.NO_TRACE;
     heading = null;
     isThreadDump = false;
     isTooLong = false;
@@ -273,89 +239,5 @@ public final class TextReader {
     traceEnd = 0;
     traceBytes = 0;
     lastHead = Math.max(-1, lastHead - upTo);
-    undecidedBytes = 0;
-    for (int i = 0; i < lines.size(); i++) {
-      undecidedBytes += lines.get(i).length() + origins.get(i).weight();
-    }
-  }
-
-  /** A new list, because the collector makes each store into an old one slow. */
-  private static <T> List<T> rest(List<T> all, int from) {
-    List<T> rest = new ArrayList<>(4);
-    for (int i = from; i < all.size(); i++) {
-      rest.add(all.get(i));
-    }
-    return rest;
-  }
-
-  /** Returns the index after the entry. */
-  private int passTrace(int upTo, boolean whole) {
-    int end = traceEnd;
-    while (trace == Trace.ENDS_IN_MESSAGE
-        && end < upTo
-        && !origins.get(end).isHead()
-        && !Headings.isStackless(lines.get(end), 0)) {
-      end++;
-    }
-    if (isThreadDump) {
-      entries.threadDump(lines.subList(0, end), origins.get(0));
-    } else {
-      entries.trace(
-          lines.subList(0, end),
-          originOfTrace(),
-          heading,
-          isTooLong || (!whole && !TraceLines.isWhole(lines.get(end - 1))));
-    }
-    return end;
-  }
-
-  /**
-   * Passes on one entry that has no frames in lines of their own, and returns the index after it.
-   */
-  private int passText(int start, int upTo) {
-    int failing = hasFailure(start, start) ? start : -1;
-    boolean hasMoreLines =
-        failing >= 0 || origins.get(start).isHead() || lines.get(start).has(0, "-----BEGIN");
-    int end = start + 1;
-    for (; hasMoreLines && end < upTo && !origins.get(end).isHead(); end++) {
-      if (hasFailure(start, end)) {
-        if (failing >= 0) {
-          break;
-        }
-        failing = end;
-      }
-    }
-    if (failing < 0) {
-      entries.plain(lines.subList(start, end), origins.get(start));
-    } else {
-      entries.whole(lines.subList(start, end), failing - start, originOfFailure(start));
-    }
-    return end;
-  }
-
-  /** Tomcat indents the exception beneath its message. */
-  private boolean hasFailure(int start, int index) {
-    Line line = lines.get(index);
-    int indent = index == start + 1 && line.isSpace(0) ? 1 : 0;
-    return Headings.isStackless(line, indent) || LineBreaks.hasTrace(line);
-  }
-
-  /** A warning of frames that have no heading names their line, and not that of the text before. */
-  private Origin originOfTrace() {
-    Origin origin = originOfFailure(0);
-    for (int i = 0; heading == null && i < traceEnd; i++) {
-      if (Frames.find(lines.get(i), 0) >= 0) {
-        return origin.linesLater(origins.get(i).line() - origin.line());
-      }
-    }
-    return origin;
-  }
-
-  private Origin originOfFailure(int index) {
-    Origin origin = origins.get(index);
-    Line line = lines.get(index);
-    return origin.time() != null || origin.isHead() || Headings.isStackless(line, line.indent())
-        ? origin
-        : origin.at(heads.anyTimeIn(line), false);
   }
 }

@@ -26,6 +26,30 @@ final class TraceLines {
     return "";
   }
 
+  /** After a label, a class alone has no message. A label alone has its class in the next line. */
+  static boolean mayGoOn(Line line, int afterLabel) {
+    return line.length() <= afterLabel + 1
+        || line.indexOf(' ', afterLabel + 1) > 0
+        || line.last() == ':'
+        || line.last() == '{';
+  }
+
+  /** Whether it goes on with a trace. Some logs lose all indentation, also that of our block. */
+  static boolean follows(Line before, Line line, int indent) {
+    return (line.has(indent, "at ") && (indent > 0 || before.indent() == 0))
+        || line.has(indent, "...")
+        || line.has(indent, "[CIRCULAR REFERENCE");
+  }
+
+  static boolean isIndentedAt(Line line) {
+    return line.isSpace(0) && line.has(line.indent(), "at ");
+  }
+
+  /** Such as Spark's "Driver stacktrace:", or a lock in a thread dump. */
+  static boolean mayStandBetweenFrames(Line line) {
+    return line.isBlank() || line.isSpace(0) || line.has(0, "- ") || line.last() == ':';
+  }
+
   static boolean beginsBlock(Line line) {
     return line.text(200).contains("ReportDetails: context of this failure");
   }
