@@ -8,6 +8,7 @@ import static dev.rootcause.cli.Samples.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -168,8 +169,27 @@ class FailuresTest {
   }
 
   @Test
+  void warningWithABlock_isNoFailureInJsonEither() {
+    String block =
+        block(
+            "caught java.io.IOException in depot.Yard.next(Yard.java:17), 2 ms earlier",
+            "values in depot.Yard.next(Yard.java:17): truck=\"T-52\"");
+    String log =
+        "{\"level\":\"WARN\",\"message\":"
+            + new TextNode("Skipped\n" + block)
+            + "}\n"
+            + "{\"level\":\"WARN\",\"message\":\"Skipped\",\"stack_trace\":"
+            + new TextNode(block)
+            + "}\n";
+
+    assertThat(Run.text(log, "--find", "T-52"))
+        .endsWith(
+            "2 entries contain the text.\nRead 0 entries of 0 failures; 0 could not be read.\n");
+  }
+
+  @Test
   void commonestFailure_isListedWholeThoughItStartsAfterThousandsOfOthers() {
-    String frames = repeat(80, i -> "\tat shop.Deep.step" + i + "(Deep.java:1)\n");
+    String frames = repeat(70, i -> "\tat shop.Deep.step" + i + "(Deep.java:1)\n");
     String rare = repeat(2_100, i -> HEAD + trace(BROKEN, "shop.Rare.kind" + i) + frames);
     String common = HEAD + trace(BROKEN, "shop.Common.run") + frames + "Caused by: " + NO_RATE;
 

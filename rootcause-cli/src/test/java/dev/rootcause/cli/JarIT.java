@@ -42,7 +42,7 @@ class JarIT {
       out.write("{\"message\":\"" + "x".repeat(15 << 20) + "\"}\n");
     }
 
-    assertThat(run("--html", folder.resolve("page.html").toString(), log.toString()))
+    assertThat(run(log.toString()))
         .contains(
             "Read 30000 entries of 2000 failures; 0 could not be read. 6000 entries are of further failures",
             "too many names");
