@@ -189,7 +189,7 @@ class FailuresTest {
 
   @Test
   void commonestFailure_isListedWholeThoughItStartsAfterThousandsOfOthers() {
-    String frames = repeat(70, i -> "\tat shop.Deep.step" + i + "(Deep.java:1)\n");
+    String frames = repeat(80, i -> "\tat shop.Deep.step" + i + "(Deep.java:1)\n");
     String rare = repeat(2_100, i -> HEAD + trace(BROKEN, "shop.Rare.kind" + i) + frames);
     String common = HEAD + trace(BROKEN, "shop.Common.run") + frames + "Caused by: " + NO_RATE;
 

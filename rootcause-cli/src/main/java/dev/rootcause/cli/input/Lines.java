@@ -54,7 +54,7 @@ public final class Lines {
     int start = 0;
     for (int i = Bytes.indexOfControl(buffer, from, to);
         i < to;
-        i = Bytes.indexOfControl(buffer, i + 1, to)) {
+        i = Bytes.indexOfControl(buffer, afterTab(i + 1, to), to)) {
       coloured |= buffer[i] == ESCAPE;
       if (buffer[i] == '\n' || buffer[i] == '\r') {
         boolean endsAPair = afterReturn && i == start && buffer[i] == '\n';
@@ -95,6 +95,11 @@ public final class Lines {
     return 0;
   }
 
+  /** Most lines of a stack trace begin with one, which would end the search at once. */
+  private int afterTab(int index, int to) {
+    return index < to && buffer[index] == '\t' ? index + 1 : index;
+  }
+
   private void keepFrom(int start) {
     end -= start;
     if (end > LONGEST && !skipping) {
@@ -114,7 +119,7 @@ public final class Lines {
   private Line line(int from, int to) {
     Line line = new Line(buffer, from, to);
     // Text that was copied from a web page has no-break spaces.
-    boolean pasted = line.first(16).indexOf(FIRST_BYTE_OF_NO_BREAK_SPACE, 0) >= 0;
+    boolean pasted = line.first(Long.BYTES).indexOf(FIRST_BYTE_OF_NO_BREAK_SPACE, 0) >= 0;
     return (coloured || pasted) && line.length() < LONGEST / 16
         ? Line.of(line.text().replace('\u00a0', ' '))
         : line;

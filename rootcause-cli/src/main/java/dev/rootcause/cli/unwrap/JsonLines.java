@@ -45,6 +45,10 @@ final class JsonLines {
   }
 
   void accept(Line line, Origin origin) {
+    if (held.isEmpty() && line.has(0, "\tat ")) {
+      text.accept(line, origin);
+      return;
+    }
     if (!held.isEmpty() && !continuesObject(line)) {
       end();
     }

@@ -85,6 +85,9 @@ final class LearntPrefixes {
 
   /** The longest that the line has, or null. */
   @Nullable Prefix of(Line line) {
+    if (shapes.isEmpty()) {
+      return null;
+    }
     int end = 0;
     long shape = 0;
     int longest = lengths.length();
