@@ -48,6 +48,10 @@ public final class Load {
                 .map(method -> Arrays.toString(method.getAnnotations()))
                 .distinct()
                 .toList());
+    OUT.println(
+        "stable: "
+            + Arrays.toString(
+                Class.forName("java.lang.RootcauseGateway").getField("ADVICE").getAnnotations()));
     overflow();
     controlFlow();
     OUT.println("storm: " + entriesWith(id -> parse("n" + id), "text=\"n%d\"", "values missing"));

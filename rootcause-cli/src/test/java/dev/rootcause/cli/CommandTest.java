@@ -39,7 +39,7 @@ class CommandTest {
   @Test
   void json_hasTheMembersThatWereAddedToFormat1() throws IOException {
     Path before = Files.writeString(folder.resolve("before.log"), ShopLog.entry(0));
-    String log = Samples.resource("format-1/0.5.0/failures.jsonl") + "{\"formatVersion\":1,\n";
+    String log = Samples.resource("failures.jsonl") + "{\"formatVersion\":1,\n";
 
     JsonNode result = Run.json(log, "--find", "IOException", "--baseline", before.toString());
 

@@ -6,13 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rootcause.Report;
 import dev.rootcause.Reports;
 import dev.rootcause.testing.Project;
+import dev.rootcause.testing.ReportJson;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Failure files and crash files. */
 class FailureFileTest {
-  private static final String FILE = Samples.resource("format-1/0.5.0/failures.jsonl");
+  private static final String FILE = Samples.resource("failures.jsonl");
   private static final List<String> LINES = FILE.lines().toList();
 
   @Test
@@ -38,7 +39,7 @@ class FailureFileTest {
   }
 
   @Test
-  void find_printsALineAsAnEntry_withWhatWasCaughtBefore() {
+  void find_printsALineAsAnEntry() {
     assertThat(Run.text(FILE, "--find", "511555"))
         .startsWith(
             """
@@ -55,11 +56,9 @@ class FailureFileTest {
                     at values in shop.Stock.take(Stock.java:42): sku="A-113" order=Order[id=511555, lines=[1, ...2 more], note="Leave at"...[5000 characters in all]] db=Pool
                     at trace trace_id=4bf92f3577b34da6a3ce929d0e0e4736
                     at span POST /orders{tenant="cedar"}
-                    at caught java.util.NoSuchElementException in depot.Yard.next(Yard.java:17): No bay
-                    at values in shop.Stock.take(Stock.java:42): truck="T-52"
 
             1 time""");
-    assertThat(Run.json(FILE, "--find", "T-52").get("found")).hasSize(2);
+    assertThat(Run.json(FILE, "--find", "cedar").get("found")).hasSize(2);
   }
 
   @Test
@@ -88,6 +87,19 @@ class FailureFileTest {
       assertThat(result.get("unreadable").asInt()).isEqualTo(cuts + 1);
       assertThat(result.get("groups")).hasSize(1);
     }
+  }
+
+  @Test
+  void fileThatTheAgentStored_fitsTheSchemaAndIsReadWhole() {
+    String stored = Samples.resource("format-1/0.5.0/failures.jsonl");
+    stored.lines().forEach(ReportJson::parse);
+
+    assertThat(Run.text(stored))
+        .contains("30 times", "java.io.IOException: No route", "at depot.Yard.refuse(Yard.java:")
+        .contains(
+            "Read 32 entries of 3 failures; 0 could not be read. 31 entries were never logged.");
+    assertThat(Run.text(stored, "--find", "T-52"))
+        .contains("truck=\"T-52\"", "at passed depot.Yard.");
   }
 
   @Test

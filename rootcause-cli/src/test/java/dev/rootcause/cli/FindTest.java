@@ -140,7 +140,7 @@ class FindTest {
             + "-----BEGIN RSA PRIVATE KEY-----\nMIIECANARY0\n-----END RSA PRIVATE KEY-----\n"
             + "{\"level\":\"INFO\",\"message\":\"Bearer CANARY.x9\",\"mdc\":{\"password\":\"CANARY\",\"otp\":\"CANARY\"},\"cookie\":[\"CANARY\"]}\n"
             + "{\"level\":\"INFO\",\"password\":\"CANARY\n"
-            + Samples.resource("format-1/0.5.0/failures.jsonl")
+            + Samples.resource("failures.jsonl")
                 .replace(
                     "\"sku\":\"A-113\"", "\"apiKey\":\"CANARY\",\"login\":{\"secret\":\"CANARY\"}");
     Path page = folder.resolve("page.html");

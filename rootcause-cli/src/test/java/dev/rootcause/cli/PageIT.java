@@ -174,7 +174,7 @@ class PageIT {
     String markup = "</script><!--<img src=x onerror='document.title=1'>";
     screen(360, "dark");
     open(
-        Samples.resource("format-1/0.5.0/failures.jsonl").replace("Out of stock", markup),
+        Samples.resource("failures.jsonl").replace("Out of stock", markup),
         "#find=%3Cimg&failure=5f0c9a41d27e83b6");
     Files.write(Path.of("target/phone.png"), browser.getScreenshotAs(OutputType.BYTES));
 

@@ -41,8 +41,11 @@ class LoadIT {
   }
 
   @Test
-  void gateway_hasAnAnnotationThatThisJvmKnows() {
-    assertThat(lines).contains("not inlined: [[@jdk.internal.vm.annotation.DontInline()]]");
+  void gateway_hasAnnotationsThatThisJvmKnows() {
+    assertThat(lines)
+        .contains(
+            "not inlined: [[@jdk.internal.vm.annotation.DontInline()]]",
+            "stable: [@jdk.internal.vm.annotation.Stable()]");
   }
 
   @Test

@@ -134,7 +134,8 @@ final class Trace {
   }
 
   private void addRow(String row) {
-    inCaught |= row.startsWith("caught ");
+    // The entry's spans come after what was caught.
+    inCaught = row.startsWith("caught ") || (inCaught && !row.startsWith("span"));
     hasCaught |= inCaught;
     if (!inCaught) {
       rows.add(row);

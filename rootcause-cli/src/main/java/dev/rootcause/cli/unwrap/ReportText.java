@@ -26,7 +26,6 @@ final class ReportText {
     }
     text.print(error, "", "");
     text.rows.addAll(text.spans);
-    report.get("caughtBefore").items().forEach(text::addCaught);
     if (!text.rows.isEmpty()) {
       text.trace.append("\tSuppressed: dev.rootcause.ReportDetails: context of this failure\n");
       text.rows.forEach(
@@ -66,23 +65,11 @@ final class ReportText {
     return OutputDoor.escape(OutputDoor.scrub(whole));
   }
 
-  private void addCaught(Json node) {
-    Json where =
-        node.has("location")
-            ? node.get("location")
-            : node.get("frames").items().stream().findFirst().orElse(Json.MISSING);
-    String message = node.text("description", "message");
-    rows.add(
-        "caught "
-            + node.text("type")
-            + (where.has("class") ? " in " + ListedFrames.frame(where) : "")
-            + (message == null ? "" : ": " + OutputDoor.scrub(message)));
-    addDetails(node);
-    node.get("children").items().forEach(this::addCaught);
-  }
-
   private void addDetails(Json node) {
     addTrace(node);
+    node.get("passedFrames")
+        .items()
+        .forEach(frame -> rows.add("passed " + ListedFrames.frame(frame)));
     node.get("remarks").items().forEach(remark -> rows.add("remark: " + remark.text()));
     node.get("attachments").items().forEach(this::addAttachment);
     for (Json row : node.get("values").items()) {

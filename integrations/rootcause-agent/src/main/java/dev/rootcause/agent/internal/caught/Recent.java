@@ -26,6 +26,7 @@ public final class Recent {
   private int dropped;
 
   private long droppedMillis;
+  private long expiredMillis;
 
   /** When it was last used. The thread that expires it reads this. */
   volatile long lastMillis;
@@ -63,28 +64,44 @@ public final class Recent {
     add(exception, now, traceId);
   }
 
-  /** Hears from a stub. Returns whether the exception is new to the application's code. */
-  public boolean arrives(Throwable exception, String site, Supplier<@Nullable String> trace) {
+  /** Hears from a stub. Returns whether the exception is on its way from the frame before. */
+  public boolean goesOn(Throwable exception, String site, Supplier<@Nullable String> trace) {
     Sighting known = find(exception);
-    if (isProbe(exception)) {
-      if (known == null) {
-        made(exception, System.currentTimeMillis(), trace.get());
-      }
+    if (known == null || known.isInALibrary()) {
       return false;
     }
-    if (known == null || known.isInALibrary()) {
-      long now = System.currentTimeMillis();
-      Sighting reached = known != null ? known : add(exception, now, null);
-      reach(reached, now, trace.get());
-      reached.site = site;
-      return true;
+    if (known.isStackless && !Objects.requireNonNull(known.trail).goesOnAt(site, exception)) {
+      return false;
     }
     known.site = site;
     // It may have left its span by the time that it is caught.
     if (known.traceId != null && Site.decode(site).catches(exception)) {
       known.traceId = trace.get();
     }
-    return false;
+    return true;
+  }
+
+  /** Hears of the first stub of a throw. Returns whether it counts as a failure. */
+  public boolean arrives(
+      Throwable exception, String site, boolean isStackless, Supplier<@Nullable String> trace) {
+    long now = System.currentTimeMillis();
+    Sighting known = find(exception);
+    if (isProbe(exception)) {
+      if (known == null) {
+        made(exception, now, trace.get());
+      }
+      return false;
+    }
+    if (known != null && isStackless) {
+      remove(indexOf(known));
+    }
+    Sighting reached = known != null && !isStackless ? known : add(exception, now, null);
+    reach(reached, now, trace.get());
+    reached.site = site;
+    if (isStackless) {
+      boolean unused = reached.newTrail().goesOnAt(site, exception);
+    }
+    return true;
   }
 
   /** It only answers whether a class or a member exists, so it counts as a library's own. */
@@ -92,26 +109,6 @@ public final class Recent {
     return exception instanceof ClassNotFoundException
         || exception instanceof NoSuchMethodException
         || exception instanceof NoSuchFieldException;
-  }
-
-  /** The same for one without a stack. Returns whether this is another throw. */
-  public boolean passes(Throwable exception, String site, Supplier<@Nullable String> trace) {
-    Sighting known = find(exception);
-    Trail trail = known != null && known.isStackless ? known.trail : null;
-    if (known != null && trail != null && !known.isInALibrary() && trail.goesOnAt(site)) {
-      known.site = site;
-      trail.add(site, exception);
-      return false;
-    }
-    if (known != null) {
-      remove(indexOf(known));
-    }
-    long now = System.currentTimeMillis();
-    Sighting added = add(exception, now, null);
-    reach(added, now, trace.get());
-    added.site = site;
-    added.newTrail().add(site, exception);
-    return true;
   }
 
   /** Hears that a method was called with it. Returns whether that is how it has first come. */
@@ -134,7 +131,7 @@ public final class Recent {
     Sighting known = find(exception);
     if (known != null) {
       known.millis = now;
-      lastMillis = now;
+      use(now);
     }
   }
 
@@ -173,7 +170,7 @@ public final class Recent {
     sighting.stage = Stage.REACHED;
     sighting.millis = now;
     sighting.traceId = traceId;
-    lastMillis = now;
+    use(now);
   }
 
   private Sighting add(Throwable exception, long now, @Nullable String traceId) {
@@ -198,10 +195,18 @@ public final class Recent {
     return added;
   }
 
-  private void expire(long now) {
+  private void use(long now) {
     if (lastMillis != now) {
       lastMillis = now;
     }
+  }
+
+  private void expire(long now) {
+    if (expiredMillis == now) {
+      return;
+    }
+    expiredMillis = now;
+    use(now);
     for (int i = size - 1; i >= 0; i--) {
       if (now - at(i).millis > lifeMillis) {
         remove(i);

@@ -16,6 +16,7 @@ public final class Trail {
   private final String[] sites = new String[MAX_FRAMES];
   private int count;
   private @Nullable Site last;
+  private @Nullable String lastText;
   private boolean isCaught;
 
   /** Whether the failure file has it, so that it must not be used for another throw. */
@@ -24,35 +25,47 @@ public final class Trail {
   void clear() {
     count = 0;
     last = null;
+    lastText = null;
     isCaught = false;
   }
 
-  /** Whether the exception has come to this site by the same throw. */
-  boolean goesOnAt(String text) {
-    if (count == 0 || sites[0] == text) {
+  /**
+   * Adds the site, unless the exception has come to it by another throw. Returns whether it has.
+   */
+  boolean goesOnAt(String text, Throwable exception) {
+    if (count > 0 && sites[0] == text) {
       return false;
     }
+    // A recursion adds nothing, and nor does a rethrow.
+    if (text == lastText) {
+      return !isCaught;
+    }
     Site site = Site.decode(text);
-    return site.mark() == Site.THROWS ? isInLastMethod(site) : !isCaught;
+    boolean isRethrow = site.mark() == Site.THROWS && isInLastMethod(site);
+    if (count > 0 && !isRethrow && (isCaught || site.mark() == Site.THROWS)) {
+      return false;
+    }
+    if (!isRethrow && count < MAX_FRAMES && !has(text)) {
+      sites[count] = text;
+      count++;
+    }
+    last = site;
+    lastText = text;
+    isCaught = site.catches(exception);
+    return true;
   }
 
   private boolean isInLastMethod(Site site) {
     return last != null && last.method().equals(site.method()) && last.type().equals(site.type());
   }
 
-  void add(String text, Throwable exception) {
-    Site site = Site.decode(text);
-    // A rethrow and a recursion add nothing.
-    boolean isKnown = site.mark() == Site.THROWS && isInLastMethod(site);
+  private boolean has(String text) {
     for (int i = 0; i < count; i++) {
-      isKnown |= sites[i] == text;
+      if (sites[i] == text) {
+        return true;
+      }
     }
-    if (!isKnown && count < MAX_FRAMES) {
-      sites[count] = text;
-      count++;
-    }
-    last = site;
-    isCaught = site.catches(exception);
+    return false;
   }
 
   /** Innermost first. */

@@ -21,6 +21,16 @@ public final class Callers {
 
   private Callers() {}
 
+  /** Whether there are any, from this index of the stack on. */
+  public static boolean areWoven(StackTraceElement[] stack, int first) {
+    for (int i = first; i < Math.min(first + FRAMES, stack.length); i++) {
+      if (Authorship.of(stack[i].getClassName()).isWoven()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Whether the line of one of them passes a secret on, as its class file says.
    *

@@ -1,11 +1,15 @@
 package dev.rootcause.agent.internal.loggers;
 
 import dev.rootcause.internal.door.LoggedFailure;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A woven method that is logging or printing an entry that we add to. */
 final class Call {
   private static final ThreadLocal<@Nullable Call> CURRENT = new ThreadLocal<>();
+
+  /** How many there are in all threads. Most logging calls have none, and need not look. */
+  private static final AtomicInteger OPEN = new AtomicInteger();
 
   final @Nullable Call outer = CURRENT.get();
   final Object place;
@@ -36,18 +40,20 @@ final class Call {
     this.place = place;
     this.argument = argument;
     this.logged = logged;
+    OPEN.incrementAndGet();
     CURRENT.set(this);
   }
 
   static @Nullable Call current() {
-    return CURRENT.get();
+    return OPEN.get() == 0 ? null : CURRENT.get();
   }
 
   /** Ends the current one, if it is this place's for this argument. */
   static void end(Object place, @Nullable Object argument) {
-    Call call = CURRENT.get();
+    Call call = current();
     if (call != null && call.place == place && call.argument == argument) {
       CURRENT.set(call.outer);
+      OPEN.decrementAndGet();
       if (call.outer != null && call.outer.place == place) {
         call.outer.shown |= call.shown;
       }

@@ -56,6 +56,7 @@ final class Budget {
     int sinceEntry = BETWEEN_ENTRIES;
     long lastMillis;
     boolean wasRefused;
+    boolean wasLogged;
 
     Failure(int hash) {
       this.hash = hash;
@@ -129,13 +130,19 @@ final class Budget {
    * Hears that an exception is in an output for the first time. Returns whether any with its class
    * and stack has been refused.
    */
-  boolean shown(Throwable exception, boolean hasValues) {
+  boolean shown(Throwable exception, boolean hasValues, boolean isLogged) {
     Failure failure = failureOf(exception);
+    failure.wasLogged = isLogged;
     failure.sinceEntry = 0;
     if (hasValues) {
       failure.logEntries.spend(1);
     }
     return failure.wasRefused;
+  }
+
+  /** Whether the last one like it that was in any output was given to a logger. */
+  boolean wasLogged(Throwable exception) {
+    return failureOf(exception).wasLogged;
   }
 
   /** A new one takes the place of a neighbour that has not come for the longest time. */

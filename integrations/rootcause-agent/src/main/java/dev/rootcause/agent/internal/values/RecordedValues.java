@@ -91,7 +91,7 @@ public final class RecordedValues implements ValueSource {
     int room = MAX_EXCEPTIONS;
     for (Throwable exception : exceptions) {
       boolean isUnlogged = all.size() >= logged;
-      Recording recording = recorder.forOutput(exception);
+      Recording recording = recorder.forOutput(exception, !isUnlogged);
       Origin origin = recording == null ? null : recording.origin();
       if (origin != null && origin.isOutside(reader.traceId())) {
         all.add(

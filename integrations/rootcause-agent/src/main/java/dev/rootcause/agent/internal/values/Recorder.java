@@ -3,6 +3,7 @@ package dev.rootcause.agent.internal.values;
 import dev.rootcause.agent.internal.caught.Recent;
 import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.copies.Exceptions;
+import dev.rootcause.agent.internal.live.Callers;
 import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Listener;
@@ -23,6 +24,9 @@ public final class Recorder implements Listener {
 
   /** About what a noted stack takes at most. */
   private static final int BYTES_OF_A_NOTE = 16_384;
+
+  /** A look at an exception's callers takes as long as copying this much. */
+  private static final int BYTES_OF_A_WALK = 2_048;
 
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
@@ -129,16 +133,9 @@ public final class Recorder implements Listener {
   @Override
   public boolean wants(Throwable exception, String site) {
     boolean isStackless = RawStack.depthOf(exception) == 0;
-    OfThread thread = threads.get();
-    if (!thread.busy && !thread.isOurs) {
-      Recent recent = Threads.current();
-      boolean isNew =
-          isStackless
-              ? recent.passes(exception, site, trace)
-              : recent.arrives(exception, site, trace);
-      if (isNew) {
-        tellFile(exception, recent, thread);
-      }
+    Recent recent = Threads.ifAny();
+    if (recent == null || !recent.goesOn(exception, site, trace)) {
+      arrives(exception, site, isStackless);
     }
     // If it had none at first, a later throw must not pass for its first.
     if (isStackless || recordings.losses.has(Losses.Kind.RATE, exception)) {
@@ -156,9 +153,19 @@ public final class Recorder implements Listener {
     if (grant == null) {
       recordings.losses.add(Losses.Kind.RATE, exception);
     } else {
-      thread.granted = grant;
+      threads.get().granted = grant;
     }
     return grant != null;
+  }
+
+  private void arrives(Throwable exception, String site, boolean isStackless) {
+    OfThread thread = threads.get();
+    if (!thread.busy && !thread.isOurs) {
+      Recent recent = Threads.current();
+      if (recent.arrives(exception, site, isStackless, trace)) {
+        tellFile(exception, recent, thread);
+      }
+    }
   }
 
   @Override
@@ -210,14 +217,14 @@ public final class Recorder implements Listener {
   }
 
   /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
-  @Nullable Recording forOutput(Throwable exception) {
+  @Nullable Recording forOutput(Throwable exception, boolean isLogged) {
     copyNoted(exception, threads.get());
     Recording recording = recordings.of(exception);
     if (recording == null || !recording.isCounted) {
       boolean isUnread =
           (recording == null || recording.fromStack == null)
               && StackReader.isWorthReading(exception);
-      boolean wasRefused = budget.shown(exception, recording != null);
+      boolean wasRefused = budget.shown(exception, recording != null, isLogged);
       // A refusal in the constructor leaves no mark on the exception, so the reason is noted now.
       if (isUnread && reader != null && wasRefused) {
         recordings.losses.add(recording == null ? Losses.Kind.RATE : Losses.Kind.UNREAD, exception);
@@ -253,8 +260,13 @@ public final class Recorder implements Listener {
         recordings.grow(recording, bytes);
       }
       StackReader stack = reader;
-      if (stack != null && site.catches(exception)) {
+      // The walk can take longer than all the rest, and one that is logged has no need of it.
+      if (stack != null
+          && site.catches(exception)
+          && Callers.areWoven(recording.first().stack, recording.first().latest() + 1)
+          && !budget.wasLogged(exception)) {
         recording.isBeneathASecret = stack.callersHoldASecretsName(site);
+        budget.spend(recording.grant, BYTES_OF_A_WALK);
       }
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);

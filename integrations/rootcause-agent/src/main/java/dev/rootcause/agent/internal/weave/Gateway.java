@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -26,7 +24,7 @@ public final class Gateway {
   static final String CALL = "(Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;";
 
   private static @Nullable Instrumentation instrumentation;
-  private static final List<BiFunction<?, ?, ?>> ADVICE = new ArrayList<>();
+  private static int adviceCount;
   private static @Nullable Class<?> installed;
 
   private Gateway() {}
@@ -47,7 +45,7 @@ public final class Gateway {
       new ClassReader(in)
           .accept(
               new ClassRemapper(
-                  new NotInlined(bytes), new SimpleRemapper(Weaver.ASM, template, NAME)),
+                  new CompilerHints(bytes), new SimpleRemapper(Weaver.ASM, template, NAME)),
               0);
     }
     installed =
@@ -94,8 +92,11 @@ public final class Gateway {
 
   /** Returns the number by which woven code calls the advice. */
   static synchronized int register(BiFunction<?, ?, ?> advice) {
-    ADVICE.add(advice);
-    set("advice", ADVICE.toArray(new BiFunction<?, ?, ?>[0]));
-    return ADVICE.size() - 1;
+    try {
+      ((Object[]) requireNonNull(installed).getField("ADVICE").get(null))[adviceCount] = advice;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The template has the field", e);
+    }
+    return adviceCount++;
   }
 }

@@ -18,11 +18,13 @@ public final class GatewayTemplate {
   /** Where an application's library knocks, with its version of the entrance and its side of it. */
   public static volatile BiFunction<Integer, Object, Object> entrance;
 
-  public static volatile BiFunction<Object, Object, Object>[] advice;
+  /** Each is set once, before any class that calls it is woven. */
+  @SuppressWarnings({"unchecked", "rawtypes", "MutablePublicArray"})
+  public static final BiFunction<Object, Object, Object>[] ADVICE = new BiFunction[256];
 
-  public static volatile Predicate<Throwable> room;
+  public static Predicate<Throwable> room;
 
-  public static volatile BiPredicate<Throwable, String> interest;
+  public static BiPredicate<Throwable, String> interest;
 
   public static volatile Consumer<Throwable> arguments;
 
@@ -38,7 +40,7 @@ public final class GatewayTemplate {
   /** Returns the advice's answer, or the first argument if it fails. */
   public static Object call(Object first, Object second, int number) {
     try {
-      return advice[number].apply(first, second);
+      return ADVICE[number].apply(first, second);
     } catch (Throwable ours) {
       return first;
     }

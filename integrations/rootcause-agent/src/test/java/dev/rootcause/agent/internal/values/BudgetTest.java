@@ -64,7 +64,7 @@ class BudgetTest {
   @Test
   void failureThatIsLoggedAtTimes_hasValuesUntilItIsNoLongerLogged() {
     swallow(50_000, 40);
-    budget.shown(made(1, 7), false);
+    budget.shown(made(1, 7), false, true);
 
     assertThat(IntStream.range(0, 5_000).filter(i -> record(made(1, 7)))).hasSize(2_048);
   }
@@ -85,7 +85,7 @@ class BudgetTest {
     int withValues = 0;
     for (int i = 0; i < count; i++) {
       boolean has = record(made(1, 1));
-      budget.shown(made(1, 1), has);
+      budget.shown(made(1, 1), has, true);
       withValues += has ? 1 : 0;
     }
     return withValues;

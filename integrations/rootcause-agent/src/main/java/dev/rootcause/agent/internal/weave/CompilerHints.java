@@ -2,16 +2,33 @@ package dev.rootcause.agent.internal.weave;
 
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 
 /**
  * Asks HotSpot not to copy the gateway's methods for values into their callers. Each copy makes a
  * woven method's machine code larger, until that is itself too large to inline. HotSpot heeds its
- * internal annotation in classes of the boot loader, and any other JVM ignores it.
+ * internal annotations in classes of the boot loader, and any other JVM ignores them.
+ *
+ * <p>It also says which fields are set only once, so that calls through them can be inlined.
  */
-final class NotInlined extends ClassVisitor {
-  NotInlined(ClassVisitor next) {
+final class CompilerHints extends ClassVisitor {
+  CompilerHints(ClassVisitor next) {
     super(Weaver.ASM, next);
+  }
+
+  @Override
+  public FieldVisitor visitField(
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      @Nullable Object value) {
+    FieldVisitor field = super.visitField(access, name, descriptor, signature, value);
+    if (name.matches("ADVICE|room|interest")) {
+      field.visitAnnotation("Ljdk/internal/vm/annotation/Stable;", true).visitEnd();
+    }
+    return field;
   }
 
   @Override
