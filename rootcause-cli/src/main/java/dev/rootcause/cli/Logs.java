@@ -20,8 +20,8 @@ record Logs(List<Log> all, Application application, Progress progress) implement
   Tally read(Consumer<LogEntry> each) {
     Tally tally = new Tally();
     for (Log log : all) {
-      try (InputStream raw = log.open()) {
-        Entries entries = new Entries(log.name(), tally, application, each);
+      try (InputStream raw = log.open();
+          Entries entries = new Entries(log.name(), tally, application, each)) {
         LogReader.read(LogFile.decode(raw, progress::add), log.name(), entries);
       } catch (NotText e) {
         tally.addError(log.name() + " " + e.getMessage());

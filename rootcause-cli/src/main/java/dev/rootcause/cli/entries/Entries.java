@@ -3,19 +3,24 @@ package dev.rootcause.cli.entries;
 import dev.rootcause.cli.entries.Headings.Heading;
 import dev.rootcause.cli.entries.Tally.Gap;
 import dev.rootcause.cli.input.Line;
+import dev.rootcause.cli.time.Time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes entries of one file's lines, passes them on, and counts those that cannot be read. */
-public final class Entries {
+/**
+ * Makes entries of one file's lines, passes them on, and counts those that cannot be read. A second
+ * thread does that, and has done it all when this is closed.
+ */
+public final class Entries implements AutoCloseable {
   public static final int LONGEST_LINE = 256 << 10;
 
   private final String file;
   private final Tally tally;
   private final Failures failures;
   private final Consumer<LogEntry> each;
+  private final SecondThread later = new SecondThread();
 
   public Entries(String file, Tally tally, Application application, Consumer<LogEntry> each) {
     this.file = file;
@@ -24,12 +29,26 @@ public final class Entries {
     this.each = each;
   }
 
+  /** For its notes and its files. The rest belongs to the second thread. */
   public Tally tally() {
     return tally;
   }
 
   public void count(Gap gap, long count, long line) {
-    tally.add(gap, count, file, line);
+    later.add(0, () -> tally.add(gap, count, file, line));
+  }
+
+  /** Counts a time in the log's period, though no entry has it. */
+  public void addTime(@Nullable Time time) {
+    later.add(0, () -> tally.period().add(time));
+  }
+
+  private static long weightOf(List<Line> lines, Origin origin) {
+    long bytes = origin.weight();
+    for (int i = 0; i < lines.size(); i++) {
+      bytes += lines.get(i).length();
+    }
+    return bytes;
   }
 
   /** The cut falls between words, because half a secret may not be recognised as one. */
@@ -46,7 +65,7 @@ public final class Entries {
   }
 
   void plain(List<Line> lines, Origin origin) {
-    pass(lines, origin, null, false);
+    later.add(weightOf(lines, origin), () -> pass(lines, origin, null, false));
   }
 
   void threadDump(List<Line> lines, Origin origin) {
@@ -56,9 +75,14 @@ public final class Entries {
 
   /** It can still be found by its text. */
   public void unreadable(List<Line> lines, Origin origin) {
-    count(Gap.UNREADABLE_ENTRY, 1, origin.line());
-    count(Gap.UNREAD_FRAME, Frames.count(lines), origin.line());
-    pass(lines.stream().map(line -> shortened(line, origin)).toList(), origin, null, true);
+    List<Line> kept = lines.stream().map(line -> shortened(line, origin)).toList();
+    later.add(weightOf(kept, origin), () -> passUnreadable(kept, origin));
+  }
+
+  private void passUnreadable(List<Line> lines, Origin origin) {
+    tally.add(Gap.UNREADABLE_ENTRY, 1, file, origin.line());
+    tally.add(Gap.UNREAD_FRAME, Frames.count(lines), file, origin.line());
+    pass(lines, origin, null, true);
   }
 
   /** Takes one whole entry, whose exception begins in the given line or after it. */
@@ -86,7 +110,8 @@ public final class Entries {
         && Frames.beginsAt(lines.get(end), lines.get(end).indent())) {
       heading = Headings.withoutClass(lines, from - 1, end);
     }
-    read(lines, origin, heading, false, count);
+    Heading found = heading;
+    later.add(weightOf(lines, origin), () -> read(lines, origin, found, false, count));
   }
 
   private static boolean isOfTrace(Line line) {
@@ -96,7 +121,8 @@ public final class Entries {
 
   /** Takes lines that end in a stack trace or a tree, and whether its end is missing. */
   void trace(List<Line> lines, Origin origin, @Nullable Heading heading, boolean isCut) {
-    read(lines, origin, heading, isCut, Failure.Count.ONE);
+    later.add(
+        weightOf(lines, origin), () -> read(lines, origin, heading, isCut, Failure.Count.ONE));
   }
 
   private void read(
@@ -118,7 +144,7 @@ public final class Entries {
       failure = null;
     }
     if (failure == null) {
-      unreadable(lines, origin);
+      passUnreadable(lines, origin);
     } else {
       pass(lines, origin, failure, true);
     }
@@ -127,5 +153,10 @@ public final class Entries {
   private void pass(List<Line> lines, Origin origin, @Nullable Failure failure, boolean hasTrace) {
     tally.period().add(origin.time());
     each.accept(new LogEntry(file, origin, lines, failure, hasTrace));
+  }
+
+  @Override
+  public void close() {
+    later.close();
   }
 }

@@ -34,14 +34,14 @@ final class ReportReader {
     Time since = report.has("count") ? Time.better(time(report.text("since")), time) : null;
     if (error.type() == Json.Type.NULL) {
       entries.count(Gap.FAILURE_OF_UNKNOWN_KIND, failures, outer.line());
-      entries.tally().period().add(time);
+      entries.addTime(time);
       return true;
     }
     if (error.text("type") == null) {
       return false;
     }
     entries.count(Gap.FAILURE_ONLY_COUNTED, since == null ? 0 : failures, outer.line());
-    entries.tally().period().add(since);
+    entries.addTime(since);
     List<Line> lines =
         new ArrayList<>(List.of(Line.of(title(failures, since).replaceAll("\\R", " "))));
     lines.addAll(JsonEvents.linesOf(ReportText.of(report)));
