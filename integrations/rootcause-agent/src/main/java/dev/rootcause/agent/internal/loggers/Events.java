@@ -3,6 +3,7 @@ package dev.rootcause.agent.internal.loggers;
 import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.PendingEntries;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -87,10 +88,14 @@ public interface Events {
    * the logger's adapter, are loaded once more for each class of event, by a loader that sees it.
    */
   static Function<Object, Events> typed(Class<?> owner) {
-    ClassValue<Events> all =
+    ClassValue<Known> all =
         new ClassValue<>() {
           @Override
-          protected Events computeValue(Class<?> event) {
+          protected Known computeValue(Class<?> event) {
+            return new Known(event, load(event));
+          }
+
+          private Events load(Class<?> event) {
             try {
               return (Events)
                   new AdapterLoader(event)
@@ -103,6 +108,31 @@ public interface Events {
             }
           }
         };
-    return event -> all.get(event.getClass());
+    return new Function<>() {
+      /** Each logging call asks several times. A lost update does no harm. */
+      private WeakReference<Known> last = new WeakReference<>(null);
+
+      @Override
+      public Events apply(Object event) {
+        Known known = last.get();
+        if (known == null || known.type != event.getClass()) {
+          known = all.get(event.getClass());
+          last = known.self;
+        }
+        return known.events;
+      }
+    };
+  }
+
+  /** The reader of one class of events. Only that class holds it. */
+  final class Known {
+    private final Class<?> type;
+    private final Events events;
+    private final WeakReference<Known> self = new WeakReference<>(this);
+
+    private Known(Class<?> type, Events events) {
+      this.type = type;
+      this.events = events;
+    }
   }
 }
