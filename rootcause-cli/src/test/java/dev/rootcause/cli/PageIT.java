@@ -63,13 +63,28 @@ class PageIT {
         .stream().map(String::valueOf).toList();
   }
 
+  /**
+   * The browser sends the event that fills in a failure, and stores its address, a little later.
+   */
+  private static void awaitOpenFailure() {
+    browser.executeAsyncScript(
+        """
+        const done = arguments[0];
+        const check = () => document.querySelector('details[open] > div') && done();
+        new MutationObserver(check).observe(document.body, {childList: true, subtree: true});
+        check();
+        """);
+  }
+
   @Test
   void failure_opensByKeyboard_andStaysOpenAfterAReload() throws IOException {
     screen(1_000, "light");
     open(ShopLog.text(), "");
     new Actions(browser).sendKeys(Keys.TAB, Keys.TAB, Keys.ENTER).perform();
+    awaitOpenFailure();
 
     browser.navigate().refresh();
+    awaitOpenFailure();
 
     assertThat(browser.getCurrentUrl()).endsWith("#failure=5f0c9a41d27e83b6");
     assertThat(texts("details[open] div:has(> .values)"))
@@ -176,6 +191,7 @@ class PageIT {
     open(
         Samples.resource("failures.jsonl").replace("Out of stock", markup),
         "#find=%3Cimg&failure=5f0c9a41d27e83b6");
+    awaitOpenFailure();
     Files.write(Path.of("target/phone.png"), browser.getScreenshotAs(OutputType.BYTES));
 
     assertThat(texts("summary"))
