@@ -13,7 +13,6 @@
 
   <properties>
     <spring-boot.version>3.5.16</spring-boot.version>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>

@@ -11,10 +11,6 @@
   <artifactId>rootcause-it-story</artifactId>
   <description>Whole entries of one service with a database, an HTTP client and Kafka, by starter and by agent.</description>
 
-  <properties>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
-  </properties>
-
   <dependencyManagement>
     <dependencies>
       <dependency>

@@ -157,7 +157,7 @@ public final class Agent {
     Recorder known = recorder;
     if (hasValues && known != null) {
       ValueRehearsal.runInTheJdk();
-      known.tell(Libraries::haveAFile, Libraries::thrown);
+      known.caught().tell(Libraries::haveAFile, Libraries::thrown);
     }
   }
 

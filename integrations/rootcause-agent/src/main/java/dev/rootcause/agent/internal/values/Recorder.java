@@ -1,6 +1,5 @@
 package dev.rootcause.agent.internal.values;
 
-import dev.rootcause.agent.internal.caught.Recent;
 import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.copies.Exceptions;
 import dev.rootcause.agent.internal.live.Callers;
@@ -8,11 +7,8 @@ import dev.rootcause.agent.internal.live.RawStack;
 import dev.rootcause.agent.internal.live.StackReader;
 import dev.rootcause.agent.internal.weave.Listener;
 import dev.rootcause.agent.internal.weave.Site;
-import dev.rootcause.internal.door.FileDoor;
-import dev.rootcause.internal.door.ReportDoor;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletionException;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -33,30 +29,11 @@ public final class Recorder implements Listener {
   private final Budget budget;
   private final NotedValues noted;
   private final Pressure pressure;
+  private final CaughtListener caught;
   private final ThreadLocal<OfThread> threads = ThreadLocal.withInitial(OfThread::new);
-
-  private volatile BooleanSupplier hasFile = () -> false;
-  private volatile File file = (exception, traceId, recording) -> {};
 
   /** Null if the variables on the stack are not read. */
   private volatile @Nullable StackReader reader;
-
-  /** The failure file, which may be an application's own library's. */
-  public interface File {
-    void thrown(Throwable exception, @Nullable String traceId, @Nullable Object recording);
-  }
-
-  private static final class OfThread {
-    /** Whether it is the one that writes the failure file, whose exceptions are our own. */
-    final boolean isOurs = ReportDoor.nameOf(Thread.currentThread()).equals(FileDoor.THREAD);
-
-    boolean busy;
-
-    @Nullable WeakReference<Recording> last;
-
-    /** What {@link #wants} has granted, for the call that follows it. */
-    Budget.Grant granted = Budget.Grant.COMMON;
-  }
 
   /** Takes what gives the id of the current trace, or null. */
   public Recorder(Supplier<@Nullable String> trace) {
@@ -72,16 +49,15 @@ public final class Recorder implements Listener {
     this.budget = new Budget(clock);
     this.noted = new NotedValues((int) (room / BYTES_OF_A_NOTE), recordings, budget, trace);
     this.pressure = new Pressure(recordings.losses);
+    this.caught = new CaughtListener(trace, threads);
+  }
+
+  public CaughtListener caught() {
+    return caught;
   }
 
   public void readStacksWith(@Nullable StackReader stack) {
     reader = stack;
-  }
-
-  /** Sets the failure file that is to hear of exceptions that come to the application's code. */
-  public void tell(BooleanSupplier isOn, File listener) {
-    file = listener;
-    hasFile = isOn;
   }
 
   /**
@@ -100,9 +76,7 @@ public final class Recorder implements Listener {
     thread.busy = true;
     try {
       String traceId = readyTrace.get();
-      if (!thread.isOurs) {
-        Threads.current().made(exception, System.currentTimeMillis(), traceId);
-      }
+      caught.made(exception, thread, traceId);
       StackReader stack = reader;
       if (stack != null && StackReader.isWorthReading(exception)) {
         note(exception, stack, traceId);
@@ -133,10 +107,7 @@ public final class Recorder implements Listener {
   @Override
   public boolean wants(Throwable exception, String site) {
     boolean isStackless = RawStack.depthOf(exception) == 0;
-    Recent recent = Threads.ifAny();
-    if (recent == null || !recent.goesOn(exception, site, trace)) {
-      arrives(exception, site, isStackless);
-    }
+    caught.passes(exception, site, isStackless);
     // If it had none at first, a later throw must not pass for its first.
     if (isStackless || recordings.losses.has(Losses.Kind.RATE, exception)) {
       return false;
@@ -158,20 +129,9 @@ public final class Recorder implements Listener {
     return grant != null;
   }
 
-  private void arrives(Throwable exception, String site, boolean isStackless) {
-    OfThread thread = threads.get();
-    if (!thread.busy && !thread.isOurs) {
-      Recent recent = Threads.current();
-      if (recent.arrives(exception, site, isStackless, trace)) {
-        tellFile(exception, recent, thread);
-      }
-    }
-  }
-
   @Override
   public void given(Throwable exception) {
-    Recent recent = Threads.ifAny();
-    if (recent != null && recent.given(exception, trace)) {
+    if (caught.given(exception)) {
       seen(exception);
     }
   }
@@ -180,24 +140,12 @@ public final class Recorder implements Listener {
   public void seen(Throwable exception) {
     OfThread thread = threads.get();
     copyNoted(exception, thread);
-    tellFile(exception, Threads.current(), thread);
+    caught.seen(exception, thread);
   }
 
   @Override
   public void newTask() {
     Threads.newTask();
-  }
-
-  private void tellFile(Throwable exception, Recent recent, OfThread thread) {
-    if (!thread.busy && hasFile.getAsBoolean()) {
-      thread.busy = true;
-      try {
-        String traceId = trace.get();
-        file.thrown(exception, traceId, new Unlogged(exception, recent, traceId));
-      } finally {
-        thread.busy = false;
-      }
-    }
   }
 
   /** In a run of tests, each failure counts. */
@@ -271,10 +219,7 @@ public final class Recorder implements Listener {
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);
       }
-      Recent recent = Threads.ifAny();
-      if (recent != null) {
-        recent.moves(exception, System.currentTimeMillis());
-      }
+      caught.moves(exception);
     } finally {
       thread.busy = false;
     }
