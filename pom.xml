@@ -31,9 +31,6 @@
     <module>integrations/rootcause-agent</module>
     <module>integrations/rootcause-kotlin</module>
     <module>integrations/rootcause-quarkus</module>
-    <module>examples</module>
-    <module>integration-tests</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -289,6 +286,31 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>!published</name>
+        </property>
+      </activation>
+      <modules>
+        <module>examples</module>
+        <module>integration-tests</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <!-- mvn install -Dpublished builds only what users depend on, and runs no test. -->
+    <profile>
+      <id>published</id>
+      <activation>
+        <property>
+          <name>published</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <profile>
       <id>jdk-25</id>
       <activation>

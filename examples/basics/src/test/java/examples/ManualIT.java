@@ -78,7 +78,7 @@ class ManualIT {
       String line =
           masked.run().err().lines().filter(it -> it.contains("at values in")).findFirst().get();
 
-      assertThat(stable(Project.read("docs/agent.md"))).contains(stable(line.strip()));
+      assertThat(stable(Project.read("docs/production.md"))).contains(stable(line.strip()));
     }
   }
 }
