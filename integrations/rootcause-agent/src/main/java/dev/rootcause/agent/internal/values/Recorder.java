@@ -21,9 +21,6 @@ public final class Recorder implements Listener {
   /** About what a noted stack takes at most. */
   private static final int BYTES_OF_A_NOTE = 16_384;
 
-  /** A look at an exception's callers takes as long as copying this much. */
-  private static final int BYTES_OF_A_WALK = 2_048;
-
   final Recordings recordings;
   final Supplier<@Nullable String> trace;
   private final Budget budget;
@@ -214,7 +211,6 @@ public final class Recorder implements Listener {
           && Callers.areWoven(recording.first().stack, recording.first().latest() + 1)
           && !budget.wasLogged(exception)) {
         recording.isBeneathASecret = stack.callersHoldASecretsName(site);
-        budget.spend(recording.grant, BYTES_OF_A_WALK);
       }
       if (thread.last == null || !thread.last.refersTo(recording)) {
         thread.last = new WeakReference<>(recording);
