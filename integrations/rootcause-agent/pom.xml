@@ -196,7 +196,7 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Compiles the launcher for Java 8, and moves all else under its prefix. -->
+            <!-- Compiles the launcher for Java 8, gives lambdas class files, and moves all else under its prefix. -->
             <phase>${agent.phase}</phase>
             <goals>
               <goal>run</goal>
@@ -211,7 +211,16 @@
                   <compilerarg line="-proc:none -Xlint:none"/>
                 </javac>
                 <move file="${jar}" tofile="${launch}.jar"/>
-                <jar destfile="${jar}" modificationtime="${project.build.outputTimestamp}" whenmanifestonly="fail">
+                <property name="private" value="${project.build.directory}/private"/>
+                <delete dir="${private}"/>
+                <unzip src="${launch}.jar" dest="${private}">
+                  <patternset includes="**/*.class" excludes="**/build/** **/launch/** **/otel/** **/extension/**"/>
+                </unzip>
+                <java classname="dev.rootcause.agent.internal.build.Lambdas" classpath="${launch}.jar" fork="true" failonerror="true">
+                  <arg value="${private}"/>
+                </java>
+                <!-- Inflating its classes would take a tenth of the agent's start. -->
+                <jar destfile="${jar}" compress="false" modificationtime="${project.build.outputTimestamp}" whenmanifestonly="fail">
                   <manifest>
                     <attribute name="Premain-Class" value="dev.rootcause.agent.internal.launch.Launcher"/>
                     <attribute name="Can-Retransform-Classes" value="true"/>
@@ -223,7 +232,7 @@
                   <zipfileset src="${launch}.jar" prefix="META-INF/rootcause" includes="dev/rootcause/*.class dev/rootcause/internal/** dev/rootcause/render/** dev/rootcause/spi/** **/otel/** **/extension/**"/>
                   <!-- For PrivateLoader. -->
                   <mappedresources>
-                    <zipfileset src="${launch}.jar" includes="**/*.class" excludes="**/launch/** **/otel/** **/extension/**"/>
+                    <fileset dir="${private}"/>
                     <globmapper from="*" to="META-INF/rootcause/*data"/>
                   </mappedresources>
                 </jar>

@@ -8,6 +8,7 @@ import dev.rootcause.internal.config.HookRunner;
 import dev.rootcause.internal.config.Installation;
 import dev.rootcause.internal.config.LimitRange;
 import dev.rootcause.internal.door.AgentEntrance;
+import dev.rootcause.internal.door.Rehearsal;
 import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.stack.Frames;
 import dev.rootcause.render.Renderer;
@@ -39,7 +40,7 @@ public final class Hooks implements AutoCloseable {
     String location = caller.length == 0 ? "an unknown location" : Frames.format(caller[0]);
     this.installation = Installation.open(draft, location, replace);
     AgentEntrance.open();
-    Rehearsal.once(Config.current());
+    Rehearsal.runIfDue();
     FailureFile.start();
   }
 

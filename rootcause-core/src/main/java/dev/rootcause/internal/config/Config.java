@@ -7,7 +7,6 @@ import dev.rootcause.render.Renderer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +51,6 @@ public record Config(
   }
 
   private static final AtomicReference<@Nullable Config> CURRENT = new AtomicReference<>();
-
-  /** Whether an installation need not load the renderer. */
-  public static final AtomicBoolean REHEARSED = new AtomicBoolean();
 
   /** The installed configuration, or else the one that the settings give. */
   public static Config current() {

@@ -21,11 +21,6 @@ public final class SettingsDoor {
     return Installation.byFramework(builder::install);
   }
 
-  /** For a copy of core that renders nothing: installing hooks will not load the renderer. */
-  public static void skipRehearsal() {
-    Config.REHEARSED.set(true);
-  }
-
   public static boolean redacts() {
     return Config.current().redactor().isOn();
   }

@@ -21,16 +21,19 @@ import dev.rootcause.agent.internal.loggers.Slf4jSimple;
 import dev.rootcause.agent.internal.loggers.StandardStreams;
 import dev.rootcause.agent.internal.loggers.TestRunners;
 import dev.rootcause.agent.internal.loggers.WovenLogger;
+import dev.rootcause.agent.internal.values.Preparation;
 import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.agent.internal.values.Recorder;
 import dev.rootcause.agent.internal.values.ValueRehearsal;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Join;
+import dev.rootcause.agent.internal.weave.JvmFlags;
 import dev.rootcause.agent.internal.weave.Weaver;
 import dev.rootcause.internal.door.FrameDoor;
 import dev.rootcause.internal.door.GuardDoor;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.OutputDoor;
+import dev.rootcause.internal.door.Rehearsal;
 import dev.rootcause.internal.door.SettingsDoor;
 import dev.rootcause.spi.Settings;
 import java.io.File;
@@ -80,10 +83,14 @@ public final class Agent {
 
   private Agent() {}
 
-  /** Called once in a JVM. */
-  public static void start(Instrumentation instrumentation)
+  /** Called once in a JVM. Returns null, or why the agent does nothing. */
+  public static @Nullable String start(Instrumentation instrumentation)
       throws ReflectiveOperationException, IOException {
-    Gateway.install(instrumentation, Agent.class);
+    Gateway.use(instrumentation);
+    if (JvmFlags.makesAnAotCache()) {
+      return "does nothing while the JVM makes its AOT cache. Runs that use the cache have it.";
+    }
+    Gateway.install(Agent.class);
     List<Join> joins = new ArrayList<>(Calls.joins());
     LOGGERS.forEach(logger -> joins.addAll(logger.joins()));
     // The extension too hears where exceptions are made, and when a pool's thread takes a task.
@@ -100,6 +107,7 @@ public final class Agent {
     weaver = new Weaver(joins);
     Libraries.watch(weaver, Calls::isLogging);
     OtherLoggers.watch(weaver);
+    return null;
   }
 
   private static Weaver weaver() {
@@ -120,7 +128,7 @@ public final class Agent {
     }
     if (isExtension) {
       if (!hasValues && configureValues()) {
-        finishRehearsal();
+        prepare();
         banner(values().strip());
       }
       return;
@@ -149,16 +157,23 @@ public final class Agent {
 
   private static void startWeaving(Instrumentation instrumentation) {
     weaver().start(instrumentation);
-    finishRehearsal();
+    prepare();
   }
 
-  /** Only then may the failure file hear of exceptions, since those made up must not get there. */
-  private static void finishRehearsal() {
-    Recorder known = recorder;
-    if (hasValues && known != null) {
-      ValueRehearsal.runInTheJdk();
-      known.caught().tell(Libraries::haveAFile, Libraries::thrown);
+  private static void prepare() {
+    Recorder known = hasValues ? recorder : null;
+    if (known != null) {
+      ValueRehearsal.makeAnException();
     }
+    Preparation.start(
+        () -> {
+          Rehearsal.run();
+          if (known != null) {
+            ValueRehearsal.run(known);
+            // Only now, since the failures that were made up must not get into the file.
+            known.caught().tell(Libraries::haveAFile, Libraries::thrown);
+          }
+        });
   }
 
   /** Shows the extension's class loader what lies under the prefix, unless one has seen it. */
@@ -203,6 +218,7 @@ public final class Agent {
     weaver().onLoad("io.opentelemetry.sdk.trace.SdkTracerProviderBuilder", Agent::warnOfSecondSdk);
     // Again if it has started, for our call must be around the one that exports the log record.
     startWeaving(instrumentation);
+    Preparation.await();
     banner(summary + values());
   }
 
@@ -216,6 +232,8 @@ public final class Agent {
   }
 
   private static void configure(Function<String, @Nullable String> given) {
+    Preparation.await();
+    Rehearsal.skip();
     settings = given::apply;
     Redaction own = settings.isOn("rootcause.redaction") ? Redaction.defaults() : Redaction.off();
     Hooks.builder().settings(settings).redaction(own.rewrite(Libraries::redact)).replace();
@@ -248,7 +266,6 @@ public final class Agent {
     recorder = started;
     Libraries.useValues(new RecordedValues(started, System::currentTimeMillis));
     started.readStacksWith(settings.isOn("rootcause.learn") ? stackReader() : null);
-    ValueRehearsal.run(started);
     Threads.startSweeping();
     Capture.onMention(started::seen);
     Supplier<@Nullable String> trace = Libraries::readyTraceId;

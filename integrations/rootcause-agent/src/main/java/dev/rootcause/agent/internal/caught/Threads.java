@@ -1,7 +1,6 @@
 package dev.rootcause.agent.internal.caught;
 
 import java.lang.ref.SoftReference;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
@@ -36,13 +35,7 @@ public final class Threads {
 
   /** Called once, at start-up. */
   public static void startSweeping() {
-    ThreadGroup system = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
-    while (system.getParent() != null) {
-      system = system.getParent();
-    }
-    Thread thread = new Thread(system, Threads::sweepForever, "rootcause-caught", 0, false);
-    thread.setDaemon(true);
-    thread.setContextClassLoader(null);
+    Thread thread = OwnThreads.of("rootcause-caught", Threads::sweepForever);
     sweeper = thread;
     thread.start();
   }

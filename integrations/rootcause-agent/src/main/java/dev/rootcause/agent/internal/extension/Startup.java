@@ -3,7 +3,7 @@ package dev.rootcause.agent.internal.extension;
 import dev.rootcause.Hooks;
 import dev.rootcause.Redaction;
 import dev.rootcause.internal.door.LoggedFailure;
-import dev.rootcause.internal.door.SettingsDoor;
+import dev.rootcause.internal.door.Rehearsal;
 import dev.rootcause.internal.door.SourceDoor;
 import dev.rootcause.otel.SpanCollector;
 import dev.rootcause.otel.internal.door.SpanDoor;
@@ -46,7 +46,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
   public static void finish(
       Class<?> agent, Instrumentation instrumentation, AutoConfiguredOpenTelemetrySdk sdk)
       throws ReflectiveOperationException {
-    SettingsDoor.skipRehearsal();
+    Rehearsal.skip();
     Hooks.builder()
         .settings(settings)
         .reportCreationHook(SpanCollector.builder().settings(settings).build())

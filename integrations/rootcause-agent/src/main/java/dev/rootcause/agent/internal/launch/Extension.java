@@ -16,8 +16,8 @@ public final class Extension implements AgentListener {
 
   public Extension() {
     try {
-      if (Launcher.isSupported()) {
-        Class<?> started = Launcher.agent(instrumentation(), null);
+      Class<?> started = Launcher.isSupported() ? Launcher.agent(instrumentation(), null) : null;
+      if (started != null) {
         Object first =
             started
                 .getMethod("reveal", ClassLoader.class, String.class)

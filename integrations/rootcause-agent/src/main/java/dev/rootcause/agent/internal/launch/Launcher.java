@@ -2,7 +2,7 @@ package dev.rootcause.agent.internal.launch;
 
 import java.io.File;
 import java.lang.instrument.Instrumentation;
-import java.lang.management.ManagementFactory;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +17,11 @@ public final class Launcher {
   /** For the JVM to call. */
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
     try {
-      if (isSupported()) {
-        File jar =
-            new File(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        agent(instrumentation, new java.util.jar.JarFile(jar, false))
+      File jar =
+          new File(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Class<?> agent = isSupported() ? agent(instrumentation, new JarFile(jar, false)) : null;
+      if (agent != null) {
+        agent
             .getMethod("asJavaAgent", Instrumentation.class, File.class, String.class)
             .invoke(null, instrumentation, jar, options);
       }
@@ -29,29 +30,19 @@ public final class Launcher {
     }
   }
 
-  /** Says so once if it is not, since the jar may be given as an agent and as an extension. */
   static boolean isSupported() {
     String version = System.getProperty("java.specification.version");
-    int release = version.startsWith("1.") ? 8 : Integer.parseInt(version);
-    String refusal =
-        release < 17
-            ? "needs Java 17 or later, and does nothing on " + version + "."
-            : release >= 24 && isTraining()
-                ? "does nothing while the JVM makes its AOT cache. Runs that use the cache have it."
-                : null;
-    if (refusal != null && System.setProperty("rootcause.agent", "off") == null) {
-      System.err.println("rootcause: Rootcause " + refusal);
+    boolean isOld = version.startsWith("1.") || Integer.parseInt(version) < 17;
+    if (isOld) {
+      refuse("needs Java 17 or later, and does nothing on " + version + ".");
     }
-    return refusal == null;
+    return !isOld;
   }
 
-  /** The JVM crashes as it writes a cache, if a class such as Throwable has been woven. */
-  private static boolean isTraining() {
-    try {
-      return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-          .anyMatch(flag -> flag.matches("-XX:AOT(CacheOutput=.*|Configuration=.*|Mode=record)"));
-    } catch (LinkageError withoutThatModule) {
-      return false;
+  /** Says so once, since the jar may be given as an agent and as an extension. */
+  private static void refuse(String reason) {
+    if (System.setProperty("rootcause.agent", "off") == null) {
+      System.err.println("rootcause: Rootcause " + reason);
     }
   }
 
@@ -61,15 +52,21 @@ public final class Launcher {
   }
 
   /**
-   * The JVM's one agent, started if it was not. Without a jar, this class's loader has the files.
+   * The JVM's one agent, started if it was not; or null if it must not run. Without a jar, this
+   * class's loader has the files.
    */
-  static Class<?> agent(Instrumentation instrumentation, java.util.jar.@Nullable JarFile jar)
+  static @Nullable Class<?> agent(Instrumentation instrumentation, @Nullable JarFile jar)
       throws ReflectiveOperationException {
     try {
       return (Class<?>) Class.forName("java.lang.RootcauseGateway").getField("agent").get(null);
     } catch (ClassNotFoundException first) {
       Class<?> agent = new PrivateLoader(jar).loadClass("dev.rootcause.agent.internal.Agent");
-      agent.getMethod("start", Instrumentation.class).invoke(null, instrumentation);
+      Object refusal =
+          agent.getMethod("start", Instrumentation.class).invoke(null, instrumentation);
+      if (refusal != null) {
+        refuse((String) refusal);
+        return null;
+      }
       return agent;
     }
   }

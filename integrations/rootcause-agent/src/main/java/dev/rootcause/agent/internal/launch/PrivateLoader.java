@@ -1,8 +1,8 @@
 package dev.rootcause.agent.internal.launch;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +15,13 @@ final class PrivateLoader extends ClassLoader {
 
   private final @Nullable JarFile jar;
 
-  PrivateLoader(@Nullable JarFile jar) throws ReflectiveOperationException {
-    super((ClassLoader) ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null));
+  /** Its parent is the boot loader, which has all of the JDK that the agent uses. */
+  PrivateLoader(@Nullable JarFile jar) {
+    super(null);
     this.jar = jar;
   }
 
-  /** The parent would hand out whatever the application has on its module path. */
+  /** The parent would hand out whatever is on the boot class path, such as another agent's ASM. */
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     if (name.startsWith("java.") || name.startsWith("jdk.") || name.startsWith("sun.")) {
@@ -38,13 +39,14 @@ final class PrivateLoader extends ClassLoader {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] buffer = new byte[8_192];
-      for (int read; (read = in.read(buffer)) >= 0; ) {
-        bytes.write(buffer, 0, read);
+      // One byte more than is expected, so that the end is seen without growing.
+      byte[] bytes = new byte[in.available() + 1];
+      int length = 0;
+      for (int read; (read = in.read(bytes, length, bytes.length - length)) >= 0; ) {
+        length += read;
+        bytes = length < bytes.length ? bytes : Arrays.copyOf(bytes, 2 * length);
       }
-      return defineClass(
-          name, bytes.toByteArray(), 0, bytes.size(), getClass().getProtectionDomain());
+      return defineClass(name, bytes, 0, length, getClass().getProtectionDomain());
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }

@@ -2,6 +2,7 @@ package dev.rootcause.agent.internal.loggers;
 
 import dev.rootcause.agent.internal.caught.Selection;
 import dev.rootcause.agent.internal.libraries.Libraries;
+import dev.rootcause.agent.internal.values.Preparation;
 import dev.rootcause.agent.internal.values.RecordedValues;
 import dev.rootcause.internal.door.LoggedFailure;
 import dev.rootcause.internal.door.SettingsDoor;
@@ -41,6 +42,7 @@ public final class Capture {
 
   /** Under {@code rootcause.logs=off}, this is for the failure file alone. */
   static Libraries.Captured exception(Throwable logged, boolean isWarning) {
+    Preparation.await();
     Caught caught =
         isWarning && lists() && Selection.isWorthMaking()
             ? Selection.forLogged(logged, Libraries.traceId())
@@ -71,6 +73,7 @@ public final class Capture {
     }
     call.capturing = true;
     try {
+      Preparation.await();
       Caught caught =
           mayList() ? Selection.forWarning(words, Libraries.traceId(), mentions) : Caught.NONE;
       if (!caught.exceptions().isEmpty() && lists()) {

@@ -94,6 +94,7 @@ public final class Recorder implements Listener {
 
   @Override
   public boolean hasRoomFor(Throwable exception) {
+    Preparation.await();
     return pressure.hasHeapFor(exception)
         && (!(exception instanceof StackOverflowError overflow)
             || recordings.of(exception) != null
@@ -135,6 +136,7 @@ public final class Recorder implements Listener {
 
   /** Hears of an exception of this thread's that has passed no stub, but is a failure. */
   public void seen(Throwable exception) {
+    Preparation.await();
     OfThread thread = threads.get();
     copyNoted(exception, thread);
     caught.seen(exception, thread);
@@ -163,6 +165,7 @@ public final class Recorder implements Listener {
 
   /** Its recording, with all that is known by now; or null. The exception is about to be shown. */
   @Nullable Recording forOutput(Throwable exception, boolean isLogged) {
+    Preparation.await();
     copyNoted(exception, threads.get());
     Recording recording = recordings.of(exception);
     if (recording == null || !recording.isCounted) {

@@ -66,17 +66,22 @@ public final class ValueRehearsal {
     }
     boolean unused = recorder.wants(new Throwable(null, null, false, false) {}, site);
     OutputDoor.rehearse(full);
+    OutputDoor.rehearse(failInTheJdk());
     Threads.newTask();
   }
 
-  /** The same for a failure in the JDK. Its constructor tells us of it once Throwable is woven. */
-  public static void runInTheJdk() {
+  /** Runs what an exception's constructor runs, which cannot wait for the rest of the rehearsal. */
+  public static void makeAnException() {
+    Throwable unused = failInTheJdk();
+    Threads.newTask();
+  }
+
+  private static Throwable failInTheJdk() {
     try {
       // Its class file is read, so it is a small one.
-      Object unused = Optional.empty().orElseThrow();
+      return Optional.<Throwable>empty().orElseThrow();
     } catch (NoSuchElementException expected) {
-      OutputDoor.rehearse(expected);
-      Threads.newTask();
+      return expected;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.weave;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.FieldVisitor;
@@ -13,6 +14,10 @@ import org.objectweb.asm.MethodVisitor;
  * <p>It also says which fields are set only once, so that calls through them can be inlined.
  */
 final class CompilerHints extends ClassVisitor {
+  private static final Set<String> STABLE = Set.of("ADVICE", "room", "interest");
+  private static final Set<String> NOT_INLINED =
+      Set.of("hasRoomFor", "wants", "thrown", "box", "given", "newTask");
+
   CompilerHints(ClassVisitor next) {
     super(Weaver.ASM, next);
   }
@@ -25,7 +30,7 @@ final class CompilerHints extends ClassVisitor {
       @Nullable String signature,
       @Nullable Object value) {
     FieldVisitor field = super.visitField(access, name, descriptor, signature, value);
-    if (name.matches("ADVICE|room|interest")) {
+    if (STABLE.contains(name)) {
       field.visitAnnotation("Ljdk/internal/vm/annotation/Stable;", true).visitEnd();
     }
     return field;
@@ -39,7 +44,7 @@ final class CompilerHints extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     MethodVisitor method = super.visitMethod(access, name, descriptor, signature, exceptions);
-    if (name.matches("hasRoomFor|wants|thrown|box|given|newTask")) {
+    if (NOT_INLINED.contains(name)) {
       method.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true).visitEnd();
     }
     return method;

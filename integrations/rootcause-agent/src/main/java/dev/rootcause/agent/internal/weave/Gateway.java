@@ -15,8 +15,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.SimpleRemapper;
 
 /** Puts the one class that woven code calls into {@code java.lang}, which every loader can see. */
 public final class Gateway {
@@ -29,9 +27,12 @@ public final class Gateway {
 
   private Gateway() {}
 
-  public static void install(Instrumentation given, Class<?> agent)
-      throws ReflectiveOperationException, IOException {
+  /** To be called before any other method. */
+  public static void use(Instrumentation given) {
     instrumentation = given;
+  }
+
+  public static void install(Class<?> agent) throws ReflectiveOperationException, IOException {
     open(Object.class, Gateway.class.getModule());
     define();
     set("agent", agent);
@@ -42,11 +43,13 @@ public final class Gateway {
     String template = Gateway.class.getPackageName().replace('.', '/') + "/GatewayTemplate";
     ClassWriter bytes = new ClassWriter(0);
     try (InputStream in = Gateway.class.getClassLoader().getResourceAsStream(template + ".class")) {
-      new ClassReader(in)
-          .accept(
-              new ClassRemapper(
-                  new CompilerHints(bytes), new SimpleRemapper(Weaver.ASM, template, NAME)),
-              0);
+      new ClassReader(in) {
+        @Override
+        public String readClass(int offset, char[] buffer) {
+          String name = super.readClass(offset, buffer);
+          return template.equals(name) ? NAME : name;
+        }
+      }.accept(new CompilerHints(bytes), ClassReader.SKIP_DEBUG);
     }
     installed =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())

@@ -101,7 +101,7 @@ public final class Weaver implements ClassFileTransformer {
           firstRecords
               && instrumentation.isModifiableClass(loaded)
               && getsStubs(loader, name, loaded.getProtectionDomain());
-      if ((joins && isJdks(loader)) || ((joins || stubs) && AotCache.isInUse())) {
+      if ((joins && isJdks(loader)) || ((joins || stubs) && JvmFlags.usesAnAotCache())) {
         due.add(loaded);
       } else if (joins && isFirst) {
         leftAlone(name, LOADED_EARLIER);
@@ -121,8 +121,7 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   /**
-   * * All at once, since each call stops the JVM and goes through all its classes and compiled
-   * code.
+   * All at once, since each call stops the JVM and goes through all its classes and compiled code.
    */
   private static void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
     try {

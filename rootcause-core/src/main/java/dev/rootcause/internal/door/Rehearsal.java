@@ -1,7 +1,7 @@
-package dev.rootcause;
+package dev.rootcause.internal.door;
 
+import dev.rootcause.Report;
 import dev.rootcause.internal.config.Config;
-import dev.rootcause.internal.door.OutputDoor;
 import dev.rootcause.internal.door.sources.Sources;
 import dev.rootcause.internal.door.sources.Table;
 import dev.rootcause.internal.secrets.Redactor;
@@ -9,19 +9,32 @@ import dev.rootcause.internal.state.ReportAccess;
 import dev.rootcause.internal.state.ReportState;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Renders a made-up report at start-up. That loads and initializes some hundred classes, which
  * would otherwise delay the first failure, and stay broken if its thread were out of stack.
  */
-final class Rehearsal {
+public final class Rehearsal {
+  private static final AtomicBoolean IS_DUE = new AtomicBoolean(true);
+
   private Rehearsal() {}
 
-  /** Calls none of the user's code, so it leaves out what would. */
-  static void once(Config config) {
-    if (Config.REHEARSED.getAndSet(true)) {
-      return;
+  /** For a copy of core that renders nothing, or that calls {@link #run} when it suits. */
+  public static void skip() {
+    IS_DUE.set(false);
+  }
+
+  /** For the first hooks that are installed. */
+  public static void runIfDue() {
+    if (IS_DUE.getAndSet(false)) {
+      run();
     }
+  }
+
+  /** Calls none of the user's code, so it leaves out what would. */
+  public static void run() {
+    Config config = Config.current();
     try {
       String text = Redactor.of(true).scrub("user.id", "a-b_c.d --e: f\t");
       if (!config.hooks().isEmpty()) {
