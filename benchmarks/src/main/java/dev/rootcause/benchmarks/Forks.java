@@ -1,5 +1,6 @@
 package dev.rootcause.benchmarks;
 
+import java.util.ArrayList;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class Forks {
         // JMH gives a fork the class path that this property has at that moment.
         System.setProperty(CLASS_PATH, name.endsWith(Row.EARLIER) ? classPathOf(earlier) : OWN);
         FutureTask<RunResult> fork =
-            new FutureTask<>(new Runner(optionsOf(name, baton).build())::runSingle);
+            new FutureTask<>(new Runner(optionsOf(name, baton, earlier).build())::runSingle);
         running.put(name, fork);
         new Thread(fork).start();
         baton.admit();
@@ -48,12 +49,18 @@ final class Forks {
     return results;
   }
 
-  private static ChainedOptionsBuilder optionsOf(String name, Baton baton) {
+  private static ChainedOptionsBuilder optionsOf(String name, Baton baton, String earlier) {
     String[] words = name.replace(Row.EARLIER, "").split(" ", -1);
+    List<String> flags = new ArrayList<>(List.of(baton.jvmOption()));
+    if (name.endsWith(Row.EARLIER) && words[0].matches(".*(Woven|WithFile)")) {
+      String agent = ValuesBenchmark.AGENT.replace("..", earlier);
+      // Of two copies of the agent, only the first runs.
+      flags.add(words[0].matches("(empty|start|wireMock).*") ? "-Dagent=" + agent : agent);
+    }
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("Benchmark\\." + words[0] + "$")
-            .jvmArgsPrepend(baton.jvmOption())
+            .jvmArgsPrepend(flags.toArray(String[]::new))
             .addProfiler("gc")
             .verbosity(VerboseMode.SILENT)
             .shouldFailOnError(true);

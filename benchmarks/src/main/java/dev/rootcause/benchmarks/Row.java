@@ -34,6 +34,7 @@ record Row(String title, String work, String baseline) {
           new Row("Agent: a warning with nothing caught", "warnWoven", "warnPlain"),
           new Row(
               "Agent: a warning with nothing caught, and the file", "warnWithFile", "warnPlain"),
+          new Row("Start-up: an empty main", "emptyWoven", "emptyIdle"),
           new Row("Start-up: with values", "startWoven", "startPlain"),
           new Row("Start-up: with the extension", "startExtended", "startAlone"),
           new Row("Start-up: WireMock's CPU", "wireMockWoven", "wireMockPlain"),
@@ -50,12 +51,10 @@ record Row(String title, String work, String baseline) {
           new Row("Cold: four reports", "first reportRendered", "first exceptionPrinted"),
           new Row("Note: scoped", "with", "without"));
 
-  /**
-   * Each row's work, against the same in another release. The agent's jar is not on the class path.
-   */
+  /** Each row's work, against the same in another release. */
   static List<Row> againstEarlier() {
     return ALL.stream()
-        .filter(row -> !row.title.matches("(Agent|Start-up|Triage):.*"))
+        .filter(row -> !row.work.matches("triage|.*Extended"))
         .map(
             row ->
                 new Row(row.title + ", against the earlier release", row.work, row.work + EARLIER))

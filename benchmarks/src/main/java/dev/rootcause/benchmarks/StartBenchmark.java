@@ -20,6 +20,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 0)
 @Measurement(iterations = 4)
 public class StartBenchmark extends Defaults {
+  private static final String AGENT = System.getProperty("agent", ValuesBenchmark.AGENT);
   private static final String WIREMOCK =
       "-jar target/wiremock-standalone.jar --port 0 --bind-address 127.0.0.1 --root-dir target";
   private static final String SHOP = "-jar " + AgentBenchmark.EXAMPLE + "target/shop-app.jar";
@@ -32,13 +33,25 @@ public class StartBenchmark extends Defaults {
   }
 
   @Benchmark
+  @Measurement(iterations = 25)
+  public void emptyIdle(EmptyProgram program) throws IOException, InterruptedException {
+    program.run(EmptyProgram.IDLE_AGENT);
+  }
+
+  @Benchmark
+  @Measurement(iterations = 25)
+  public void emptyWoven(EmptyProgram program) throws IOException, InterruptedException {
+    program.run(AGENT);
+  }
+
+  @Benchmark
   public void startPlain() throws IOException {
     boot("-jar " + Shops.CLINIC);
   }
 
   @Benchmark
   public void startWoven() throws IOException {
-    boot(ValuesBenchmark.AGENT + " -jar " + Shops.CLINIC);
+    boot(AGENT + " -jar " + Shops.CLINIC);
   }
 
   @Benchmark
@@ -60,7 +73,7 @@ public class StartBenchmark extends Defaults {
 
   @Benchmark
   public void wireMockWoven(Cpu cpu) throws IOException {
-    cpu.cpuMicros = start(ValuesBenchmark.AGENT + " " + WIREMOCK, "port: ");
+    cpu.cpuMicros = start(AGENT + " " + WIREMOCK, "port: ");
   }
 
   private static void boot(String words) throws IOException {

@@ -123,7 +123,7 @@ public final class FailureFile {
   /** A root cause is one failure, unless it is an object that is thrown again and again. */
   private static boolean isSameFailure(
       Thrown known, Throwable root, @Nullable String trace, boolean isNewThrow) {
-    return (!isNewThrow && known.mayBeOf(trace) && known.thread == Thrown.idOfThisThread())
+    return (!isNewThrow && known.mayBeOf(trace) && known.thread == ReportState.threadId())
         || !Throwables.looksPreallocated(root);
   }
 

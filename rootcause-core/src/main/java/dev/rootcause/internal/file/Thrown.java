@@ -35,7 +35,7 @@ final class Thrown {
   @Nullable Object recording;
 
   State state = State.WAITING;
-  long thread = idOfThisThread();
+  long thread = ReportState.threadId();
   long lastMillis;
 
   /** Whether a logger without an adapter has printed it. */
@@ -53,11 +53,6 @@ final class Thrown {
     this.outermost = new SoftReference<>(exception);
     this.traceId = traceId;
     this.around = around;
-  }
-
-  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
-  static long idOfThisThread() {
-    return Thread.currentThread().getId();
   }
 
   /** Whether nothing shows it to be another trace's. */

@@ -1,5 +1,6 @@
 package dev.rootcause.internal.file;
 
+import dev.rootcause.internal.state.ReportState;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
@@ -67,7 +68,7 @@ final class Waiting {
   /** The latest failure with this root cause. One of this thread's comes before the others. */
   synchronized @Nullable Thrown find(Throwable root) {
     Thrown latest = known.get(new Key(root));
-    long thread = Thrown.idOfThisThread();
+    long thread = ReportState.threadId();
     for (Thrown each = latest; each != null; each = each.earlier) {
       if (each.thread == thread) {
         return each;
@@ -158,7 +159,7 @@ final class Waiting {
     boolean isAgain =
         failure != null
             && failure.state == Thrown.State.LOGGED
-            && failure.thread == Thrown.idOfThisThread()
+            && failure.thread == ReportState.threadId()
             && now - failure.lastMillis < HANDLING_MILLIS
             && failure.mayBeOf(traceId);
     if (isAgain) {
@@ -169,7 +170,7 @@ final class Waiting {
       failure = new Thrown(root, traceId, List.of());
       remember(root, failure);
     }
-    failure.thread = Thrown.idOfThisThread();
+    failure.thread = ReportState.threadId();
     failure.lastMillis = now;
     failure.end(Thrown.State.LOGGED);
     return false;

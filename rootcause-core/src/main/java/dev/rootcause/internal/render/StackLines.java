@@ -27,9 +27,9 @@ public final class StackLines {
 
   /** For a block, the lines that stand in for a missing stack. */
   static List<String> passed(Node node) {
-    return node.passedFrames.stream()
-        .map(frame -> Text.escape("passed " + Frames.format(frame)))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    node.passedFrames.forEach(frame -> lines.add(Text.escape("passed " + Frames.format(frame))));
+    return lines;
   }
 
   /** The longest cycle, in lines, that counts as recursion. */

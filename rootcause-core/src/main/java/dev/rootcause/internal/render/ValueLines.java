@@ -74,10 +74,16 @@ final class ValueLines {
       }
     }
     List<RowDraft> rows = new ArrayList<>();
+    boolean hasVariables = false;
     for (Node node : chain) {
-      node.valueRows.forEach(row -> rows.add(new RowDraft(node, row, rows.size())));
+      for (ValueRow row : node.valueRows) {
+        rows.add(new RowDraft(node, row, rows.size()));
+        hasVariables |= row.note() == null;
+      }
     }
-    new ValueBudget(rows, Math.min(limit, 7L * carrierBytes / 8), limit).spend();
+    if (hasVariables) {
+      new ValueBudget(rows, Math.min(limit, 7L * carrierBytes / 8), limit).spend();
+    }
     int omitted = 0;
     for (RowDraft draft : rows) {
       if (draft.row.note() != null) {

@@ -21,6 +21,7 @@ public final class Redactor {
   private final List<Choice> choices;
 
   private final List<BiFunction<String, Object, @Nullable Object>> rewrites;
+  private final boolean hasAllowList;
   private final Memo<SecretRule> rules = new Memo<>(key -> resolve(key, true));
   private final Secrets.Keys jsonKeys = this::hidesInJson;
 
@@ -31,6 +32,7 @@ public final class Redactor {
     this.on = on;
     this.choices = choices;
     this.rewrites = rewrites;
+    this.hasAllowList = choices.stream().anyMatch(choice -> choice.rule == SecretRule.UNLISTED);
   }
 
   public static Redactor of(boolean on) {
@@ -53,13 +55,16 @@ public final class Redactor {
 
   /** These rules, less the lists of the only keys that may show. */
   Redactor withoutAllowLists() {
+    if (!hasAllowList()) {
+      return this;
+    }
     List<Choice> rest =
         choices.stream().filter(choice -> choice.rule != SecretRule.UNLISTED).toList();
-    return rest.size() == choices.size() ? this : new Redactor(on, rest, rewrites);
+    return new Redactor(on, rest, rewrites);
   }
 
   boolean hasAllowList() {
-    return choices.stream().anyMatch(choice -> choice.rule == SecretRule.UNLISTED);
+    return hasAllowList;
   }
 
   boolean isUnlisted(String key) {

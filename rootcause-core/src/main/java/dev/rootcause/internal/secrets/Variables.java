@@ -42,6 +42,9 @@ public final class Variables {
   /** Takes the rows of each exception, and gives them back in the same order. */
   public static List<List<ValueRow>> redact(
       List<List<ValueRow>> rows, Redactor redactor, boolean masks) {
+    if (!hasAnythingToRedact(rows)) {
+      return rows;
+    }
     // What is merely not allowed is no secret, and may show under a name that is.
     Variables all = new Variables(redactor.withoutAllowLists());
     List<List<ValueRow>> shown = each(rows, all::row);
@@ -49,6 +52,18 @@ public final class Variables {
       shown = each(shown, row -> all.secrets.hideIn(row, all.redactor));
     }
     return each(shown, new Masks(redactor, masks)::row);
+  }
+
+  /** In a storm, most entries only say that their values are missing. */
+  private static boolean hasAnythingToRedact(List<List<ValueRow>> rows) {
+    for (List<ValueRow> ofOne : rows) {
+      for (ValueRow row : ofOne) {
+        if (!(row instanceof ValueRow.Missing)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static List<List<ValueRow>> each(

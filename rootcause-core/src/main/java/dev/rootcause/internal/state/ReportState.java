@@ -73,7 +73,7 @@ public final class ReportState {
   }
 
   @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
-  private static long threadId() {
+  public static long threadId() {
     return Thread.currentThread().getId();
   }
 

@@ -18,7 +18,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the agent for the values of a tree's exceptions, and redacts them together. */
@@ -72,10 +71,8 @@ final class ValueReader {
           Variables.redact(given, redactor, config.values() == Config.ValueMode.MASKED);
       IdentityHashMap<Value, Value> done = new IdentityHashMap<>();
       for (int i = 0; i < shown.size(); i++) {
-        rows.merge(
-            owners.get(i),
-            shown.get(i).stream().map(row -> row.with(usedFirst(row.variables(), done))).toList(),
-            (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+        List<ValueRow> ofOwner = rows.computeIfAbsent(owners.get(i), any -> new ArrayList<>());
+        shown.get(i).forEach(row -> ofOwner.add(row.with(usedFirst(row.variables(), done))));
       }
     }
     return rows;
@@ -161,7 +158,7 @@ final class ValueReader {
 
   /** An estimate of the heap that they hold. */
   static long weight(List<ValueRow> rows) {
-    Set<Value> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Value> counted = Collections.newSetFromMap(new IdentityHashMap<>(8));
     long weight = 0;
     for (ValueRow row : rows) {
       weight += 64 + weightOf(row.variables(), counted);

@@ -248,10 +248,11 @@ public final class Recent {
     dropped = 0;
   }
 
-  /** Whether an entry could list any. */
-  boolean hasNews() {
+  /** Whether an entry could list any. Takes the entry's own exception, if it has one. */
+  boolean hasAnyToList(@Nullable Throwable logged) {
     for (int i = 0; i < size; i++) {
-      if (at(i).stage == Stage.MADE || at(i).stage == Stage.REACHED) {
+      Sighting each = at(i);
+      if (each.exception != logged && (each.stage == Stage.MADE || each.stage == Stage.REACHED)) {
         return true;
       }
     }

@@ -42,7 +42,7 @@ public final class Selection {
   /** Whether an entry of this thread could list any. */
   public static boolean isWorthMaking() {
     Recent recent = Threads.ifAny();
-    return recent != null && recent.hasNews();
+    return recent != null && recent.hasAnyToList(null);
   }
 
   /**
@@ -59,6 +59,10 @@ public final class Selection {
   public static Caught forLogged(Throwable logged, @Nullable String traceId) {
     Recent recent = Threads.ifAny();
     if (recent == null) {
+      return Caught.NONE;
+    }
+    if (!recent.hasAnyToList(logged)) {
+      recent.shown(logged);
       return Caught.NONE;
     }
     Selection selection = new Selection(recent, List.of());

@@ -86,6 +86,16 @@ public final class Calls {
 
   /** A method that prints its argument, or its own object, which is an event. */
   static Join printing(String type, String method, Function<Object, Events> readers) {
+    return printing(type, method, readers, true);
+  }
+
+  /** The same for a method whose text gets the block only if the event has no exception. */
+  static Join printingWarnings(String type, String method, Function<Object, Events> readers) {
+    return printing(type, method, readers, false);
+  }
+
+  private static Join printing(
+      String type, String method, Function<Object, Events> readers, boolean alsoExceptions) {
     return bracket(
         type,
         method,
@@ -95,22 +105,8 @@ public final class Calls {
           Throwable logged = events.thrown(event);
           if (logged == null) {
             printWarning(place, printer, event, events);
-          } else if (!LoggedFailure.isOff()) {
+          } else if (alsoExceptions && !LoggedFailure.isOff()) {
             printException(new Call(place, event, logged), printer, events);
-          }
-        });
-  }
-
-  /** The same for a method whose text gets the block only if the event has no exception. */
-  static Join printingWarnings(String type, String method, Function<Object, Events> readers) {
-    return bracket(
-        type,
-        method,
-        0,
-        (place, printer, event) -> {
-          Events events = readers.apply(event);
-          if (events.thrown(event) == null) {
-            printWarning(place, printer, event, events);
           }
         });
   }

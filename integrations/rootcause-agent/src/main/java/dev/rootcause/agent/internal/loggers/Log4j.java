@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Its events hold the exception itself, and are made after the logging call has begun. */
 public final class Log4j implements WovenLogger {
   private static final String CORE = "org.apache.logging.log4j.core.";
+  private static final int RANK_OF_WARN = 300;
   private static final String LOG =
       "log\\((L[^;]*;){3}Ljava/lang/StackTraceElement;L[^;]*;Ljava/lang/Throwable;\\)";
 
@@ -78,8 +79,13 @@ public final class Log4j implements WovenLogger {
     return joins;
   }
 
+  /** By its rank, since a program may define levels of its own. */
   private static boolean isWarning(Object level) {
-    return List.of("WARN", "ERROR", "FATAL").contains(String.valueOf(level));
+    try {
+      return (Integer) level.getClass().getMethod("intLevel").invoke(level) <= RANK_OF_WARN;
+    } catch (ReflectiveOperationException | RuntimeException noLevel) {
+      return false;
+    }
   }
 
   /** See {@link Events#typed}. */
@@ -94,7 +100,7 @@ public final class Log4j implements WovenLogger {
     @Override
     public boolean isWarning(Object event) {
       Level level = ((LogEvent) event).getLevel();
-      return level != null && level.isMoreSpecificThan(Level.WARN);
+      return level != null && level.intLevel() <= RANK_OF_WARN;
     }
 
     @Override
