@@ -17,7 +17,8 @@ public class EmptyProgram {
   @Setup
   public void build() throws IOException {
     Files.createDirectories(Path.of(FOLDER));
-    write("Empty.java", "package app; public class Empty { public static void main(String[] a) {} }");
+    write(
+        "Empty.java", "package app; public class Empty { public static void main(String[] a) {} }");
     write("Idle.java", "public class Idle { public static void premain(String options) {} }");
     write("manifest", "Premain-Class: Idle\n");
     tool("javac", "-g -d @classes @Empty.java @Idle.java");

@@ -1,8 +1,8 @@
 package dev.rootcause.benchmarks;
 
-import java.util.ArrayList;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -22,6 +22,9 @@ final class DetailedProxy extends ThrowableProxy {
 
   private static final boolean KNOWS_CYCLES = has("isCyclic");
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack, and is never thrown.
+  private static final Nothing NOTHING = new Nothing();
+
   private final ThrowableProxy original;
   private final LoggedFailure failure;
   private final @Nullable String tree;
@@ -35,7 +38,7 @@ final class DetailedProxy extends ThrowableProxy {
 
   /** Takes whether it is the logged exception or one of its causes. */
   private DetailedProxy(ThrowableProxy original, LoggedFailure failure, boolean inChain) {
-    super(new Nothing());
+    super(NOTHING);
     this.original = original;
     this.failure = failure;
     this.folded = failure.isFolded();
