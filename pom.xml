@@ -4,7 +4,7 @@
 
   <groupId>dev.rootcause</groupId>
   <artifactId>rootcause-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
 
   <name>Rootcause for Java</name>
@@ -35,7 +35,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-04T00:00:00Z</project.build.outputTimestamp>
     <skipTests>false</skipTests>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Passes -Werror, which makes the warnings of Error Prone fatal too. -->

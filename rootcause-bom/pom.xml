@@ -5,7 +5,7 @@
   <!-- It has no parent, whose managed versions would otherwise reach whoever imports it. -->
   <groupId>dev.rootcause</groupId>
   <artifactId>rootcause-bom</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
 
   <description>The versions of all Rootcause modules.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.rootcause</groupId>
     <artifactId>rootcause-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
 
   <artifactId>rootcause-cli</artifactId>

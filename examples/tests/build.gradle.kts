@@ -15,7 +15,7 @@ tasks.test { useJUnitPlatform() }
 val rootcause by configurations.creating { isTransitive = false }
 
 dependencies {
-    rootcause("dev.rootcause:rootcause-agent:0.4.0")
+    rootcause("dev.rootcause:rootcause-agent:0.5.0")
 }
 
 tasks.test {

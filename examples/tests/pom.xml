@@ -9,7 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <rootcause.version>0.4.0</rootcause.version>
+    <rootcause.version>0.5.0</rootcause.version>
     <!-- JaCoCo sets it, if it runs. -->
     <argLine/>
   </properties>

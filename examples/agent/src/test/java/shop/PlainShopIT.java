@@ -76,6 +76,7 @@ class PlainShopIT {
     Jvm jvm =
         shop()
             .home(Jdk25.home())
+            .options("-Dotel.instrumentation.common.v3-preview=true")
             .env("OTEL_SEMCONV_EXCEPTION_SIGNAL_PREVIEW", "logs")
             .env("ROOTCAUSE_EXPORT_FAILURES", "on")
             .arguments(
@@ -95,6 +96,9 @@ class PlainShopIT {
       assertThat(records.get(0))
           .containsEntry("rootcause.trace_exported", true)
           .containsKey("rootcause.fingerprint");
+      // One is the logger's, and the other is what the server's span sends in place of an event.
+      assertThat(records.get(1))
+          .containsEntry("rootcause.fingerprint", records.get(0).get("rootcause.fingerprint"));
       assertThat(
               receiver
                   .awaitTrace((String) records.get(0).get("rootcause.trace_id"), 1)

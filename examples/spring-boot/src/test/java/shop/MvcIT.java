@@ -80,6 +80,7 @@ class MvcIT {
         .containsSubsequence(
             "at report Cannot reserve",
             "at report No stock count",
+            "at value region: eu-1",
             "at value warehouse: Leeds",
             "at span stock.count{sku=\"A-4\"}")
         .containsOnlyOnce("http.url=\"/reserve/A-4\"");

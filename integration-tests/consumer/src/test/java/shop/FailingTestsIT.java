@@ -125,6 +125,7 @@ class FailingTestsIT {
     assertThat(example.console())
         .contains(rows)
         .containsOnlyOnce(BLOCK)
+        .contains("Values: on, in your tests and your own classes.")
         .contains("Tests run: 2, Failures: 0, Errors: 1");
   }
 

@@ -28,6 +28,14 @@ record App(Path folder, Way way, Stack stack, boolean library, List<Layout> layo
     return new App(parent.resolve(name), way, stack, library, Layout.USUAL);
   }
 
+  /** Those that share a JVM: first the ones with no class of ours, then those with the library. */
+  static List<App> allIn(Path parent, Way way, List<Stack> plain, List<Stack> library) {
+    return Stream.concat(
+            plain.stream().map(stack -> in(parent, way, stack, false)),
+            library.stream().map(stack -> in(parent, way, stack, true)))
+        .toList();
+  }
+
   App with(List<Layout> only) {
     return new App(folder, way, stack, library, only);
   }

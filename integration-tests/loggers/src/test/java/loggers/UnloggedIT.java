@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import shop.Application.Spans;
@@ -58,11 +57,7 @@ class UnloggedIT {
   private static List<DynamicTest> start(Row row, String name) {
     Path folder = Run.emptyFolder(name);
     Path file = folder.resolve("failures.jsonl");
-    List<App> apps =
-        Stream.concat(
-                row.plain().stream().map(stack -> App.in(folder, row.way(), stack, false)),
-                row.library().stream().map(stack -> App.in(folder, row.way(), stack, true)))
-            .toList();
+    List<App> apps = App.allIn(folder, row.way(), row.plain(), row.library());
     CompletableFuture<Run> run =
         Run.start(
             Swallowing.class,

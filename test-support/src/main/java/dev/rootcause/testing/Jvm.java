@@ -79,7 +79,8 @@ public final class Jvm {
   public ProcessBuilder process() {
     List<String> command = new ArrayList<>();
     command.add(home.resolve("bin/java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", classPath));
+    // These JVMs end before they would gain from the optimizing compiler, or from freeing classes.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:MetaspaceSize=256m", "-cp", classPath));
     command.addAll(options);
     command.addAll(program);
     ProcessBuilder builder = new ProcessBuilder(command);

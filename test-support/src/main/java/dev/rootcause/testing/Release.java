@@ -3,8 +3,11 @@ package dev.rootcause.testing;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
@@ -24,30 +27,53 @@ public enum Release {
     this.commit = commit;
   }
 
-  /** In the calling module, since modules are built side by side. */
+  /** All modules share it. */
   private Path home() {
-    return Path.of("target/release-" + version).toAbsolutePath();
+    return Project.file("target/release-" + version).toAbsolutePath();
   }
 
   /**
    * A module's jar, such as that of {@code rootcause-core}. It is compiled once, against the other
    * libraries on the test's class path. Skips the calling test, and says so, without the history.
    */
-  public synchronized Path jar(String module) {
-    String artifact = module.substring(module.lastIndexOf('/') + 1);
-    Path jar = home().resolve(artifact + "-" + version + ".jar");
-    try {
-      if (!Files.exists(jar)) {
-        build(source(module), artifact, jar);
-      }
-      return jar;
+  public Path jar(String module) {
+    return alone(() -> built(module));
+  }
+
+  /** A folder of the project as it was released. */
+  public Path source(String folder) {
+    return alone(() -> unpacked(folder));
+  }
+
+  private interface Step {
+    Path run() throws IOException;
+  }
+
+  /** Modules are tested side by side, each in a JVM of its own. */
+  private synchronized Path alone(Step step) {
+    try (FileChannel file =
+        FileChannel.open(
+            Files.createDirectories(home()).resolve("lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      // Closing the file ends the lock.
+      FileLock unused = file.lock();
+      return step.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** A folder of the project as it was released. */
-  public synchronized Path source(String folder) throws IOException {
+  private Path built(String module) throws IOException {
+    String artifact = module.substring(module.lastIndexOf('/') + 1);
+    Path jar = home().resolve(artifact + "-" + version + ".jar");
+    if (!Files.exists(jar)) {
+      build(unpacked(module), artifact, jar);
+    }
+    return jar;
+  }
+
+  private Path unpacked(String folder) throws IOException {
     if (!Files.exists(home().resolve("source/pom.xml"))) {
       Path into = Files.createDirectories(home().resolve("source"));
       String archive = home().resolve("source.zip").toString();
@@ -71,7 +97,8 @@ public enum Release {
     String to = "dev.rootcause.otel.internal.sdkaccess";
     String file = "src/main/java/%s/SettingParser.java";
     String text =
-        Files.readString(source("rootcause-core").resolve(file.formatted(from.replace('.', '/'))));
+        Files.readString(
+            unpacked("rootcause-core").resolve(file.formatted(from.replace('.', '/'))));
     Files.writeString(
         module.resolve(file.formatted(to.replace('.', '/'))),
         text.replace("package " + from, "package " + to));
@@ -80,13 +107,13 @@ public enum Release {
   private void build(Path module, String artifact, Path jar) throws IOException {
     List<String> classPath = new ArrayList<>(List.of(Jvm.otherLibraries()));
     if (!artifact.equals("rootcause-core")) {
-      classPath.add(jar("rootcause-core").toString());
+      classPath.add(built("rootcause-core").toString());
     }
     if (artifact.endsWith("starter")) {
-      classPath.add(jar("rootcause-otel").toString());
+      classPath.add(built("rootcause-otel").toString());
       for (String logger : List.of("logback", "log4j2", "jul")) {
-        if (Files.exists(source("integrations/rootcause-" + logger))) {
-          classPath.add(jar("integrations/rootcause-" + logger).toString());
+        if (Files.exists(unpacked("integrations/rootcause-" + logger))) {
+          classPath.add(built("integrations/rootcause-" + logger).toString());
         }
       }
     }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shop.FirstFailure;
 import shop.Strained;
@@ -82,13 +83,14 @@ class StrainIT {
         .anyMatch(row -> row.matches("in shop.Strained.overflow.*: input=\"the input\""));
   }
 
+  /** With the larger heap, the agent's own thread may still be running them. */
   @ParameterizedTest
-  @ValueSource(strings = {"on", "masked"})
-  void firstFailure_runsNoInitializerOfTheJdks(String values) {
+  @CsvSource({"on, 2g", "on, 64m", "masked, 2g"})
+  void firstFailure_runsNoInitializerOfTheJdksOnItsThread(String values, String heap) {
     Jvm jvm =
         Jvm.main(FirstFailure.class)
             .classPath(Jvm.otherLibraries())
-            .options("-Xlog:class+init", "-Drootcause.values=" + values);
+            .options("-Xlog:class+init::tid", "-Xmx" + heap, "-Drootcause.values=" + values);
     List<String> own = initializedAtTheFailure(jvm.run().output());
     String output = jvm.options(Agents.ROOTCAUSE).run().output();
 
@@ -100,7 +102,11 @@ class StrainIT {
 
   /** The classes that the JDK makes for method handles are left out: a failed one is made again. */
   private static List<String> initializedAtTheFailure(String log) {
-    return Pattern.compile("Initializing '((?:java|jdk|sun)/[^'+]*)' \\(0x")
+    Matcher main =
+        Pattern.compile("\\[(\\d+) *] \\d+ Initializing 'shop/FirstFailure'").matcher(log);
+    assertThat(main.find()).isTrue();
+    return Pattern.compile(
+            "\\[" + main.group(1) + " *] \\d+ Initializing '((?:java|jdk|sun)/[^'+]*)' \\(0x")
         .matcher(log.substring(log.indexOf("== begin"), log.indexOf("== end")))
         .results()
         .map(found -> found.group(1))

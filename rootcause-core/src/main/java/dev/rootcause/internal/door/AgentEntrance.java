@@ -10,6 +10,7 @@ import dev.rootcause.internal.door.sources.ValueSource;
 import dev.rootcause.internal.file.FailureFile;
 import dev.rootcause.internal.guard.Warnings;
 import dev.rootcause.internal.output.Occurrences;
+import dev.rootcause.internal.output.Outputs;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,7 @@ public final class AgentEntrance implements Function<Object[], @Nullable Object>
     return switch ((String) call[0]) {
       case "capture" -> LoggedFailure.captureForAgent((Throwable) call[1], true);
       case "captureCaught" -> LoggedFailure.captureCaught();
+      case "fingerprint" -> Outputs.fingerprint((Throwable) call[1]);
       case "hasFile" -> FailureFile.isOn();
       case "thrown" -> {
         FailureFile.thrown((Throwable) call[1], (String) call[2], call[3]);

@@ -97,7 +97,9 @@ final class ValueLines {
     if (omitted > 0) {
       add(
           chain.element(),
-          Line.note(ValueRow.Missing.frames(omitted, "raise rootcause.limit.carrier-bytes")));
+          Line.note(
+              ValueRow.Missing.frames(
+                  omitted, "raise rootcause.limit.carrier-bytes, which sizes this block")));
     }
   }
 

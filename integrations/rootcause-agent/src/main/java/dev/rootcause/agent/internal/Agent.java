@@ -224,11 +224,19 @@ public final class Agent {
 
   /** The fields for a log record that this thread is exporting. */
   public static Map<String, Object> fields() {
+    if (LoggedFailure.isOff()) {
+      return Map.of();
+    }
     LoggedFailure call = Calls.current();
     // Outside a logging call the exception itself is out of reach, but the record's spans are not.
-    return LoggedFailure.isOff()
-        ? Map.of()
-        : call != null ? call.fields() : OutputDoor.fieldsOfOpenSpans();
+    return call != null ? call.fields() : OutputDoor.fieldsOfOpenSpans();
+  }
+
+  /** For a log record that is given an exception. Null where {@link #fields} has it, or is off. */
+  public static @Nullable String fingerprint(Throwable exception) {
+    return LoggedFailure.isOff() || Calls.current() != null
+        ? null
+        : Libraries.fingerprint(exception);
   }
 
   private static void configure(Function<String, @Nullable String> given) {
@@ -309,19 +317,22 @@ public final class Agent {
   }
 
   private static String values() {
+    if (!hasValues) {
+      return " Values: off.";
+    }
     List<String> packages =
         new ArrayList<>(program.isEmpty() ? FrameDoor.applicationPackages() : List.of(program));
     if (isQuarkus) {
       packages.add("the Quarkus application");
     } else if (packages.isEmpty()) {
-      packages.add("WARs and class folders");
+      packages.add(
+          ApplicationCode.runsTests()
+              ? "your tests and your own classes"
+              : "WARs and class folders");
     }
     packages.addAll(valuePackages);
-    return " Values: "
-        + (hasValues
-            ? (SettingsDoor.masksValues() ? "masked" : "on") + ", in " + String.join(", ", packages)
-            : "off")
-        + ".";
+    String mode = SettingsDoor.masksValues() ? "masked" : "on";
+    return " Values: " + mode + ", in " + String.join(", ", packages) + ".";
   }
 
   private static void warnOfSecondSdk(@Nullable ClassLoader loader) {

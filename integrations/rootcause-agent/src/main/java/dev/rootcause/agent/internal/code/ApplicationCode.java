@@ -67,6 +67,11 @@ public final class ApplicationCode {
     return program.root();
   }
 
+  /** Whether the main class is a build tool's or a test runner's. */
+  public static boolean runsTests() {
+    return TOOLS.matcher(MAIN_CLASS).lookingAt();
+  }
+
   /** Takes the names in {@code rootcause.value-packages}, and returns those that have an effect. */
   public static List<String> add(List<String> given) {
     List<String> packages = new ArrayList<>();

@@ -36,6 +36,7 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
     sdk.addPropertiesCustomizer(Startup::readFrom);
     sdk.addLogRecordProcessorCustomizer(
         (exporting, config) -> LogRecordProcessor.composite(new RecordFields(), exporting));
+    sdk.addLoggerProviderCustomizer((builder, config) -> RecordFingerprints.addTo(builder));
   }
 
   private static Map<String, String> readFrom(ConfigProperties config) {
@@ -75,5 +76,6 @@ public final class Startup implements AutoConfigurationCustomizerProvider {
             (Consumer<BiConsumer<Throwable, String>>) SpanDoor::onRecorded,
             SpanDoor.summary(LoggedFailure.isOff() ? "off" : "on", provider.toString()));
     RecordFields.ofThisThread = agent.getMethod("fields");
+    RecordFingerprints.ofException = agent.getMethod("fingerprint", Throwable.class);
   }
 }

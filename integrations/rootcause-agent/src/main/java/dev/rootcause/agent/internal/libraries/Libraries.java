@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.libraries;
 
+import dev.rootcause.Reports;
 import dev.rootcause.agent.internal.weave.Gateway;
 import dev.rootcause.agent.internal.weave.Weaver;
 import dev.rootcause.internal.door.AgentEntrance;
@@ -119,6 +120,12 @@ public final class Libraries {
     }
     LoggedFailure failure = LoggedFailure.capture(logged);
     return new Captured(failure, failure.printing());
+  }
+
+  /** As a log entry on this thread would have it, or null if an earlier library cannot say. */
+  public static @Nullable String fingerprint(Throwable exception) {
+    Library owner = Owner.among(running());
+    return owner == null ? Reports.fingerprint(exception) : owner.fingerprint(exception);
   }
 
   /** The block and the fields for an entry that has no exception. */

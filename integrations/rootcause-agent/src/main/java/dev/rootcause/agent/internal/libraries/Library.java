@@ -29,6 +29,11 @@ abstract class Library extends WeakReference<ClassLoader> {
     return null;
   }
 
+  /** By its own settings. Null if it is of a release that cannot be asked. */
+  @Nullable String fingerprint(Throwable exception) {
+    return null;
+  }
+
   /** Whether it writes a failure file. */
   boolean hasFile() {
     return false;
@@ -88,6 +93,11 @@ abstract class Library extends WeakReference<ClassLoader> {
       return ask("captureCaught") instanceof Map<?, ?> answer
           ? LoggedFailure.printed(answer)
           : LoggedFailure.NOTHING;
+    }
+
+    @Override
+    @Nullable String fingerprint(Throwable exception) {
+      return (String) ask("fingerprint", exception);
     }
 
     @Override
