@@ -27,7 +27,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.opentest4j.TestAbortedException;
@@ -102,11 +101,7 @@ class SameEntryIT {
 
   private static List<DynamicTest> start(Row row, String mode, String name) {
     Path folder = Run.emptyFolder(name);
-    List<App> apps =
-        Stream.concat(
-                row.plain().stream().map(stack -> App.in(folder, row.way(), stack, false)),
-                row.library().stream().map(stack -> App.in(folder, row.way(), stack, true)))
-            .toList();
+    List<App> apps = App.allIn(folder, row.way(), row.plain(), row.library());
     CompletableFuture<Run> run =
         Run.start(
             Requests.class,
@@ -114,8 +109,6 @@ class SameEntryIT {
             jvm -> {
               jvm.env("ROOTCAUSE_HIDE_KEYS", "user.email")
                   .options(
-                      // EveryOutputIT has them on.
-                      "-Drootcause.values=off",
                       mode.equals("fold")
                           ? "-Drootcause.repeats=fold"
                           : "-Drootcause.logs=" + mode);
@@ -181,26 +174,45 @@ class SameEntryIT {
       boolean folded = mode.equals("fold") && entry.text().contains(Expected.FOLDED);
       assertThat(entry.text()).as(where).doesNotContain("hunter2", "ada@example.com");
       if (folded && output.layout() == Layout.JSON_ENCODER) {
-        assertThat(mask.apply(entry.blocks())).as(where).isEqualTo(expected.foldedBlock());
+        checkText(where, app, expected, mask.apply(entry.blocks()), expected.foldedBlock());
       } else if (folded) {
-        assertThat(mask.apply(entry.stackTrace())).as(where).isEqualTo(expected.folded());
-      } else if (output.layout() != Layout.JBOSS_JSON) {
+        checkText(where, app, expected, mask.apply(entry.stackTrace()), expected.folded());
+      } else if (output.layout() != Layout.JBOSS_JSON && mode.equals("tree")) {
         // Logback 1.2 starts any stack trace with the class's name.
         String tree =
             app.stack() == LOGBACK_1_2
                 ? entry.stackTrace().replaceFirst("^[\\w.]+: \n ", "")
                 : entry.stackTrace();
-        assertThat(mask.apply(mode.equals("tree") ? tree : entry.blocks()))
-            .as("%s: the %s", where, mode.equals("tree") ? "tree" : "block")
-            .isEqualTo(mode.equals("tree") ? expected.tree() : expected.block());
+        checkText(where, app, expected, mask.apply(tree), expected.tree());
+      } else if (output.layout() != Layout.JBOSS_JSON) {
+        checkText(where, app, expected, mask.apply(entry.blocks()), expected.block());
       }
       if (output.layout().hasFields()) {
-        assertThat(masked(entry.fields(), mask))
-            .as("%s: the fields", where)
-            .isEqualTo(
-                output.layout() == Layout.BOOT_GELF ? gelf(expected.fields()) : expected.fields());
+        boolean isGelf = output.layout() == Layout.BOOT_GELF;
+        checkFields(where, app, expected, masked(entry.fields(), mask), isGelf);
       }
     }
+  }
+
+  private static void checkText(
+      String where, App app, Expected expected, String text, String wanted) {
+    if (app.way().hasValues()) {
+      ExpectedValues.check(where, expected, text);
+      assertThat(ExpectedValues.without(text)).as(where).isEqualTo(ExpectedValues.without(wanted));
+    } else {
+      assertThat(text).as(where).isEqualTo(wanted);
+    }
+  }
+
+  private static void checkFields(
+      String where, App app, Expected expected, Map<String, Object> fields, boolean isGelf) {
+    if (app.way().hasValues()) {
+      Object values = fields.remove(isGelf ? "_rootcause.values" : "rootcause.values");
+      ExpectedValues.check(where, expected, String.valueOf(values));
+    }
+    assertThat(fields)
+        .as("%s: the fields", where)
+        .isEqualTo(isGelf ? gelf(expected.fields()) : expected.fields());
   }
 
   private static void checkRecords(String title, Run run, App app, List<App> earlier) {
@@ -211,10 +223,12 @@ class SameEntryIT {
       if (words.size() == 7 && words.get(0).equals("entry") && words.get(5).equals(app.name())) {
         messages.add(words);
         Map<String, Object> fields = Entry.ours(OtlpReceiver.plain(record.getAttributesList()));
-        assertThat(masked(fields, text -> Expected.mask(text, words.get(6))))
-            .as("%s, %s", title, String.join(" ", words.subList(1, 4)))
-            .isEqualTo(
-                expected(app, earlier, words, "seen=" + fields.get("rootcause.seen")).fields());
+        checkFields(
+            title + ", " + String.join(" ", words.subList(1, 4)),
+            app,
+            expected(app, earlier, words, "seen=" + fields.get("rootcause.seen")),
+            masked(fields, text -> Expected.mask(text, words.get(6))),
+            false);
       }
     }
     assertEachRequestOnce(title, app, app.loggers(), messages);
@@ -250,7 +264,7 @@ class SameEntryIT {
     int place = shown.find() ? Integer.parseInt(shown.group(1)) - before : 1;
     // There the adapter reads the exception on the queue's thread, which did not throw it.
     boolean readLate = app.stack().isAllAsync() && app.way().hasAdapters();
-    boolean siteIsLost = failure == Failure.SHARED && readLate && !text.contains("charge{");
+    boolean siteIsLost = failure == Failure.SHARED && readLate;
     Expected.Spans spans =
         app.way().spans == Spans.NONE
             ? Expected.Spans.NONE

@@ -28,10 +28,13 @@ enum Way {
     return name().startsWith("ADAPTERS");
   }
 
+  /** With the default settings. */
+  boolean hasValues() {
+    return name().startsWith("JAVAAGENT");
+  }
+
   boolean hasOurAgent() {
-    return name().startsWith("JAVAAGENT")
-        || this == EXTENSION
-        || this == ADAPTERS_UNDER_IDLE_OTEL_AGENT;
+    return hasValues() || this == EXTENSION || this == ADAPTERS_UNDER_IDLE_OTEL_AGENT;
   }
 
   /** Whether the logger's configuration has the lines that the manual asks for. */
