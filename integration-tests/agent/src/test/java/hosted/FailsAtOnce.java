@@ -1,16 +1,27 @@
 package hosted;
 
+import java.util.Locale;
+import java.util.TimeZone;
+
 /** Its first failure comes while the agent is still getting ready. */
 public final class FailsAtOnce {
   private FailsAtOnce() {}
 
-  @SuppressWarnings("CatchAndPrintStackTrace")
+  @SuppressWarnings({"CatchAndPrintStackTrace", "LockOnNonEnclosingClassLiteral"})
   public static void main(String[] args) {
     Thread.currentThread().interrupt();
-    try {
-      ship(52);
-    } catch (IllegalStateException e) {
-      e.printStackTrace();
+    // The agent's thread must need none of the JDK's locks that a program may hold.
+    synchronized (Locale.class) {
+      synchronized (TimeZone.class) {
+        synchronized (System.err) {
+          try {
+            ship(52);
+          } catch (IllegalStateException e) {
+            e.printStackTrace();
+          }
+          System.out.println(Thread.getAllStackTraces().keySet());
+        }
+      }
     }
     System.out.println("interrupted: " + Thread.interrupted());
   }

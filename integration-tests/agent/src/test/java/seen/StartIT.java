@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rootcause.testing.Jdk25;
 import dev.rootcause.testing.Jvm;
 import hosted.FailsAtOnce;
+import hosted.SetsDefaults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,14 +28,29 @@ class StartIT {
     assertThat(program(heap).run().output())
         .containsOnlyOnce("truck=52")
         .containsOnlyOnce("rootcause: ")
-        .contains("seen=1", "interrupted: true");
+        .contains("seen=1", "interrupted: true", "rootcause-caught")
+        .doesNotContain("rootcause-start");
+  }
+
+  @Test
+  void defaultsOfTheJdk_canStillBeSetByTheProgram() {
+    for (Path jdk : jdks()) {
+      Jvm jvm = Jvm.main(SetsDefaults.class).classPath("target/test-classes").home(jdk);
+      String without = jvm.run().output();
+
+      assertThat(jvm.options(Log.AGENT).run().out()).isEqualTo(without).startsWith("13\n");
+    }
+  }
+
+  private static List<Path> jdks() {
+    return List.of(Path.of(System.getProperty("java.home")), Jdk25.home());
   }
 
   @Test
   void start_needsNoManagementClassesAndLinksNoLambdaOfOurs(@TempDir Path folder)
       throws IOException {
     Path log = folder.resolve("classes.log");
-    for (Path jdk : new Path[] {Path.of(System.getProperty("java.home")), Jdk25.home()}) {
+    for (Path jdk : jdks()) {
       program("-Xlog:class+load:file=" + log).home(jdk).run().output();
 
       assertThat(Files.readAllLines(log))

@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -106,7 +108,8 @@ public final class SettingNames {
   }
 
   private static List<String> ours(Supplier<Iterable<?>> names) {
-    List<String> ours = new ArrayList<>();
+    // A sort would fix java.util.Arrays.useLegacyMergeSort before the program could set it.
+    Set<String> ours = new TreeSet<>();
     try {
       for (Object name : names.get()) {
         if (name instanceof String text
@@ -118,8 +121,7 @@ public final class SettingNames {
     } catch (RuntimeException unlisted) {
       // As under a security manager. The exact names still work.
     }
-    Collections.sort(ours);
-    return ours;
+    return List.copyOf(ours);
   }
 
   private static String plain(String name) {

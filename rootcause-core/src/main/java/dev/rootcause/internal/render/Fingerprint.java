@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,8 @@ public final class Fingerprint {
     if (node.type().equals(StackOverflowError.class.getName())) {
       // The stack may run out anywhere in the cycle, or in anything that it calls.
       Set<String> once = new HashSet<>();
-      methods = methods.stream().filter(method -> !once.add(method)).sorted().toList();
+      methods =
+          List.copyOf(new TreeSet<>(methods.stream().filter(method -> !once.add(method)).toList()));
     }
     lines.addAll(methods);
     if (span != null) {

@@ -56,8 +56,8 @@ final class SecretNames {
               words(Kind.CODE, LAST_WORD, "otp totp hotp pin cvv cvc"),
               words(Kind.TOKEN, ANYWHERE, "pwd secret token credential"),
               words(Kind.TOKEN, END, "credentials signature passwordconfirmation"),
-              words(Kind.TOKEN, END, "logdata extraheaders"),
-              words(Kind.TOKEN, LAST_WORD, "pass pw sig hmac jwt"),
+              words(Kind.TOKEN, END, "logdata extraheaders basicauth"),
+              words(Kind.TOKEN, LAST_WORD, "pass pw sig hmac jwt auth creds"),
               words(Kind.QUERY, WHOLE, "key"),
               words(Kind.AUTHORIZATION, ANYWHERE, "authorization authorisation"),
               words(Kind.COOKIE, ANYWHERE, "cookie"))

@@ -1,5 +1,7 @@
 package dev.rootcause.internal.text;
 
+import java.util.HexFormat;
+
 /** Writes the text of a value so that every character of it can be seen. */
 public final class Quoting {
   private Quoting() {}
@@ -15,7 +17,7 @@ public final class Quoting {
       boolean quote = quoted && (c == '"' || c == '\\');
       if (quote || isInvisible(c)) {
         out.append(text, from, i).append('\\');
-        out.append(quote ? String.valueOf(c) : c == '\n' ? "n" : "u%04x".formatted((int) c));
+        out.append(quote ? String.valueOf(c) : nameOf(c));
         from = i + 1;
       }
     }
@@ -24,6 +26,11 @@ public final class Quoting {
     } else {
       out.append(text, from, text.length());
     }
+  }
+
+  /** A formatter would take the lock of {@code Locale}, and fix the default for formats. */
+  private static String nameOf(char invisible) {
+    return invisible == '\n' ? "n" : "u" + HexFormat.of().toHexDigits(invisible);
   }
 
   public static boolean isInvisible(char c) {

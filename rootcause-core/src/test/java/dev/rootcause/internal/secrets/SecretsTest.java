@@ -112,6 +112,8 @@ class SecretsTest {
         {"args":"[\\"--api-key\\",\\"«CANARY»\\"]"}
         ['tool', '--client-secret', '«CANARY»']
         "tool --token «hunter»"
+        ["--admin-api-basic-auth", "«admin:CANARY»", "--auth=«a:b»", "--src-creds", "«a:b»"]
+        basicauth=«admin:CANARY» mail.smtp.auth=true oauth=on author=ada
         tool --password=«x» --db-pass '«a b»' --secret «-abc» --verbose
         keytool -storepass «changeit» -alias shop
         mysql -u root -p'«a b»' orders

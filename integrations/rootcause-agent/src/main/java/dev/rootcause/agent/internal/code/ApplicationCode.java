@@ -1,11 +1,11 @@
 package dev.rootcause.agent.internal.code;
 
+import dev.rootcause.agent.internal.weave.Sorting;
 import dev.rootcause.internal.door.FrameDoor;
 import dev.rootcause.internal.door.GuardDoor;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -87,10 +87,7 @@ public final class ApplicationCode {
         packages.add(name);
       }
     }
-    chosen =
-        packages.stream()
-            .sorted(Comparator.comparingInt(name -> -name.replaceFirst("^[^-]", "+$0").length()))
-            .toList();
+    chosen = Sorting.byRank(packages, name -> -name.replaceFirst("^[^-]", "+$0").length());
     return packages;
   }
 

@@ -1,5 +1,6 @@
 package dev.rootcause.agent.internal.copies;
 
+import dev.rootcause.agent.internal.weave.Sorting;
 import dev.rootcause.internal.door.values.Value;
 import dev.rootcause.internal.door.values.Variable;
 import java.util.ArrayList;
@@ -129,7 +130,7 @@ final class Fields {
   static List<Read> first(List<Read> all, Content last, int count) {
     List<Read> first = new ArrayList<>(all);
     first.removeIf(field -> field.content.compareTo(last) > 0);
-    first.sort((a, b) -> a.content.compareTo(b.content));
+    first = Sorting.byRank(first, field -> field.content);
     return first.subList(0, Math.min(count, first.size()));
   }
 

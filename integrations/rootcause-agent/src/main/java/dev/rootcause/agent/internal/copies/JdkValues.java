@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URL;
 import java.nio.Buffer;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Date;
 import java.util.Map;
@@ -168,7 +169,9 @@ final class JdkValues {
     if (value instanceof Date date) {
       // Reading a date normalizes its fields, so a clone is read.
       Date clone = (Date) date.clone();
-      return (date.getClass() == Date.class ? clone.toInstant() : clone).toString();
+      return date.getClass() == Date.class ? InstantText.of(clone.toInstant()) : clone.toString();
+    } else if (value instanceof Instant instant) {
+      return InstantText.of(instant);
     } else if (value instanceof URL url) {
       // Its toString() would ask a handler, which may be anybody's.
       return url.getProtocol()

@@ -2,7 +2,6 @@ package dev.rootcause.agent.internal.values;
 
 import dev.rootcause.agent.internal.caught.OwnThreads;
 import dev.rootcause.agent.internal.weave.JvmFlags;
-import dev.rootcause.internal.door.GuardDoor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +23,9 @@ public final class Preparation {
   public static void start(Runnable rehearsals) {
     await();
     Thread thread = OwnThreads.of("rootcause-start", rehearsals);
+    // A security manager that the program has just set may keep any further class from loading.
     thread.setUncaughtExceptionHandler(
-        (same, e) -> GuardDoor.warnOnce("start", "Entries may lack the block: " + e, null));
+        (same, e) -> System.err.println("rootcause: Entries may lack the block: " + e));
     running = thread;
     thread.start();
     if (Runtime.getRuntime().maxMemory() < LARGE_HEAP_BYTES || JvmFlags.limitsMetaspace()) {

@@ -3,7 +3,6 @@ package dev.rootcause.agent.internal.values;
 import dev.rootcause.agent.internal.caught.Threads;
 import dev.rootcause.agent.internal.weave.Site;
 import dev.rootcause.internal.door.OutputDoor;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +26,7 @@ public final class ValueRehearsal {
   /** Leaves the entry in no count and no log. */
   @SuppressWarnings({"JavaUtilDate", "JdkObsolete"})
   public static void run(Recorder recorder) {
+    // No BigDecimal: on JDK 25 the first one fixes the size of the common ForkJoinPool.
     Object[] samples = {
       recorder,
       "a=1 --b c http://d:e@f/?g=h 'i'\t dXNlcjpwYXNz",
@@ -34,7 +34,6 @@ public final class ValueRehearsal {
       0.1f,
       1L << 40,
       'c',
-      new BigDecimal("1.5"),
       Instant.EPOCH,
       new java.util.Date(0),
       new StringBuffer(),

@@ -65,8 +65,7 @@ public record Variable(String name, int slot, Type type, int from, int to) {
         all.add(new Variable(name == null ? "arg" + i : name, slot, types[i], 0, code.size()));
       }
     }
-    all.sort(Comparator.comparingInt(Variable::slot));
-    return all;
+    return Sorting.byRank(all, Variable::slot);
   }
 
   private static boolean isWritten(String name) {
