@@ -174,7 +174,8 @@ final class ValueBudget {
         : shorterTexts
             .computeIfAbsent(claim.variable.value(), any -> new HashMap<>(4))
             .computeIfAbsent(
-                width, any -> ValueWriter.of(Shorter.within(claim.variable.value(), width)));
+                width,
+                any -> ValueWriter.of(Shorter.within(claim.variable.value(), claim.whole, width)));
   }
 
   /** Whether it is a long list that the line has not used, or whose item stands before it. */

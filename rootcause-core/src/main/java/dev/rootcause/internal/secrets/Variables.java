@@ -25,6 +25,10 @@ public final class Variables {
   private static final Memo<String> SUBJECTS =
       new Memo<>(method -> method.replaceFirst("^(set|with)(?=\\p{Lu})", ""));
 
+  private static final Memo<String> SIMPLE_NAMES =
+      new Memo<>(
+          type -> type.substring(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1));
+
   private final Redactor redactor;
   private final VariableNames names;
   private final KnownSecrets secrets = new KnownSecrets();
@@ -107,10 +111,7 @@ public final class Variables {
   private void hideByMethod(ValueRow.Frame row, List<Variable> shown) {
     String method = row.frame().getMethodName();
     String subject = SUBJECTS.apply(method);
-    String owner = row.frame().getClassName();
-    boolean byType =
-        names.isSecretType(
-            owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1));
+    boolean byType = names.isSecretType(SIMPLE_NAMES.apply(row.frame().getClassName()));
     if (!byType && !names.isSecret(subject)) {
       return;
     }

@@ -25,6 +25,13 @@ public final class Shorter {
     SAYS_LITTLE
   }
 
+  /** Measuring a value means writing it, so its length is passed along with it. */
+  private record Sized(Value value, int length) {
+    static Sized of(Value value) {
+      return new Sized(value, ValueWriter.of(value).length());
+    }
+  }
+
   private Shorter() {}
 
   /** Its class, or the number of its items. */
@@ -36,6 +43,29 @@ public final class Shorter {
 
   /** The value in about so many characters. */
   public static Value within(Value value, int width) {
+    return within(Sized.of(value), width).value;
+  }
+
+  /** The same for a value whose whole text is at hand. */
+  public static Value within(Value value, String whole, int width) {
+    return within(new Sized(value, whole.length()), width).value;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static Sized within(Sized whole, int width) {
+    if (!(whole.value instanceof Value.Group group)) {
+      Value cut = cut(whole.value, width);
+      return cut == whole.value ? whole : Sized.of(cut);
+    }
+    if (whole.length <= width) {
+      return whole;
+    }
+    Sized shorter =
+        Sized.of(group.shape() == Value.Shape.OBJECT ? fields(group, width) : items(group, width));
+    return shorter.length < whole.length ? shorter : whole;
+  }
+
+  private static Value cut(Value value, int width) {
     int kept = Math.max(NARROWEST_TEXT, width - MARK);
     if (value instanceof Value.Text text && text.text().length() > kept + MARK) {
       return new Value.Text(Text.cut(text.text(), kept));
@@ -47,16 +77,7 @@ public final class Shorter {
       return new Value.Start(
           start.text().substring(0, Text.boundary(start.text(), kept)), start.length());
     }
-    if (value instanceof Value.Group group && lengthOf(group) > width) {
-      Value shorter =
-          group.shape() == Value.Shape.OBJECT ? fields(group, width) : items(group, width);
-      return lengthOf(shorter) < lengthOf(group) ? shorter : group;
-    }
     return value;
-  }
-
-  private static int lengthOf(Value value) {
-    return ValueWriter.of(value).length();
   }
 
   private static int roomIn(Value.Group group, int width) {
@@ -68,12 +89,17 @@ public final class Shorter {
     List<Variable> members = group.members();
     Variable[] kept = new Variable[members.size()];
     int room = roomIn(group, width);
-    List<Turn> turns = members.stream().map(Shorter::turnOf).toList();
+    Sized[] wholes = new Sized[kept.length];
+    Turn[] turns = new Turn[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      wholes[i] = Sized.of(members.get(i).value());
+      turns[i] = turnOf(members.get(i), wholes[i].length);
+    }
     for (Turn turn : Turn.values()) {
       for (int i = 0; i < kept.length; i++) {
         Variable member = members.get(i);
         // Once something has to go, the class of a service goes too.
-        if (turns.get(i) != turn
+        if (turns[i] != turn
             || (turn == Turn.SAYS_LITTLE && !(member.value() instanceof Value.Constant))) {
           continue;
         }
@@ -81,19 +107,20 @@ public final class Shorter {
             members.size() == 1 || turn == Turn.USED
                 ? room
                 : Math.max(room / 2, Math.min(room, SHORT));
-        Value value = within(member.value(), share - member.name().length());
-        int length = member.name().length() + lengthOf(value) + "=, ".length();
+        Sized shown = within(wholes[i], share - member.name().length());
+        int length = member.name().length() + shown.length + "=, ".length();
         if (length <= room || (turn == Turn.USED && room > 0)) {
-          kept[i] = member.with(value);
+          kept[i] = member.with(shown.value);
           room -= length;
         }
       }
     }
-    List<Variable> all = Arrays.stream(kept).filter(Objects::nonNull).toList();
+    List<Variable> all = new ArrayList<>(Arrays.asList(kept));
+    all.removeIf(Objects::isNull);
     return all.isEmpty() ? closed(group) : group.with(all);
   }
 
-  private static Turn turnOf(Variable field) {
+  private static Turn turnOf(Variable field, int length) {
     Value value = field.value();
     if (field.isUsed()) {
       return Turn.USED;
@@ -101,7 +128,7 @@ public final class Shorter {
     if (saysLittle(value)) {
       return Turn.SAYS_LITTLE;
     }
-    return value instanceof Value.Group || lengthOf(value) > SHORT
+    return value instanceof Value.Group || length > SHORT
         ? Turn.LONG_OR_NESTED
         : Turn.SHORT_AND_PLAIN;
   }
@@ -115,9 +142,16 @@ public final class Shorter {
       // A masked text is a summary too.
       return !summary.text().contains("#");
     }
-    // A map's keys say something, whatever they stand for.
-    return value instanceof Value.Group group
-        && group.members().stream().allMatch(each -> !group.isMap() && saysLittle(each.value()));
+    if (!(value instanceof Value.Group group)) {
+      return false;
+    }
+    for (Variable member : group.members()) {
+      // A map's keys say something, whatever they stand for.
+      if (group.isMap() || !saysLittle(member.value())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The first ones, as long as they fit. */
@@ -127,12 +161,12 @@ public final class Shorter {
     for (Variable member : group.members()) {
       int share =
           Math.max(room / Math.min(3, group.members().size() - kept.size()), Math.min(room, SHORT));
-      Value value = within(member.value(), share - member.name().length());
-      room -= member.name().length() + lengthOf(value) + ", ".length();
+      Sized shown = within(Sized.of(member.value()), share - member.name().length());
+      room -= member.name().length() + shown.length + ", ".length();
       if (room < 0) {
         break;
       }
-      kept.add(member.with(value));
+      kept.add(member.with(shown.value));
     }
     return kept.isEmpty() ? closed(group) : group.with(kept);
   }

@@ -7,12 +7,14 @@ import java.util.List;
 public final class ValueWriter {
   private static final String HIDDEN = "[redacted]";
 
-  private final StringBuilder out = new StringBuilder(48);
+  private final StringBuilder out;
 
-  private ValueWriter() {}
+  private ValueWriter(int capacity) {
+    out = new StringBuilder(capacity);
+  }
 
   public static String of(Value value) {
-    return new ValueWriter().value(value).out.toString();
+    return new ValueWriter(value instanceof Value.Group ? 256 : 32).value(value).out.toString();
   }
 
   /** As {@code name=value}, given the text of the value. */
@@ -24,7 +26,7 @@ public final class ValueWriter {
 
   /** A map's key, in quotes if it needs them. */
   public static String key(String name) {
-    ValueWriter writer = new ValueWriter();
+    ValueWriter writer = new ValueWriter(name.length() + 2);
     return (isPlainKey(name) ? writer.bare(name) : writer.quoted(name)).out.toString();
   }
 
