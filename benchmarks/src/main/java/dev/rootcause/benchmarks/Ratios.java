@@ -52,9 +52,8 @@ public final class Ratios {
       for (List<Row> rows : byBaseline.values()) {
         measure(rows, keep);
       }
-      if (!compares) {
-        Services.run(WANTED).forEach((title, ratio) -> keep.accept(title, new Measured(ratio, "")));
-      }
+      Services.run(WANTED, CHECKOUT)
+          .forEach((title, ratio) -> keep.accept(title, new Measured(ratio, "")));
     }
     System.out.println(
         "\n| Row | Median | Least | Most | Work / baseline |\n|---|---|---|---|---|");

@@ -23,14 +23,17 @@ final class Services {
           "tree/without",
           "samplerOff/with",
           "agent/without",
-          "file/without");
+          "file/without",
+          "with/earlierWith",
+          "agent/earlierAgent");
 
   private Services() {}
 
-  /** Returns the ratios of throughput, by title. */
-  static Map<String, Double> run(Predicate<String> wanted) throws IOException, RunnerException {
+  /** Returns the ratios of throughput, by title. Takes another release's checkout, or nothing. */
+  static Map<String, Double> run(Predicate<String> wanted, String earlier)
+      throws IOException, RunnerException {
     Map<String, Double> ratios = new LinkedHashMap<>();
-    if (wanted.test("JDK server")) {
+    if (wanted.test("JDK server") && earlier.isEmpty()) {
       run("JDK server", new OptionsBuilder().include("HttpBenchmark"), ratios);
     }
     for (String kind : List.of("page", "json", "fresh")) {
@@ -39,7 +42,7 @@ final class Services {
           ChainedOptionsBuilder options =
               new OptionsBuilder()
                   .include("ShopBenchmark")
-                  .jvmArgsAppend(shops.start(kind))
+                  .jvmArgsAppend(shops.start(kind, earlier))
                   .param("work", Shops.worksOf(kind).toArray(String[]::new));
           if (kind.equals("fresh")) {
             // Each of its five forms then fails for about 15 seconds before the measurement.
@@ -61,7 +64,7 @@ final class Services {
         String[] forms = pair.split("/", -1);
         Result<?> form = run.getSecondaryResults().get(forms[0]);
         Result<?> baseline = run.getSecondaryResults().get(forms[1]);
-        if (form != null && baseline != null && form.getScore() > 0) {
+        if (form != null && baseline != null && form.getScore() * baseline.getScore() > 0) {
           ratios.put(
               "%s, %s=%s, %s".formatted(title, key, run.getParams().getParam(key), pair),
               baseline.getScore() / form.getScore());

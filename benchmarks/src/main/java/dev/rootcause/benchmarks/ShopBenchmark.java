@@ -47,6 +47,8 @@ public class ShopBenchmark extends Defaults {
     turns.twin += turn("twin");
     turns.agent += turn("agent");
     turns.file += turn("file");
+    turns.earlierWith += turn("earlierWith");
+    turns.earlierAgent += turn("earlierAgent");
     if (work.equals("failing")) {
       turns.tree += turn("tree");
     } else if (work.equals("fine")) {

@@ -32,12 +32,12 @@ final class Shops implements AutoCloseable {
    * Takes {@code page}, {@code json}, or {@code fresh} for the latter with no warming. Returns the
    * options that tell the benchmark the ports.
    */
-  String[] start(String work) throws IOException {
-    List<String> all = unpack(SHOP);
+  String[] start(String work, String earlier) throws IOException {
+    List<String> all = unpack(SHOP, "target/shops");
     if (work.equals("page")) {
       // The clinic has no tracing, so it borrows the shop's jars.
       List<String> shops = all.subList(1, all.size());
-      all = unpack(CLINIC);
+      all = unpack(CLINIC, "target/shops");
       Set<Path> own =
           all.stream().map(jar -> Path.of(jar).getFileName()).collect(Collectors.toSet());
       all.addAll(
@@ -52,15 +52,25 @@ final class Shops implements AutoCloseable {
     List<String> bare =
         all.stream().filter(jar -> !jar.matches(".*/rootcause-(?!core)[^/]*")).toList();
     String main = mainOf(work.equals("page") ? CLINIC : SHOP);
-    launch("without", bare, main);
-    // No two JVMs compile alike. This one shows by how much.
-    launch("twin", bare, main);
     launch("with", all, main);
     launch("agent", bare, main, ValuesBenchmark.AGENT);
-    launch("file", bare, main, ValuesBenchmark.AGENT, ValuesBenchmark.FILE);
-    if (work.equals("json")) {
-      launch("tree", all, main, "-Drootcause.logs=tree");
-      launch("samplerOff", all, main, "-Drootcause.sampler=off");
+    if (earlier.isEmpty()) {
+      launch("without", bare, main);
+      // No two JVMs compile alike. This one shows by how much.
+      launch("twin", bare, main);
+      launch("file", bare, main, ValuesBenchmark.AGENT, ValuesBenchmark.FILE);
+      if (work.equals("json")) {
+        launch("tree", all, main, "-Drootcause.logs=tree");
+        launch("samplerOff", all, main, "-Drootcause.sampler=off");
+      }
+    } else {
+      List<String> theirs = unpack(SHOP.replace("..", earlier), "target/earlier-shops");
+      launch("earlierWith", withOurJarsOf(theirs, all), main);
+      launch(
+          "earlierAgent",
+          withOurJarsOf(theirs, bare),
+          main,
+          ValuesBenchmark.AGENT.replace("..", earlier));
     }
     List<String> works = work.equals("fresh") ? List.of() : worksOf(work);
     processes.keySet().stream()
@@ -73,6 +83,19 @@ final class Shops implements AutoCloseable {
     return ports.toArray(String[]::new);
   }
 
+  /** The class path, with each jar of Rootcause's taken from another release's. */
+  private static List<String> withOurJarsOf(List<String> release, List<String> classPath) {
+    Map<String, String> byArtifact = new HashMap<>();
+    release.stream()
+        .filter(jar -> artifactOf(jar).startsWith("rootcause-"))
+        .forEach(jar -> byArtifact.put(artifactOf(jar), jar));
+    return classPath.stream().map(jar -> byArtifact.getOrDefault(artifactOf(jar), jar)).toList();
+  }
+
+  private static String artifactOf(String jar) {
+    return jar.replaceAll(".*/|-\\d[^/]*$", "");
+  }
+
   static List<String> worksOf(String kind) {
     return switch (kind) {
       case "page" -> List.of("page", "pageForTwo");
@@ -82,8 +105,8 @@ final class Shops implements AutoCloseable {
   }
 
   /** Returns the class path, which starts with the application's own classes. */
-  private static List<String> unpack(String fatJar) throws IOException {
-    Path folder = Path.of("target/shops").resolve(Path.of(fatJar).getFileName()).toAbsolutePath();
+  private static List<String> unpack(String fatJar, String into) throws IOException {
+    Path folder = Path.of(into).resolve(Path.of(fatJar).getFileName()).toAbsolutePath();
     List<String> all = new ArrayList<>(List.of(folder.resolve("BOOT-INF/classes").toString()));
     try (JarFile jar = new JarFile(fatJar)) {
       for (JarEntry entry :

@@ -20,9 +20,11 @@ public class Turns {
   public long samplerOff;
   public long agent;
   public long file;
+  public long earlierWith;
+  public long earlierAgent;
 
   @Setup(Level.Iteration)
   public void reset() {
-    without = twin = with = tree = samplerOff = agent = file = 0;
+    without = twin = with = tree = samplerOff = agent = file = earlierWith = earlierAgent = 0;
   }
 }

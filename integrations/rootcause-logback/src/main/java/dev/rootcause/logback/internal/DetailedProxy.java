@@ -22,9 +22,6 @@ final class DetailedProxy extends ThrowableProxy {
 
   private static final boolean KNOWS_CYCLES = has("isCyclic");
 
-  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack, and is never thrown.
-  private static final Nothing NOTHING = new Nothing();
-
   private final ThrowableProxy original;
   private final LoggedFailure failure;
   private final @Nullable String tree;
@@ -38,7 +35,8 @@ final class DetailedProxy extends ThrowableProxy {
 
   /** Takes whether it is the logged exception or one of its causes. */
   private DetailedProxy(ThrowableProxy original, LoggedFailure failure, boolean inChain) {
-    super(NOTHING);
+    // Threads would wait for one that they shared, since its methods are synchronized.
+    super(new Nothing());
     this.original = original;
     this.failure = failure;
     this.folded = failure.isFolded();
