@@ -53,6 +53,9 @@ final class Budget {
     /** It counts as rare 16 times, and then once in ten seconds. */
     final Allowance rare = new Allowance(16, 0.1);
 
+    /** How often its stack is read while it is common. */
+    final Allowance commonReads = new Allowance(ENTRIES_AT_ONCE, ENTRIES_PER_SECOND);
+
     int sinceEntry = BETWEEN_ENTRIES;
     long lastMillis;
     boolean wasRefused;
@@ -98,6 +101,20 @@ final class Budget {
       failure.wasRefused = true;
     }
     return grant;
+  }
+
+  /** The same for reading its stack, which takes far longer than the bytes that it gives. */
+  @Nullable Grant grantToRead(Throwable exception) {
+    Grant grant = grant(exception);
+    if (grant != Grant.COMMON) {
+      return grant;
+    }
+    Failure failure = failureOf(exception);
+    if (failure.commonReads.takeOne(clock.getAsLong())) {
+      return grant;
+    }
+    failure.wasRefused = true;
+    return null;
   }
 
   private @Nullable Grant grant(Throwable exception, Failure failure, boolean isNew, long now) {

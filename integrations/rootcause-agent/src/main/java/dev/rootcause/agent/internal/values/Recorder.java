@@ -85,7 +85,7 @@ public final class Recorder implements Listener {
 
   private void note(Throwable exception, StackReader reader, @Nullable String traceId) {
     // The exception is locked now, so asking for its identity hash is slow. A refusal needs none.
-    Budget.Grant grant = budget.grant(exception);
+    Budget.Grant grant = budget.grantToRead(exception);
     // Its values are those of its first stack, even if it fills in another.
     if (grant != null && recordings.of(exception) == null && noted.grantOf(exception) == null) {
       noted.note(exception, reader, grant, traceId);

@@ -40,6 +40,22 @@ class BudgetTest {
     return IntStream.range(0, count).filter(i -> record(made(1, i % ways))).count();
   }
 
+  private long reads(int count, int way) {
+    return IntStream.range(0, count).filter(i -> budget.grantToRead(made(1, way)) != null).count();
+  }
+
+  @Test
+  void commonStack_isReadTenTimesASecondUntilItIsShown_andLeavesOthersTheirs() {
+    assertThat(reads(5_000, 1)).isBetween(256L, 280L);
+    millis += 1_000;
+    assertThat(reads(5_000, 1)).isBetween(10L, 11L);
+    assertThat(record(made(1, 1))).isTrue();
+    assertThat(reads(200, 2)).isEqualTo(200);
+
+    assertThat(budget.shown(made(1, 1), false, true)).as("it was refused").isTrue();
+    assertThat(reads(200, 1)).isEqualTo(200);
+  }
+
   @Test
   void unseenExceptions_shareOneBudgetHoweverManyStacksTheyHave() {
     assertThat(swallow(50_000, 20) * BYTES).isBetween(16L << 20, 24L << 20);
