@@ -81,6 +81,7 @@ public final class Fingerprint {
     List<String> methods = methods(node, filter).toList();
     if (node.type().equals(StackOverflowError.class.getName())) {
       // The stack may run out anywhere in the cycle, or in anything that it calls.
+      // This runs at start-up, where a sort would fix java.util.Arrays.useLegacyMergeSort.
       Set<String> once = new HashSet<>();
       methods =
           List.copyOf(new TreeSet<>(methods.stream().filter(method -> !once.add(method)).toList()));

@@ -194,14 +194,7 @@ public final class SpanTracker implements SpanLookup {
   @Override
   public @Nullable List<Step> steps(String traceId, String spanId) {
     Ancestry link = SPANS.find(traceId, spanId);
-    if (link == null) {
-      return null;
-    }
-    List<Step> steps = new ArrayList<>();
-    for (Steps.Taken taken : link.steps()) {
-      steps.add(taken.read());
-    }
-    return steps;
+    return link == null ? null : link.steps().stream().map(Steps.Taken::read).toList();
   }
 
   @Override

@@ -87,37 +87,37 @@ final class Budget {
 
   /** Null if it is to have no values. */
   @Nullable Grant grant(Throwable exception) {
+    return isUnlimited ? Grant.CERTAIN : grant(exception, failureOf(exception), clock.getAsLong());
+  }
+
+  /** The same for reading its stack, which takes far longer than the bytes that it gives. */
+  @Nullable Grant grantToRead(Throwable exception) {
     if (isUnlimited) {
       return Grant.CERTAIN;
     }
     long now = clock.getAsLong();
     Failure failure = failureOf(exception);
+    Grant grant = grant(exception, failure, now);
+    if (grant == Grant.COMMON && !failure.commonReads.takeOne(now)) {
+      failure.wasRefused = true;
+      return null;
+    }
+    return grant;
+  }
+
+  private @Nullable Grant grant(Throwable exception, Failure failure, long now) {
     boolean isNew = failure.lastMillis == 0;
     if (failure.lastMillis != now) {
       failure.lastMillis = now;
     }
-    Grant grant = failure.logEntries.hasOne(now) ? grant(exception, failure, isNew, now) : null;
+    Grant grant = failure.logEntries.hasOne(now) ? choose(exception, failure, isNew, now) : null;
     if (grant == null && !failure.wasRefused) {
       failure.wasRefused = true;
     }
     return grant;
   }
 
-  /** The same for reading its stack, which takes far longer than the bytes that it gives. */
-  @Nullable Grant grantToRead(Throwable exception) {
-    Grant grant = grant(exception);
-    if (grant != Grant.COMMON) {
-      return grant;
-    }
-    Failure failure = failureOf(exception);
-    if (failure.commonReads.takeOne(clock.getAsLong())) {
-      return grant;
-    }
-    failure.wasRefused = true;
-    return null;
-  }
-
-  private @Nullable Grant grant(Throwable exception, Failure failure, boolean isNew, long now) {
+  private @Nullable Grant choose(Throwable exception, Failure failure, boolean isNew, long now) {
     if (failure.sinceEntry < BETWEEN_ENTRIES) {
       if (failure.sinceEntry++ == 0) {
         return Grant.CERTAIN;
